@@ -13,7 +13,11 @@ internal sealed class ImpactCommand : AttackCommand
         + "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
 
     public ImpactCommand()
-        : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact") => AddSharedFlags();
+        : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact")
+    {
+        AddSharedFlags();
+        Add(AnalysisFlags.Delivery);
+    }
 
     public override IReadOnlyList<string> Examples =>
     [

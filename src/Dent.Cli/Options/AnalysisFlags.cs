@@ -17,6 +17,10 @@ internal sealed class AnalysisFlags
     public Option<string?> Environment { get; } = Flag.Value(
         "--environment", "shared|hidden", "Whether both runs face the same inputs (shared, the default) or a tick hides them");
 
+    /// <summary>Is not among those of <see cref="AddTo"/>, since only a command that takes an attack has it.</summary>
+    public Option<string?> Delivery { get; } = Flag.Value(
+        "--delivery", "offered|forced", "Whether the system may pass the attack by (offered, the default) or the attack wins its races");
+
     public Option<string?> Horizon { get; } = Flag.Value("--horizon", "K", "Judge slots 1..K only, in place of all time");
 
     public Option<string?> Precision { get; } = Flag.Value("--precision", "E", "Accept a proven interval no wider than E in place of the exact value");
@@ -37,6 +41,7 @@ internal sealed class AnalysisFlags
     public AnalysisOptions Read(ParseResult arguments) => new()
     {
         HideEnvironment = arguments.Choice(Environment, "shared", "hidden") == "hidden",
+        Delivery = arguments.Choice(Delivery, "offered", "forced") == "forced" ? Analysis.Delivery.Forced : Analysis.Delivery.Offered,
         Horizon = arguments.Whole(Horizon, 1, MostSlots),
         Precision = arguments.Number(Precision, "a number above 0 and at most 1, such as 1e-9", value => value.Sign > 0 && value <= 1),
         MaxStates = arguments.Whole(MaxStates, 1),

@@ -13,6 +13,13 @@ public sealed record AnalysisOptions
     /// </summary>
     public bool HideEnvironment { get; init; }
 
+    /// <summary>For an attack: whether it wins its races against the system. This is <c>--delivery</c>.</summary>
+    public Delivery Delivery
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Delivery));
+    }
+
     /// <summary>Judges only this many slots.</summary>
     public int? Horizon { get; init => field = value is null or > 0 ? value : throw NotPositive(nameof(Horizon)); }
 

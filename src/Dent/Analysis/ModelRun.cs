@@ -39,8 +39,11 @@ internal sealed class ModelRun
         }
     }
 
-    public Network Attacked(ProcessExpression system, ProcessExpression? attack) =>
-        Guard(() => Network.Of(Universe, system.Definition, attack?.Definition, options.HideEnvironment));
+    public Network Attacked(ProcessExpression system, ProcessExpression? attack) => Guard(() =>
+    {
+        var network = Network.Of(Universe, system.Definition, attack?.Definition, options.HideEnvironment);
+        return attack is not null && options.Delivery == Delivery.Forced ? network.Forced() : network;
+    });
 
     /// <summary>The network with the physics that the options say to follow.</summary>
     public Network Narrowed(Network network) => options.Reduce ? Guard(network.WithRelevantPhysics) : network;

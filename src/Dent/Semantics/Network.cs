@@ -37,8 +37,14 @@ internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, I
     /// <summary>Whether the initial values break an invariant.</summary>
     public bool StartsDead { get; } = !InitialValues.Check(Universe);
 
+    /// <summary>Whether the attack wins its races, by the rules of <see cref="Rules.Precedence"/>.</summary>
+    public bool IsForced => SystemPorts is not null;
+
     /// <summary>The physics to follow, or null for all of it.</summary>
     public Slice? Slice { get; init; }
+
+    // Under forced delivery, the devices of the whole system. A part keeps them, so that it bars the same handshakes.
+    private HashSet<int>? SystemPorts { get; init; }
 
     /// <summary>The honest system and then, if there is an attack, the attacked one.</summary>
     public static Network Of(Universe universe, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment) =>
@@ -46,6 +52,17 @@ internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, I
 
     public static Network Between(Universe universe, ProcessDefinition left, ProcessDefinition right, bool hideEnvironment) =>
         new(universe, [FrameOf(universe, left, null), FrameOf(universe, right, null)], [new(0, false), new(1, false)], hideEnvironment);
+
+    /// <summary>The same system and attack under forced delivery.</summary>
+    public Network Forced()
+    {
+        var leaves = Frames[0].Components.Where(component => !component.IsAttack).SelectMany(component => component.Term.Leaves());
+        var uses = leaves.Distinct().SelectMany(leaf => Footprint.Of(leaf, thisSlotOnly: false, Universe));
+        return this with { SystemPorts = [.. uses.Select(use => use.Port)] };
+    }
+
+    /// <summary>Under forced delivery, whether some process of the system has an action on the device.</summary>
+    public bool SystemUses(int port) => SystemPorts!.Contains(port);
 
     /// <summary>
     /// Leaves out the physics that nothing reads, observes or constrains. Both sides face the same choices of a dropped

@@ -26,7 +26,7 @@ internal static class Clusters
     /// <summary>Null if there are too few, or if an invariant could stop all of them at once.</summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
-        if (network is not { Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
+        if (network is not { IsForced: false, Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
         {
             return null;
         }

@@ -44,7 +44,10 @@ internal sealed class Reducer
     {
         this.layout = layout;
         universe = layout.Network.Universe;
-        receivers = [.. layout.Network.Frames.Select(frame => reductions.HasFlag(Reductions.TakeHandshakes) ? Undisturbed(frame) : [])];
+
+        // Under forced delivery a handshake may make a step of the attack urgent, and so hold others back.
+        var takesHandshakes = reductions.HasFlag(Reductions.TakeHandshakes) && !layout.Network.IsForced;
+        receivers = [.. layout.Network.Frames.Select(frame => takesHandshakes ? Undisturbed(frame) : [])];
         var world = layout.World;
         forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(world.Watched).Select(world.FieldOf)] : [];
         sensorsReadInputs = forgettableFields.Length > 0

@@ -31,6 +31,8 @@ internal sealed class Layout
 
     public static int FrameIndex(ReadOnlySpan<int> state) => state[0] - 1;
 
+    public Frame FrameOf(ReadOnlySpan<int> state) => Network.Frames[FrameIndex(state)];
+
     public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Universe.Terms[state[FirstComponent + component]];
 
     public int[] Initial(Start start)

@@ -18,6 +18,7 @@ internal sealed class Stepper
         processes = universe.Processes;
         Layout = new Layout(network);
         Labels = new LabelTable(Layout.World, universe);
+        Precedence = new Precedence(Layout);
         Reducer = new Reducer(Layout, reductions);
         Time = new TimeRules(Layout, Labels, Reducer);
     }
@@ -25,6 +26,8 @@ internal sealed class Stepper
     public Layout Layout { get; }
 
     public LabelTable Labels { get; }
+
+    public Precedence Precedence { get; }
 
     public Reducer Reducer { get; }
 
@@ -51,26 +54,14 @@ internal sealed class Stepper
         }
 
         var (firstStep, firstOutcome) = (into.Count, into.OutcomeCount);
-        into.Actors.Clear();
-        for (var component = 0; component < Layout.ComponentCount; component++)
-        {
-            var term = Layout.TermOf(state, component);
-            foreach (var offer in term.Offers)
-            {
-                into.Actors.Add(new(component, offer));
-            }
-
-            foreach (var (sender, receiver, isTampered) in term.Handshakes)
-            {
-                AddHandshakes(state, new(component, sender), new(component, receiver), isTampered, into);
-            }
-        }
-
+        GatherActors(state, into.Actors);
+        var turn = Precedence.Highest(state, into.Actors);
+        AddPrivateHandshakes(state, turn, into);
         foreach (var actor in into.Actors)
         {
             if (actor.Offer.Direction != Direction.Tamper)
             {
-                AddActions(state, actor, into);
+                AddActions(state, actor, turn, into);
             }
         }
 
@@ -88,7 +79,31 @@ internal sealed class Stepper
         return timeMayPass;
     }
 
-    private void AddActions(ReadOnlySpan<int> state, Actor actor, StepBuffer into)
+    private void GatherActors(ReadOnlySpan<int> state, List<Actor> actors)
+    {
+        actors.Clear();
+        for (var component = 0; component < Layout.ComponentCount; component++)
+        {
+            foreach (var offer in Layout.TermOf(state, component).Offers)
+            {
+                actors.Add(new(component, offer));
+            }
+        }
+    }
+
+    private void AddPrivateHandshakes(ReadOnlySpan<int> state, Rank turn, StepBuffer into)
+    {
+        for (var component = 0; component < Layout.ComponentCount; component++)
+        {
+            foreach (var (sender, receiver, isTampered) in Layout.TermOf(state, component).Handshakes)
+            {
+                var variants = new Variants(Precedence.OfPrivateHandshake(component) == turn, isTampered);
+                AddHandshakes(state, new(component, sender), new(component, receiver), variants, into);
+            }
+        }
+    }
+
+    private void AddActions(ReadOnlySpan<int> state, Actor actor, Rank turn, StepBuffer into)
     {
         var (port, direction, _, _) = actor.Offer;
         var kind = universe.Ports[port].Kind;
@@ -102,30 +117,42 @@ internal sealed class Stepper
         {
             if (direction == Direction.Send && other.Offer.Port == port && other.Offer.Direction == Direction.Receive)
             {
-                AddHandshakes(state, actor, other, isTampered && kind == DeviceKind.Channel, into);
+                var rank = Precedence.OfHandshake(actor, other);
+                var isChangeable = isTampered && kind == DeviceKind.Channel && rank != Rank.Barred;
+                AddHandshakes(state, actor, other, new Variants(rank == turn, isChangeable), into);
             }
         }
 
         switch (kind, direction)
         {
-            case (DeviceKind.Channel, _) when !Layout.Network.Frames[Layout.FrameIndex(state)].Hidden.Hides(port):
+            case (DeviceKind.Channel, _) when turn != Rank.Urgent && !Layout.FrameOf(state).Hidden.Hides(port):
                 AddVisible(state, actor, into);
                 break;
             case (DeviceKind.Sensor, Direction.Receive):
-                AddReadings(state, actor, isTampered, into);
+                AddReadings(state, actor, new Variants(Precedence.OfAccess(actor) == turn, isTampered), into);
                 break;
             case (DeviceKind.Actuator, Direction.Send):
-                AddWrites(state, actor, isTampered, into);
+                AddWrites(state, actor, new Variants(Precedence.OfAccess(actor) == turn, isTampered), into);
                 break;
         }
     }
 
-    private void AddHandshakes(ReadOnlySpan<int> state, Actor sender, Actor receiver, bool isTampered, StepBuffer into)
+    private void AddHandshakes(ReadOnlySpan<int> state, Actor sender, Actor receiver, Variants variants, StepBuffer into)
     {
+        if (!variants.Any)
+        {
+            return;
+        }
+
         var sent = processes.Sent(sender.Offer.Leaf);
         var senderChange = new Change(sender.Offer.Position, processes.After(sender.Offer.Leaf, sent));
-        for (var (value, end) = Values(sender, sent, isTampered); value < end; value++)
+        for (var (value, end) = Values(sender, sent, variants.Tampered); value < end; value++)
         {
+            if (value == sent && !variants.Genuine)
+            {
+                continue;
+            }
+
             into.Begin(new Step(StepKind.Handshake, Systems.Labels.Tau, sender, value, receiver, value != sent));
             var next = into.Add(state, DistributionTable.Certain, value);
             var receiverChange = new Change(receiver.Offer.Position, processes.After(receiver.Offer.Leaf, value));
@@ -151,27 +178,35 @@ internal sealed class Stepper
         }
     }
 
-    private void AddReadings(ReadOnlySpan<int> state, Actor reader, bool isTampered, StepBuffer into)
+    private void AddReadings(ReadOnlySpan<int> state, Actor reader, Variants variants, StepBuffer into)
     {
-        into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, 0));
-        foreach (var draw in Layout.World.Read(reader.Offer.Port, state))
+        if (variants.Genuine)
         {
-            Advance(into.Add(state, draw.ProbabilityId, draw.Index), reader, draw.Index);
+            into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, 0));
+            foreach (var draw in Layout.World.Read(reader.Offer.Port, state))
+            {
+                Advance(into.Add(state, draw.ProbabilityId, draw.Index), reader, draw.Index);
+            }
         }
 
-        for (var value = 0; isTampered && value < universe.Ports[reader.Offer.Port].ValueCount; value++)
+        for (var value = 0; variants.Tampered && value < universe.Ports[reader.Offer.Port].ValueCount; value++)
         {
             into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, value, IsTampered: true));
             Advance(into.Add(state, DistributionTable.Certain, value), reader, value);
         }
     }
 
-    private void AddWrites(ReadOnlySpan<int> state, Actor writer, bool isTampered, StepBuffer into)
+    private void AddWrites(ReadOnlySpan<int> state, Actor writer, Variants variants, StepBuffer into)
     {
+        if (!variants.Any)
+        {
+            return;
+        }
+
         var (port, _, leaf, _) = writer.Offer;
         var world = Layout.World;
         var sent = processes.TrySent(leaf);
-        if (sent < 0)
+        if (sent < 0 && variants.Genuine)
         {
             // A value outside the type is no fault if it breaks an invariant; otherwise this throws.
             Dictionary<int, Rational> stray = new() { [port] = processes.RawSent(leaf) };
@@ -181,8 +216,13 @@ internal sealed class Stepper
             into.Kill(world, stray);
         }
 
-        for (var (value, end) = Values(writer, sent, isTampered); value >= 0 && value < end; value++)
+        for (var (value, end) = Values(writer, sent, variants.Tampered); value >= 0 && value < end; value++)
         {
+            if (value == sent && !variants.Genuine)
+            {
+                continue;
+            }
+
             into.Begin(new Step(StepKind.Write, Systems.Labels.Tau, writer, value, IsTampered: value != sent));
             var next = into.Add(state, DistributionTable.Certain, value);
             if (world.Follows(port))
@@ -209,4 +249,10 @@ internal sealed class Stepper
 
     private void Apply(Span<int> state, int component, Change first, Change second = default) =>
         state[Layout.FirstComponent + component] = processes.Replace(Layout.TermOf(state, component), first, second).Id;
+
+    /// <summary>Which forms of a step may happen now: the one that is written, and those with a value from <c>AnyValue</c>.</summary>
+    private readonly record struct Variants(bool Genuine, bool Tampered)
+    {
+        public bool Any => Genuine || Tampered;
+    }
 }
