@@ -22,6 +22,8 @@ internal readonly record struct Approximate(double Value) : IScalar<Approximate>
 
     public static Approximate From(Rational value) => new(value.ToDouble());
 
+    public static double Estimate(Approximate value) => value.Value;
+
     public static bool Below(Approximate left, Approximate right) => left.Value < right.Value - Noise;
 
     public static bool IsSafePivot(Approximate value) => value.Value > AccumulatedNoise;

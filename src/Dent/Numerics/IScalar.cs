@@ -27,6 +27,9 @@ internal interface IScalar<T> : IField<T>
 
     static abstract T From(Rational value);
 
+    /// <summary>A double near the value, for proposals only.</summary>
+    static abstract double Estimate(T value);
+
     /// <summary>Whether <paramref name="left"/> is smaller by more than rounding can explain.</summary>
     static abstract bool Below(T left, T right);
 

@@ -51,6 +51,18 @@ public readonly partial struct Rational
         return Sign * Math.ScaleB(mantissa, exponent);
     }
 
+    /// <summary>A double within a few roundings of the value. Unlike the nearest, it needs no long division.</summary>
+    internal double Estimate()
+    {
+        if (large is null)
+        {
+            return (double)numerator / SmallDenominator;
+        }
+
+        var (top, bottom) = ((double)large.Numerator, (double)large.Denominator);
+        return double.IsFinite(top) && double.IsFinite(bottom) ? top / bottom : ToDouble();
+    }
+
     /// <summary>The exact value of a finite double.</summary>
     internal static Rational FromDouble(double value)
     {

@@ -10,6 +10,8 @@ public readonly partial struct Rational : IScalar<Rational>
 
     static Rational IScalar<Rational>.From(Rational value) => value;
 
+    static double IScalar<Rational>.Estimate(Rational value) => value.Estimate();
+
     static bool IScalar<Rational>.Below(Rational left, Rational right) => left < right;
 
     // Nearly all the cost of long fractions is the gcd after each sum. Distances share most of their denominator, so

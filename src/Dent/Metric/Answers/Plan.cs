@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Dent.Numerics;
 using Dent.Systems;
 
@@ -15,76 +14,53 @@ internal sealed class Plan
 
     public const int NoStop = -1;
 
-    private readonly List<int> stops = [];
-    private readonly List<int> stopOf = [];
-    private readonly List<int> firstChoice = [0];
-    private readonly List<int> firstOutcome = [0];
-    private readonly List<(int Node, int ProbabilityId)> outcomes = [];
+    private readonly int[] stops;
+    private readonly int[] stopOf;
+    private readonly int[] firstChoice;
+    private readonly int[] firstOutcome;
+    private readonly (int Node, int ProbabilityId)[] outcomes;
     private readonly int[] order;
 
     public Plan(WeakMoves moves, int start, int label)
     {
-        // A state where the label is still owed is stored as its complement.
-        var nodes = new Interner<int>();
-        nodes.Intern(label == Labels.Tau ? start : ~start);
-        for (var node = 0; node < nodes.Count; node++)
-        {
-            var owed = nodes[node] < 0;
-            var state = owed ? ~nodes[node] : nodes[node];
-            stopOf.Add(owed ? NoStop : stops.Count);
-            if (owed)
-            {
-                AddChoices(moves.Moves(state, label), stillOwed: false);
-            }
-            else
-            {
-                stops.Add(state);
-            }
+        var explorer = new Explorer(moves, label);
+        explorer.ExploreFrom(start);
+        stops = [.. explorer.Stops];
+        stopOf = [.. explorer.StopOf];
+        firstChoice = [.. explorer.FirstChoice];
+        firstOutcome = [.. explorer.FirstOutcome];
+        outcomes = [.. explorer.Outcomes];
 
-            AddChoices(moves.Moves(state, Labels.Tau), owed);
-            firstChoice.Add(firstOutcome.Count - 1);
-        }
-
-        var components = new StrongComponents(Digraph.Build(nodes.Count, (node, successors) =>
-        {
-            for (var i = firstOutcome[firstChoice[node]]; i < firstOutcome[firstChoice[node + 1]]; i++)
-            {
-                if (outcomes[i].Node != Lost)
-                {
-                    successors.Add(outcomes[i].Node);
-                }
-            }
-        }));
+        var components = new StrongComponents(Digraph.Build(NodeCount, AddSuccessors));
         order = components.Order.ToArray();
         IsCyclic = components.HasCycle;
-        LongestChain = (components.Levels().Max() + 1) * (2 + firstOutcome.Skip(1).Zip(firstOutcome, (end, first) => end - first).DefaultIfEmpty().Max());
 
-        void AddChoices(ReadOnlySpan<Move> choices, bool stillOwed)
+        var mostOutcomes = 0;
+        for (var choice = 0; choice < ChoiceCount; choice++)
         {
-            foreach (var choice in choices)
-            {
-                foreach (var (state, probability) in moves.System.Target(choice))
-                {
-                    outcomes.Add((!stillOwed ? nodes.Intern(state) : moves.CanPerform(state, label) ? nodes.Intern(~state) : Lost, probability));
-                }
-
-                firstOutcome.Add(outcomes.Count);
-            }
+            mostOutcomes = Math.Max(mostOutcomes, Outcomes(choice).Length);
         }
+
+        var depth = components.Levels().Max() + 1;
+        LongestChain = depth * (2 + mostOutcomes);
     }
 
     public bool IsCyclic { get; }
 
-    /// <summary>At least the number of operations on any path of a backward pass, which bounds its rounding error.</summary>
+    /// <summary>At least the number of operations on any path of a backward pass, which bounds its rounding.</summary>
     public int LongestChain { get; }
 
-    public int OutcomeCount => outcomes.Count;
+    public int NodeCount => stopOf.Length;
+
+    public int ChoiceCount => firstOutcome.Length - 1;
+
+    public int OutcomeCount => outcomes.Length;
 
     /// <summary>Whether any choice has more than one outcome.</summary>
-    public bool HasChance => outcomes.Count > firstOutcome.Count - 1;
+    public bool HasChance => OutcomeCount > ChoiceCount;
 
     /// <summary>The states in which a weak move can end.</summary>
-    public ReadOnlySpan<int> Stops => CollectionsMarshal.AsSpan(stops);
+    public ReadOnlySpan<int> Stops => stops;
 
     /// <summary>All nodes, each after those it leads to, as far as cycles allow.</summary>
     public ReadOnlySpan<int> Order => order;
@@ -95,5 +71,74 @@ internal sealed class Plan
     public (int First, int End) Choices(int node) => (firstChoice[node], firstChoice[node + 1]);
 
     public ReadOnlySpan<(int Node, int ProbabilityId)> Outcomes(int choice) =>
-        CollectionsMarshal.AsSpan(outcomes)[firstOutcome[choice]..firstOutcome[choice + 1]];
+        new(outcomes, firstOutcome[choice], firstOutcome[choice + 1] - firstOutcome[choice]);
+
+    private void AddSuccessors(int node, List<int> successors)
+    {
+        for (var (choice, end) = Choices(node); choice < end; choice++)
+        {
+            foreach (var (next, _) in Outcomes(choice))
+            {
+                if (next != Lost)
+                {
+                    successors.Add(next);
+                }
+            }
+        }
+    }
+
+    /// <summary>Where the defender is, and whether it has yet to perform the label.</summary>
+    private readonly record struct Position(int State, bool OwesLabel);
+
+    /// <summary>Numbers the positions breadth first, and lists their choices.</summary>
+    private sealed class Explorer(WeakMoves moves, int label)
+    {
+        private readonly Interner<Position> nodes = new();
+
+        public List<int> Stops { get; } = [];
+
+        public List<int> StopOf { get; } = [];
+
+        public List<int> FirstChoice { get; } = [0];
+
+        public List<int> FirstOutcome { get; } = [0];
+
+        public List<(int Node, int ProbabilityId)> Outcomes { get; } = [];
+
+        public void ExploreFrom(int start)
+        {
+            nodes.Intern(new Position(start, OwesLabel: label != Labels.Tau));
+            for (var node = 0; node < nodes.Count; node++)
+            {
+                var (state, owesLabel) = nodes[node];
+                if (owesLabel)
+                {
+                    StopOf.Add(NoStop);
+                    AddChoices(moves.Moves(state, label), stillOwed: false);
+                }
+                else
+                {
+                    StopOf.Add(Stops.Count);
+                    Stops.Add(state);
+                }
+
+                AddChoices(moves.Moves(state, Labels.Tau), owesLabel);
+                FirstChoice.Add(FirstOutcome.Count - 1);
+            }
+        }
+
+        private void AddChoices(ReadOnlySpan<Move> choices, bool stillOwed)
+        {
+            foreach (var choice in choices)
+            {
+                foreach (var (state, probability) in moves.System.Target(choice))
+                {
+                    var isLost = stillOwed && !moves.CanPerform(state, label);
+                    Outcomes.Add((isLost ? Lost : nodes.Intern(new Position(state, stillOwed)), probability));
+                }
+
+                FirstOutcome.Add(Outcomes.Count);
+            }
+        }
+    }
 }

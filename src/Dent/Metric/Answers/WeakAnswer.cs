@@ -22,11 +22,13 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     private T[] stopped = [];
     private int[] partner = [];
     private T[] usage = [];
+    private T[] prices = [];
+
+    /// <summary>The price of each row in the last answer.</summary>
+    public ReadOnlySpan<T> Prices => prices.AsSpan(0, master.BasisSize - 1);
 
     /// <summary>The least cost of any weak move under the last answer's prices.</summary>
     public T LeastPricedCost { get; private set; }
-
-    public T Price(int row) => master.Price(row);
 
     /// <param name="plan">The defender's weak moves.</param>
     /// <param name="challenge">The probability of each state that the challenge leads to.</param>
@@ -34,15 +36,9 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     /// <param name="lossCost">The cost of mass that is not matched.</param>
     public T Solve(Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs, T lossCost)
     {
-        var stopCount = plan.Stops.Length;
-        if (partner.Length < stopCount)
-        {
-            (stopCosts, stopped, partner) = (new T[stopCount], new T[stopCount], new int[stopCount]);
-        }
-
         if (usage.Length < challenge.Length)
         {
-            usage = new T[challenge.Length];
+            (usage, prices) = (new T[challenge.Length], new T[challenge.Length]);
         }
 
         master.Start(challenge, lossCost);
@@ -58,8 +54,12 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
                 continue;
             }
 
-            PriceStops(challenge.Length, stopCount, costs, lossCost);
-            LeastPricedCost = optimiser.Optimise(plan, stopCosts, lossCost);
+            for (var row = 0; row < challenge.Length; row++)
+            {
+                prices[row] = master.Price(row);
+            }
+
+            LeastPricedCost = CheapestUnder(Prices, plan, costs, lossCost);
             if (mustStop || !T.Below(LeastPricedCost, master.Threshold))
             {
                 break;
@@ -69,6 +69,19 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
         }
 
         return master.Cost;
+    }
+
+    /// <summary>The least cost of any weak move, if rows take any amount of mass but charge for each unit.</summary>
+    public T CheapestUnder(ReadOnlySpan<T> rowPrices, Plan plan, ReadOnlySpan<T> costs, T lossCost)
+    {
+        var stopCount = plan.Stops.Length;
+        if (partner.Length < stopCount)
+        {
+            (stopCosts, stopped, partner) = (new T[stopCount], new T[stopCount], new int[stopCount]);
+        }
+
+        PriceStops(rowPrices, stopCount, costs, lossCost);
+        return optimiser.Optimise(plan, stopCosts, lossCost);
     }
 
     /// <summary>Appends the last answer's matching, as indices into its costs with their masses. An index may repeat.</summary>
@@ -92,13 +105,13 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
         return total;
     }
 
-    private void PriceStops(int rows, int stopCount, ReadOnlySpan<T> costs, T lossCost)
+    private void PriceStops(ReadOnlySpan<T> rowPrices, int stopCount, ReadOnlySpan<T> costs, T lossCost)
     {
         stopCosts.AsSpan(0, stopCount).Fill(lossCost);
         partner.AsSpan(0, stopCount).Fill(Unmatched);
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < rowPrices.Length; row++)
         {
-            var price = master.Price(row);
+            var price = rowPrices[row];
             for (var stop = 0; stop < stopCount; stop++)
             {
                 var cost = costs[(row * stopCount) + stop] + price;

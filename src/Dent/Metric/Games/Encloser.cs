@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric.Answers;
 using Dent.Numerics;
@@ -19,12 +21,18 @@ internal readonly record struct Enclosure(double Low, double High)
 /// </summary>
 internal sealed class Encloser
 {
-    // Allows for one rounded operation on values up to 1, which errs by 1.2e-16, and its share of Approximate's tolerance.
-    private const double Slip = 2e-15;
+    /// <summary>
+    /// Allows for one rounded operation on values up to 1, which errs by 1.2e-16, and for its share of the tolerance in
+    /// <see cref="Approximate.Below"/>.
+    /// </summary>
+    public const double Slip = 2e-15;
 
     private readonly Game game;
     private readonly Approximate[] probabilities;
     private readonly Action check;
+    private readonly TwoRowAnswer twoRowAnswer;
+    private readonly FlowAnswer<Approximate> flowAnswer;
+    private readonly FlowFollower flowFollower;
     private readonly WeakAnswer<Approximate> weakAnswer;
     private readonly Transport<Approximate> transport = new();
     private readonly List<Term<Approximate>> matching = [];
@@ -32,22 +40,49 @@ internal sealed class Encloser
     private Approximate[] supply = [];
     private Approximate[] demand = [];
 
-    private Encloser(Game game, Approximate[] probabilities, Action check)
+    // The last program, if it was enclosed without finding its matching.
+    private (int Node, Enclosure[] Table)? unmatched;
+
+    private Encloser(Game game, Approximate[] probabilities, ConcurrentDictionary<int, int[]> lastBases, Action check)
     {
         this.game = game;
         this.probabilities = probabilities;
         this.check = check;
+        twoRowAnswer = new(probabilities);
+        flowAnswer = new(probabilities, probabilities, lastBases, check);
+        flowFollower = new(probabilities);
         weakAnswer = new(probabilities, check);
     }
 
-    /// <summary>After enclosing a linear program, the positions among its children of those that its best answer used.</summary>
-    public IEnumerable<int> Used => matching.Where(term => term.Weight.Value > Slip).Select(term => term.Index);
+    /// <summary>
+    /// After enclosing a linear program, the positions among its children of those that its best answer uses. Ask before
+    /// changing the table, as the program may have to be solved again.
+    /// </summary>
+    public IEnumerable<int> Used
+    {
+        get
+        {
+            if (unmatched is var (node, table))
+            {
+                EncloseByMatching(node, table);
+            }
+
+            return matching.Where(term => term.Weight.Value > Slip).Select(term => term.Index);
+        }
+    }
 
     /// <summary>One for each worker of <see cref="Budget.ForEach"/>.</summary>
     public static Encloser[] ForEachWorker(Game game, Budget budget)
     {
         Approximate[] probabilities = [.. game.Probabilities.Select(Approximate.From)];
-        return [.. Enumerable.Range(0, budget.Threads).Select(_ => new Encloser(game, probabilities, budget.Check))];
+        ConcurrentDictionary<int, int[]> lastBases = [];
+        var enclosers = new Encloser[budget.Threads];
+        for (var worker = 0; worker < enclosers.Length; worker++)
+        {
+            enclosers[worker] = new(game, probabilities, lastBases, budget.Check);
+        }
+
+        return enclosers;
     }
 
     public Enclosure Enclose(int node, Enclosure[] table)
@@ -105,49 +140,100 @@ internal sealed class Encloser
     {
         var (kind, _, first, second) = game.Nodes[node];
         var children = game.Children[node];
-        var matrix = Scratch.Sized(ref costs, children.Length);
+        var challenge = game.Moves.System.Distributions[first];
+
+        // No answer costs less than its cheapest pair, which keeps an exact 1 exact.
         var least = 1.0;
+        foreach (var child in children)
+        {
+            least = double.MinNative(least, table[child].Low);
+        }
+
+        Enclosure bounds;
+        if (kind == NodeKind.Answer && challenge.Count == 2)
+        {
+            var firstMass = probabilities[challenge.ProbabilityId(0)].Value;
+            bounds = twoRowAnswer.Enclose(game.Plans[second], firstMass, children, table);
+            unmatched = (node, table);
+        }
+        else
+        {
+            bounds = EncloseByMatching(node, table);
+        }
+
+        return bounds.Low > least ? bounds : bounds with { Low = least };
+    }
+
+    private Enclosure EncloseByMatching(int node, Enclosure[] table)
+    {
+        var (kind, _, first, second) = game.Nodes[node];
+        var children = game.Children[node];
+        var matrix = Scratch.Sized(ref costs, children.Length);
         for (var i = 0; i < children.Length; i++)
         {
             matrix[i] = new(table[children[i]].Low);
-            least = double.MinNative(least, matrix[i].Value);
         }
 
         var distributions = game.Moves.System.Distributions;
         var challenge = Scratch.Masses(distributions[first], probabilities, ref supply);
         matching.Clear();
+        unmatched = null;
         var (low, excess) = kind == NodeKind.Transport
             ? SolveTransport(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix)
-            : SolveAnswer(game.Plans[second], challenge, matrix);
+            : SolveAnswer(node, game.Plans[second], challenge, matrix);
 
-        // Matched mass costs its distance and all other mass 1. Mass beyond what either side has is charged again as lost.
+        // Matched mass costs its distance and all other mass 1. Mass beyond what either side has is charged again.
         var high = 1 + excess + ((matching.Count + challenge.Length) * Slip);
         var width = children.Length / challenge.Length;
         foreach (var (index, weight) in matching)
         {
+            Debug.Assert(!(weight.Value < 0), "A negative mass would make the upper bound too low.");
             high -= weight.Value * (1 - table[children[index]].High);
             challenge[index / width] -= weight;
         }
 
-        return new(low > least ? low : least, high + Overdrawn(challenge));
+        return new(low, high + Overdrawn(challenge));
     }
 
-    private (double Low, double Excess) SolveAnswer(Plan plan, ReadOnlySpan<Approximate> challenge, ReadOnlySpan<Approximate> matrix)
+    /// <returns>A lower bound, and by how much the matching may exceed what a weak move can deliver.</returns>
+    private (double Low, double Excess) SolveAnswer(
+        int node, Plan plan, ReadOnlySpan<Approximate> challenge, Span<Approximate> matrix)
     {
+        Debug.Assert(!plan.IsCyclic, "Rounding is accounted for only in a single pass over the plan.");
+
+        // Masses are sums of products of positive numbers, so their relative error is at most 2^-53 an operation.
+        var massError = (plan.OutcomeCount + challenge.Length) * Slip / 2;
+        if (FlowAnswer<Approximate>.Suits(plan, challenge.Length))
+        {
+            flowAnswer.Solve(node, plan, challenge, matrix);
+            flowFollower.AddMatching(flowAnswer.Simplex, matching);
+            var prices = flowAnswer.Simplex.Prices;
+            var cheapest = weakAnswer.CheapestUnder(prices, plan, matrix, Approximate.One);
+            return (LowerBound(plan, challenge, prices, cheapest.Value), massError);
+        }
+
         weakAnswer.Solve(plan, challenge, matrix, Approximate.One);
         var totalWeight = weakAnswer.AddMatching(matching).Value;
+        var low = LowerBound(plan, challenge, weakAnswer.Prices, weakAnswer.LeastPricedCost.Value);
+        return (low, Math.Max(0, totalWeight - 1) + massError);
+    }
 
-        // Under any prices of at least 0, no answer costs less than the cheapest priced one less the price of all capacity.
-        double low = weakAnswer.LeastPricedCost.Value, magnitude = 1;
+    /// <summary>
+    /// Under any prices of at least 0, no answer costs less than the cheapest priced one less the price of all capacity.
+    /// A negative price is paid back in full, as no more than a unit of mass can have earned it.
+    /// </summary>
+    private static double LowerBound(
+        Plan plan, ReadOnlySpan<Approximate> challenge, ReadOnlySpan<Approximate> prices, double leastPricedCost)
+    {
+        double low = leastPricedCost, magnitude = 1;
         for (var row = 0; row < challenge.Length; row++)
         {
-            var price = weakAnswer.Price(row).Value;
+            var price = prices[row].Value;
             low -= price >= 0 ? price * challenge[row].Value : -price;
             magnitude += Math.Abs(price);
         }
 
-        // A column's masses are sums of products of positive numbers, so their relative error is at most 2^-53 an operation.
-        return (low - (magnitude * (plan.LongestChain + challenge.Length + 3) * Slip), Math.Max(0, totalWeight - 1) + ((plan.OutcomeCount + challenge.Length) * Slip / 2));
+        return low - (magnitude * (plan.LongestChain + challenge.Length + 3) * Slip);
     }
 
     private (double Low, double Excess) SolveTransport(ReadOnlySpan<Approximate> sources, Span<Approximate> sinks, ReadOnlySpan<Approximate> matrix)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dent.Control;
 using Dent.Metric.Answers;
 using Dent.Numerics;
@@ -11,16 +12,18 @@ internal sealed class Evaluator<T>
     private readonly Game game;
     private readonly T[] probabilities;
     private readonly Action check;
+    private readonly FlowAnswer<T> flowAnswer;
     private readonly WeakAnswer<T> weakAnswer;
     private readonly Transport<T> transport = new();
     private T[] costs = [];
     private T[] supply = [];
     private T[] demand = [];
 
-    private Evaluator(Game game, T[] probabilities, Action check)
+    private Evaluator(Game game, T[] probabilities, FlowAnswer<T> flowAnswer, Action check)
     {
         this.game = game;
         this.probabilities = probabilities;
+        this.flowAnswer = flowAnswer;
         this.check = check;
         weakAnswer = new(probabilities, check);
     }
@@ -29,10 +32,13 @@ internal sealed class Evaluator<T>
     public static Evaluator<T>[] ForEachWorker(Game game, Budget budget)
     {
         T[] probabilities = [.. game.Probabilities.Select(T.From)];
+        Approximate[] estimates = [.. game.Probabilities.Select(Approximate.From)];
+        ConcurrentDictionary<int, int[]> lastBases = [];
         var evaluators = new Evaluator<T>[budget.Threads];
         for (var worker = 0; worker < evaluators.Length; worker++)
         {
-            evaluators[worker] = new(game, probabilities, budget.Check);
+            var flowAnswer = new FlowAnswer<T>(probabilities, estimates, lastBases, budget.Check);
+            evaluators[worker] = new(game, probabilities, flowAnswer, budget.Check);
         }
 
         return evaluators;
@@ -106,31 +112,53 @@ internal sealed class Evaluator<T>
             matrix[i] = valueOf(children[i]);
         }
 
-        var unit = T.Rescale(matrix);
         var distributions = game.Moves.System.Distributions;
         var challenge = Scratch.Masses(distributions[first], probabilities, ref supply);
         var cost = kind == NodeKind.Transport
-            ? transport.Solve(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix, check)
-            : weakAnswer.Solve(game.Plans[second], challenge, matrix, unit);
+            ? SolveTransport(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix, play)
+            : SolveAnswer(node, game.Plans[second], challenge, matrix, play);
         if (play is not null)
         {
-            AddMatching(kind, children, play);
+            TurnMatchingIntoPlay(children, play);
+        }
+
+        return cost;
+    }
+
+    private T SolveTransport(Span<T> sources, Span<T> sinks, Span<T> matrix, List<Term<T>>? matching)
+    {
+        var unit = T.Rescale(matrix);
+        var cost = transport.Solve(sources, sinks, matrix, check);
+        matching?.AddRange(transport.Matching);
+        return cost / unit;
+    }
+
+    private T SolveAnswer(int node, Plan plan, Span<T> challenge, Span<T> matrix, List<Term<T>>? matching)
+    {
+        if (FlowAnswer<T>.Suits(plan, challenge.Length))
+        {
+            var flowCost = flowAnswer.Solve(node, plan, challenge, matrix);
+            if (matching is not null)
+            {
+                flowAnswer.Simplex.AddMatching(matching);
+            }
+
+            return flowCost;
+        }
+
+        var unit = T.Rescale(matrix);
+        var cost = weakAnswer.Solve(plan, challenge, matrix, unit);
+        if (matching is not null)
+        {
+            weakAnswer.AddMatching(matching);
         }
 
         return cost / unit;
     }
 
-    private void AddMatching(NodeKind kind, ReadOnlySpan<int> children, List<Term<T>> play)
+    /// <summary>Replaces positions among the children by the children, and adds the mass that is lost.</summary>
+    private static void TurnMatchingIntoPlay(ReadOnlySpan<int> children, List<Term<T>> play)
     {
-        if (kind == NodeKind.Transport)
-        {
-            play.AddRange(transport.Matching);
-        }
-        else
-        {
-            weakAnswer.AddMatching(play);
-        }
-
         var lost = T.One;
         for (var i = 0; i < play.Count; i++)
         {
