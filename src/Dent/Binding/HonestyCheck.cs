@@ -32,7 +32,7 @@ internal sealed class HonestyCheck(DiagnosticBag diagnostics)
                 pending.Push(new Visit(call.Definition.Body, call.Definition));
             }
 
-            foreach (var child in ChildrenOf(visit.Process))
+            foreach (var child in visit.Process.Children())
             {
                 pending.Push(visit with { Process = child });
             }
@@ -45,18 +45,6 @@ internal sealed class HonestyCheck(DiagnosticBag diagnostics)
         BoundPrefix { Action: { IsSend: false, Device.Device: { Kind: DeviceKind.Actuator } actuator } } => $"reads the actuator {SyntaxErrors.Quoted(actuator.Name)}",
         BoundTamper tamper => $"tampers with {SyntaxErrors.Quoted(tamper.Device.Device.Name)}",
         _ => null,
-    };
-
-    private static IReadOnlyList<BoundProcess> ChildrenOf(BoundProcess process) => process switch
-    {
-        BoundDelay delay => [delay.Next],
-        BoundPrefix { Timeout: { } timeout } prefix => [prefix.Next, timeout],
-        BoundPrefix prefix => [prefix.Next],
-        BoundBranch branch => [branch.Then, branch.Else],
-        BoundParallel parallel => parallel.Parts,
-        BoundReplication replication => [replication.Body],
-        BoundRestriction restriction => [restriction.Body],
-        _ => [],
     };
 
     // What a library attack does depends only on the kind of its device, so one copy speaks for all.

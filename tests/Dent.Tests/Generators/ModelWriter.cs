@@ -31,6 +31,13 @@ internal sealed class ModelWriter(Dice dice)
         return Declare("sensor", new(name, sort), $" = {reading}");
     }
 
+    /// <summary>A sensor without noise.</summary>
+    public Wire ExactSensor(string name, Wire? source)
+    {
+        var sort = TwoValues();
+        return Declare("sensor", new(name, sort), $" = {Value(sort, source is null ? [] : [source])}");
+    }
+
     /// <summary>A state variable that <paramref name="drivers"/> move. One that can leave its range gets an invariant that stops it.</summary>
     public Wire State(string name, IReadOnlyList<Wire> drivers)
     {

@@ -55,6 +55,12 @@ internal static class RandomModels
     /// <summary>Three to five components that own or share their physics and talk over hidden channels, under one or two attacks.</summary>
     public static RandomModel Network(int seed) => new NetworkWriter(new Dice(seed)).Write();
 
+    /// <summary>One to three controllers that often share devices, under attacks that fork and race with each other.</summary>
+    public static RandomModel Races(int seed) => new RaceWriter(new Dice(seed)).Write(apart: false);
+
+    /// <summary>The same attacks on three or four controllers that mostly keep to their own devices.</summary>
+    public static RandomModel RacesApart(int seed) => new RaceWriter(new Dice(seed)).Write(apart: true);
+
     // A controller alone or, with the chance `company`, reporting over a link to a process that acts for it.
     private static (string System, Wire? Link) Logic(Dice dice, ModelWriter model, List<Wire> sensors, Wire[] actuators, int company)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Dent.Analysis;
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Systems;
@@ -16,6 +17,9 @@ internal sealed class ReferenceSemantics
 
     private readonly BoundModel model;
     private readonly bool hideEnvironment;
+
+    // Null under offered delivery.
+    private readonly HashSet<Device>? systemDevices;
     private readonly Port[] quantities;
     private readonly SystemWriter writer = new();
     private readonly Dictionary<BoundProcess, int> nodeNumbers = [];
@@ -24,16 +28,19 @@ internal sealed class ReferenceSemantics
     // Null is the deadlocked system, which every state that breaks an invariant is.
     private readonly List<(World World, Term Term)?> states = [];
 
-    private ReferenceSemantics(BoundModel model, bool hideEnvironment)
+    private ReferenceSemantics(BoundModel model, bool hideEnvironment, HashSet<Device>? systemDevices)
     {
+        this.systemDevices = systemDevices;
         this.model = model;
         this.hideEnvironment = hideEnvironment;
         quantities = [.. model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator).SelectMany(Port.Members)];
     }
 
     /// <summary>The system with the initials honest and attacked, or null if it has more than <paramref name="maxStates"/> states.</summary>
-    public static TransitionSystem? Build(BoundModel model, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment, int maxStates) =>
-        new ReferenceSemantics(model, hideEnvironment).Explore(system, attack, maxStates);
+    public static TransitionSystem? Build(
+        BoundModel model, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment, int maxStates, Delivery delivery = Delivery.Offered) =>
+        new ReferenceSemantics(model, hideEnvironment, delivery == Delivery.Forced ? ReferenceDelivery.DevicesOf(system) : null)
+            .Explore(system, attack, maxStates);
 
     private static ReferenceExpressions In(World world) => ReferenceExpressions.Empty with { World = world };
 
@@ -48,13 +55,14 @@ internal sealed class ReferenceSemantics
 
     private static Term After(Term term, Rational value, params Site[] acting) => term.Replace(Root, (path, process) =>
         acting.FirstOrDefault(site => site.Path == path) is { } site
-            ? Unfolding.Unfold(Prefix(site).Next, process.Bindings.With(Prefix(site).Action.Variable, value))
+            ? Unfolding.Unfold(Prefix(site).Next, process.Bindings.With(Prefix(site).Action.Variable, value)).DescendingFrom(process)
             : process);
 
     private TransitionSystem? Explore(ProcessDefinition system, ProcessDefinition? attack, int maxStates)
     {
         var world = quantities.ToImmutableDictionary(port => port, port => At(port, []).Value(port.Device.Value!));
         var guest = attack is null ? Term.Nil : Unfolding.Unfold(attack.Body, ReferenceExpressions.Empty);
+        guest = systemDevices is null ? guest : guest.AsAttack([]);
         var honest = State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty));
         var attacked = State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty, guest));
         for (var state = 0; state < states.Count; state++)
@@ -97,11 +105,13 @@ internal sealed class ReferenceSemantics
     private IEnumerable<(string Label, int Target)> Moves(World world, Term term)
     {
         var sites = term.Sites(Root, []).ToList();
-        var moves = sites.Where(site => site.Process.Node is BoundPrefix).SelectMany(site => Actions(world, term, site, sites)).ToList();
-        return (moves.Exists(move => move.Label == Labels.TauName) ? moves : moves.Concat(Ticks(world, term))).Distinct();
+        var actions = sites.Where(site => site.Process.Node is BoundPrefix).SelectMany(site => Actions(world, term, site, sites)).ToList();
+        var allowed = systemDevices is null ? actions : ReferenceDelivery.Forced(actions, systemDevices);
+        var moves = allowed.Select(action => (action.Label, action.Target())).ToList();
+        return (allowed.Exists(action => action.Label == Labels.TauName) ? moves : moves.Concat(Ticks(world, term))).Distinct();
     }
 
-    private IEnumerable<(string Label, int Target)> Actions(World world, Term term, Site site, List<Site> sites)
+    private IEnumerable<Candidate> Actions(World world, Term term, Site site, List<Site> sites)
     {
         var action = Prefix(site).Action;
         var device = site.Resolve(action.Device);
@@ -116,7 +126,10 @@ internal sealed class ReferenceSemantics
         {
             foreach (var value in Delivered(tampered && kind == DeviceKind.Channel))
             {
-                yield return (Labels.TauName, State(world, () => After(term, value, site, receiver)));
+                yield return new(Rule.Handshake, Labels.TauName, port, [site, receiver], () => State(world, () => After(term, value, site, receiver)))
+                {
+                    IsByAnyValue = value != Sent(),
+                };
             }
         }
 
@@ -124,23 +137,27 @@ internal sealed class ReferenceSemantics
         {
             foreach (var value in action.IsSend ? [Sent()] : Values(port))
             {
-                yield return ($"{port}{(action.IsSend ? '!' : '?')}{port.Device.Type?.Format(value)}", State(world, () => After(term, value, site)));
+                var label = $"{port}{(action.IsSend ? '!' : '?')}{port.Device.Type?.Format(value)}";
+                yield return new(Rule.Visible, label, port, [site], () => State(world, () => After(term, value, site)));
             }
         }
         else if (kind == DeviceKind.Sensor && !action.IsSend)
         {
-            yield return (Labels.TauName, writer.Distributions.Intern(
+            yield return new(Rule.Read, Labels.TauName, port, [site], () => writer.Distributions.Intern(
                 [.. At(port, world).Draw(port.Device.Value!).Select(reading => new Outcome(State(world, () => After(term, Checked(port, reading.Value), site)), reading.Chance))]));
             foreach (var value in tampered ? Values(port) : [])
             {
-                yield return (Labels.TauName, State(world, () => After(term, value, site)));
+                yield return new(Rule.Read, Labels.TauName, port, [site], () => State(world, () => After(term, value, site))) { IsByAnyValue = true };
             }
         }
         else if (kind == DeviceKind.Actuator && action.IsSend)
         {
             foreach (var value in Delivered(tampered))
             {
-                yield return (Labels.TauName, State(world.SetItem(port, value), () => After(term, value, site)));
+                yield return new(Rule.Write, Labels.TauName, port, [site], () => State(world.SetItem(port, value), () => After(term, value, site)))
+                {
+                    IsByAnyValue = value != Sent(),
+                };
             }
         }
     }
@@ -150,7 +167,7 @@ internal sealed class ReferenceSemantics
         var inputs = quantities.Where(port => port.Device.Kind == DeviceKind.Input).ToList();
         var evolving = quantities.Where(port => port.Device.Next is not null).ToList();
         var observed = model.Observations.Select(seen => $"{seen.Name}={seen.Value.Type.Format(In(world).Value(seen.Value))}").ToList();
-        var ticked = new Lazy<Term>(() => term.Replace(Root, (_, process) => Unfolding.Tick(process)));
+        var ticked = new Lazy<Term>(() => term.Replace(Root, (_, process) => Unfolding.Tick(process).DescendingFrom(process)));
         foreach (var (choice, _) in ReferenceExpressions.Jointly(inputs.Select(input => Values(input).Select(value => (value, Rational.One)))))
         {
             var chosen = world.SetItems(inputs.Zip(choice, KeyValuePair.Create));

@@ -41,12 +41,21 @@ internal abstract record Term
         _ => replacement(path, (Sequential)this),
     };
 
+    /// <summary>The term with its processes marked as the attack's, and so the channels that it hides too.</summary>
+    public Term AsAttack(ImmutableHashSet<Port> ownChannels)
+    {
+        var hiddenAt = Sites("", []).ToDictionary(site => site.Path, site => site.Scopes.Keys);
+        return Replace("", (path, process) => process with { IsAttack = true, OwnChannels = ownChannels.Union(hiddenAt[path]) });
+    }
+
+    public Term DescendingFrom(Sequential parent) => parent.IsAttack ? AsAttack(parent.OwnChannels) : this;
+
     /// <summary>Equal for equal terms, given a number for each node of the bound tree.</summary>
     public string Key(Func<BoundProcess, int> number) => this switch
     {
         Composition composition => $"({string.Join('|', composition.Parts.Select(part => part.Key(number)))})",
         Restriction restriction => $"{restriction.Body.Key(number)}\\{{{string.Join(',', restriction.Channels.Select(channel => $"{channel}").Order(StringComparer.Ordinal))}}}",
-        Sequential process => $"{number(process.Node)}^{process.TicksLeft}<{string.Concat(process.Bindings.Variables)}>",
+        Sequential process => $"{process.Owner}{number(process.Node)}^{process.TicksLeft}<{string.Concat(process.Bindings.Variables)}>",
         _ => throw new InvalidOperationException("Unknown kind of term."),
     };
 
@@ -56,7 +65,16 @@ internal abstract record Term
 }
 
 /// <summary>A delay, prefix or tamper, with the values that stand for its free variables.</summary>
-internal sealed record Sequential(BoundProcess Node, ReferenceExpressions Bindings, Rational TicksLeft) : Term;
+internal sealed record Sequential(BoundProcess Node, ReferenceExpressions Bindings, Rational TicksLeft) : Term
+{
+    /// <summary>Whether it descends from the attack. Only forced delivery asks.</summary>
+    public bool IsAttack { get; init; }
+
+    /// <summary>For a process of the attack, the channels that the attack itself hides around it.</summary>
+    public ImmutableHashSet<Port> OwnChannels { get; init; } = [];
+
+    public string Owner => IsAttack ? $"attack[{string.Join(',', OwnChannels.Select(channel => $"{channel}").Order(StringComparer.Ordinal))}]" : "";
+}
 
 /// <summary>A sequential process in its place. <paramref name="Scopes"/> gives the innermost restriction of each channel hidden there.</summary>
 internal sealed record Site(string Path, Sequential Process, ImmutableDictionary<Port, string> Scopes)

@@ -66,7 +66,7 @@ internal static class Unfolding
 
     private static IEnumerable<int> Mentions(object? node) => node is BoundVariable variable ? [variable.Variable.Slot] : Children(node).SelectMany(Mentions);
 
-    private static IEnumerable<object?> Children(object? node) => node switch
+    public static IEnumerable<object?> Children(object? node) => node switch
     {
         BoundDelay delay => [delay.Count, delay.Next],
         BoundPrefix prefix => [prefix.Action.Device.Index, prefix.Action.Value, prefix.Next, prefix.Timeout],

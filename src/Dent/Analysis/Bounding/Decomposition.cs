@@ -15,6 +15,7 @@ internal sealed record Tie(string? Device, string Reason);
 /// an attack with all users of a channel or actuator that it uses and all readers of a sensor that it writes;
 /// a component with the actuators that it writes and the state behind the sensors that it reads;
 /// and a state variable, observation or invariant with all that it names. Only inputs may be shared.
+/// <see cref="Clusters"/> says why its own conditions differ.
 /// </summary>
 internal sealed class Decomposition
 {
@@ -39,12 +40,9 @@ internal sealed class Decomposition
             names[new(ItemKind.Component, i)] = component.Name;
         }
 
-        var actuator = slice.Invariants.SelectMany(invariant => ports.Sources(invariant)).Select(port => ports[port]).FirstOrDefault(port => port.Kind == DeviceKind.Actuator);
-        if (network.HideEnvironment || actuator is not null)
+        if (ReasonAgainstParts() is { } reason)
         {
-            JoinEverything(actuator is null
-                ? new Tie(null, "The whole system is one part, because the bound does not hold when the environment is hidden.")
-                : new Tie(actuator.Name, $"The whole system is one part, because an invariant names the actuator {actuator.Name}, so one component can stop all others in the middle of a slot."));
+            JoinEverything(reason);
             return;
         }
 
@@ -95,6 +93,23 @@ internal sealed class Decomposition
         {
             JoinEverything(new Tie(null, $"The whole system is one part, because {Trouble}."));
         }
+    }
+
+    private Tie? ReasonAgainstParts()
+    {
+        var actuator = slice.Invariants.SelectMany(invariant => ports.Sources(invariant)).Select(port => ports[port])
+            .FirstOrDefault(port => port.Kind == DeviceKind.Actuator);
+        if (actuator is not null)
+        {
+            return new Tie(actuator.Name, $"The whole system is one part, because an invariant names the actuator {actuator.Name}, so one component can stop all others in the middle of a slot.");
+        }
+
+        if (network.HideEnvironment)
+        {
+            return new Tie(null, "The whole system is one part, because the bound does not hold when the environment is hidden.");
+        }
+
+        return network.IsForced ? new ForcedConditions(network, Users).FirstBroken() : null;
     }
 
     private void JoinEverything(Tie tie)

@@ -19,6 +19,7 @@ internal sealed class Formula
     public const int MostNamedInMessage = 8;
 
     private readonly BoundExpression expression;
+    private readonly HashSet<BoundExpression> randomParts;
     private readonly Rational[] slots;
     private readonly Func<Rational, int> indexOf;
     private readonly Universe universe;
@@ -39,6 +40,7 @@ internal sealed class Formula
         this.indexOf = indexOf;
         this.fieldOf = fieldOf;
         this.universe = universe;
+        randomParts = RandomEvaluator.RandomParts(expression);
         Sources = universe.Ports.Sources(expression, slots);
         fields = Array.ConvertAll(Sources, port => fieldOf(port));
     }
@@ -75,7 +77,7 @@ internal sealed class Formula
         try
         {
             var quantities = new Quantities(universe.Ports, port => universe.Ports[port].ValueAt(state[fieldOf(port)]));
-            var draws = new RandomEvaluator(slots, quantities, universe.Budget).Evaluate(expression).Select(
+            var draws = new RandomEvaluator(randomParts, slots, quantities, universe.Budget).Evaluate(expression).Select(
                 chance => new Draw(chance.Key, indexOf(chance.Key), universe.Probabilities.Intern(chance.Value))).ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;

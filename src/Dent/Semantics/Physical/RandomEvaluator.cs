@@ -8,18 +8,39 @@ using Chances = System.Collections.Generic.Dictionary<Dent.Numerics.Rational, De
 namespace Dent.Semantics.Physical;
 
 /// <summary>Gives an expression's values with their probabilities. Each random part is drawn independently.</summary>
-internal sealed class RandomEvaluator(Rational[] slots, IQuantities quantities, Budget budget)
+/// <param name="randomParts">The parts of the expression that have chance in them, from <see cref="RandomParts"/>.</param>
+/// <param name="slots">The index, for a member of a family.</param>
+/// <param name="quantities">The state.</param>
+/// <param name="budget">What may be spent.</param>
+internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, Rational[] slots, IQuantities quantities, Budget budget)
 {
+    /// <summary>All other parts have one value, which is far cheaper to work out than a distribution.</summary>
+    public static HashSet<BoundExpression> RandomParts(BoundExpression expression)
+    {
+        HashSet<BoundExpression> random = new(ReferenceEqualityComparer.Instance);
+        foreach (var part in expression.Parts().Reverse())
+        {
+            if (part.IsDraw() || part.Children().Any(random.Contains))
+            {
+                random.Add(part);
+            }
+        }
+
+        return random;
+    }
+
     /// <summary>No probability is 0, and a branch of probability 0 is not evaluated.</summary>
     /// <exception cref="EvaluationException">The expression has a fault.</exception>
-    public Chances Evaluate(BoundExpression expression) => !StackGuard.HasRoom ? StackGuard.Run(() => Evaluate(expression)) : expression switch
+    public Chances Evaluate(BoundExpression expression) => expression switch
     {
+        _ when !randomParts.Contains(expression) => Certain(Evaluator.Evaluate(expression, slots, quantities)),
+        _ when !StackGuard.HasRoom => StackGuard.Run(() => Evaluate(expression)),
         BoundUniform { Over: var type } => Enumerable.Range(0, type.Count).ToDictionary(type.ValueAt, _ => Rational.One / type.Count),
         BoundChoice choice => Choose(choice),
         BoundConditional conditional => Bind(Evaluate(conditional.Condition), holds => Evaluate(holds.IsZero ? conditional.Else : conditional.Then)),
         BoundOperation operation => Operate(operation),
         BoundQuantity { Device.Index: { } index } member => Bind(Evaluate(index), value => Certain(quantities.ValueOf(member.Device, value))),
-        _ => Certain(Evaluator.Evaluate(expression, slots, quantities)),
+        _ => throw BoundTree.Unknown(expression),
     };
 
     private static Chances Certain(Rational value) => new() { [value] = 1 };

@@ -15,6 +15,7 @@ internal sealed class World
     private readonly Dictionary<int, int> fields = [];
     private readonly Dictionary<int, Formula> sensors = [];
     private readonly Formula[] invariants;
+    private readonly HashSet<int> constrained;
     private readonly Interner<Rational> observedValues = new();
 
     public World(Slice slice, int firstField, Universe universe)
@@ -27,6 +28,7 @@ internal sealed class World
         Array.ForEach(Quantities, port => fields[port] = firstField + fields.Count);
         Inputs = [.. Quantities.Select(port => ports[port]).Where(port => port.Kind == DeviceKind.Input)];
         invariants = [.. slice.Invariants.Select(invariant => new Formula(invariant, [], value => value.Sign, FieldOf, universe))];
+        constrained = [.. invariants.SelectMany(invariant => invariant.Sources)];
         Observations = [.. slice.Observations.Select(observation => new Formula(observation.Value, [], observedValues.Intern, FieldOf, universe))];
     }
 
@@ -49,6 +51,18 @@ internal sealed class World
     public bool Follows(int port) => fields.ContainsKey(port);
 
     public int FieldOf(int port) => fields[port];
+
+    /// <summary>Whether an invariant names the quantity, so that changing it may deadlock the state.</summary>
+    public bool IsConstrained(int port) => constrained.Contains(port);
+
+    /// <summary>Sets a quantity, unless it is not followed.</summary>
+    public void Store(Span<int> state, int port, int value)
+    {
+        if (fields.TryGetValue(port, out var field))
+        {
+            state[field] = value;
+        }
+    }
 
     public void WriteInitial(Span<int> state)
     {

@@ -22,6 +22,7 @@ internal sealed class Footprint
     private readonly Dictionary<ProcessDefinition, List<Rational?[]>> calls = [];
     private readonly Stack<(BoundProcess Process, Rational?[] Slots)> pending = [];
     private int forksLeft = MostForks;
+    private bool forks;
 
     private Footprint(Leaf leaf, bool thisSlotOnly, Universe universe)
     {
@@ -50,6 +51,10 @@ internal sealed class Footprint
         ? group.Restriction.Hides(port) || group.Parts.Distinct().Any(part => MightHide(part, port, universe))
         : new Footprint((Leaf)term, thisSlotOnly: false, universe).hidden is var hidden && (hidden.Contains(port) || hidden.Contains(universe.Ports.WholeFamily(universe.Ports[port].Device)));
 
+    /// <summary>Whether the term is, or might ever become, more than one process.</summary>
+    public static bool MightFork(Term term, Universe universe) =>
+        term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, universe).forks;
+
     private static Rational?[] With(Rational?[] slots, Variable variable, Rational? value)
     {
         Rational?[] changed = [.. slots];
@@ -61,8 +66,14 @@ internal sealed class Footprint
     {
         switch (process)
         {
-            case BoundDelay delay when !thisSlotOnly || PartialValues.Evaluate(delay.Count, slots) is null or { IsZero: true }:
-                pending.Push((delay.Next, slots));
+            case BoundNil:
+                break;
+            case BoundDelay delay:
+                if (!thisSlotOnly || PartialValues.Evaluate(delay.Count, slots) is null or { IsZero: true })
+                {
+                    pending.Push((delay.Next, slots));
+                }
+
                 break;
             case BoundPrefix { Action: var action } prefix:
                 Use(action.Device, action.IsSend ? Direction.Send : Direction.Receive, slots);
@@ -76,14 +87,16 @@ internal sealed class Footprint
             case BoundBranch branch when PartialValues.Evaluate(branch.Condition, slots) is { } condition:
                 pending.Push((condition.IsZero ? branch.Else : branch.Then, slots));
                 break;
-            case BoundBranch branch:
-                pending.Push((branch.Then, slots));
-                pending.Push((branch.Else, slots));
-                break;
-            case BoundParallel parallel:
-                parallel.Parts.ToList().ForEach(part => pending.Push((part, slots)));
+            case BoundBranch or BoundParallel:
+                forks |= process is BoundParallel;
+                foreach (var child in process.Children())
+                {
+                    pending.Push((child, slots));
+                }
+
                 break;
             case BoundReplication replication:
+                forks = true;
                 Indices(replication.Range, slots).ForEach(index => pending.Push((replication.Body, With(slots, replication.Index, index))));
                 break;
             case BoundRestriction restriction:
@@ -94,6 +107,8 @@ internal sealed class Footprint
             case BoundCall call:
                 VisitCall(call, slots);
                 break;
+            default:
+                throw BoundTree.Unknown(process);
         }
     }
 

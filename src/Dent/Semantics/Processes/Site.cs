@@ -25,36 +25,12 @@ internal sealed class Sites
         return site;
     }
 
-    private static IEnumerable<BoundProcess> Children(BoundProcess node) => node switch
-    {
-        BoundDelay delay => [delay.Next],
-        BoundPrefix prefix => prefix.Timeout is null ? [prefix.Next] : [prefix.Next, prefix.Timeout],
-        BoundTamper tamper => [tamper.Next],
-        BoundBranch branch => [branch.Then, branch.Else],
-        BoundParallel parallel => parallel.Parts,
-        BoundReplication replication => [replication.Body],
-        BoundRestriction restriction => [restriction.Body],
-        _ => [],
-    };
-
-    private static IEnumerable<BoundExpression?> Expressions(BoundProcess node) => node switch
-    {
-        BoundDelay delay => [delay.Count],
-        BoundPrefix prefix => [prefix.Action.Device.Index, prefix.Action.Value],
-        BoundTamper tamper => [tamper.Device.Index],
-        BoundBranch branch => [branch.Condition],
-        BoundReplication { Range: var range } => [range.First, range.Last, range.Step],
-        BoundRestriction restriction => restriction.Channels.Select(channel => channel.Index),
-        BoundCall call => call.Arguments,
-        _ => [],
-    };
-
     private void Analyse(ProcessDefinition definition)
     {
         List<BoundProcess> nodes = [definition.Body];
         for (var next = 0; next < nodes.Count; next++)
         {
-            nodes.AddRange(Children(nodes[next]));
+            nodes.AddRange(nodes[next].Children());
         }
 
         Dictionary<BoundProcess, Variable[]> free = [];
@@ -62,8 +38,8 @@ internal sealed class Sites
         {
             var node = nodes[i];
             var bound = node is BoundPrefix prefix ? prefix.Action.Variable : (node as BoundReplication)?.Index;
-            free[node] = [.. Children(node).SelectMany(child => free[child]).Where(variable => variable.Slot != bound?.Slot)
-                .Concat(Expressions(node).SelectMany(ExpressionWalk.Parts).OfType<BoundVariable>().Select(use => use.Variable))
+            free[node] = [.. node.Children().SelectMany(child => free[child]).Where(variable => variable.Slot != bound?.Slot)
+                .Concat(node.Expressions().SelectMany(BoundTree.Parts).OfType<BoundVariable>().Select(use => use.Variable))
                 .DistinctBy(variable => variable.Slot)];
             if (node is BoundDelay or BoundPrefix or BoundTamper)
             {

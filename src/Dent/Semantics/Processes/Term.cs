@@ -26,6 +26,9 @@ internal abstract class Term
 
     public Handshake[] Handshakes { get; set; } = [];
 
+    /// <summary>Whether it can do nothing until the next tick.</summary>
+    public bool IsIdle => Offers.Length == 0 && Handshakes.Length == 0;
+
     public abstract int LeafCount { get; }
 
     /// <summary>The term after a tick, once it is known.</summary>

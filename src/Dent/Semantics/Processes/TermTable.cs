@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Dent.Binding;
 using Dent.Control;
@@ -24,7 +25,7 @@ internal sealed class TermTable
     private readonly Interner<Rational> values = new();
     private readonly List<Term> terms = [];
 
-    // A leaf's key is its site and its values. A group's is the complement of its restriction, then its parts.
+    // A key starts with a head. A leaf's goes on with its ticks left and its values, and a group's with its parts.
     private readonly SequenceTable keys = new();
     private readonly List<int> key = [];
     private readonly SequenceTable restrictionKeys = new();
@@ -35,7 +36,7 @@ internal sealed class TermTable
         this.ports = ports;
         this.budget = budget;
         Unrestricted = Restrict([]);
-        keys.Intern([~Unrestricted.Id]);
+        keys.Intern([Head.OfGroup(Unrestricted).Code]);
         terms.Add(new Group([], Unrestricted) { Id = Term.Nil });
     }
 
@@ -64,7 +65,7 @@ internal sealed class TermTable
     {
         var site = sites.Of(node, definition);
         key.Clear();
-        key.Add(site.Id);
+        key.Add(Head.OfLeaf(site).Code);
         key.Add(values.Intern(ticksLeft));
         foreach (var variable in site.Live)
         {
@@ -103,7 +104,7 @@ internal sealed class TermTable
         }
 
         key.Clear();
-        key.Add(~restriction.Id);
+        key.Add(Head.OfGroup(restriction).Code);
         key.AddRange(parts.Select(part => part.Id));
         if (Find() is { } known)
         {
@@ -175,7 +176,16 @@ internal sealed class TermTable
         }
 
         keys.Intern(CollectionsMarshal.AsSpan(key));
+        Debug.Assert(term.Id == terms.Count && keys.Count == terms.Count + 1, "A term and its key have the same number.");
         terms.Add(term);
         return term;
+    }
+
+    /// <summary>The first number of a key, which no leaf shares with a group.</summary>
+    private readonly record struct Head(int Code)
+    {
+        public static Head OfLeaf(Site site) => new(2 * site.Id);
+
+        public static Head OfGroup(Restriction restriction) => new((2 * restriction.Id) + 1);
     }
 }

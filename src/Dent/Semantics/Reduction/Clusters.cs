@@ -19,30 +19,54 @@ internal readonly record struct Item(ItemKind Kind, int Index);
 internal sealed record Cluster(IReadOnlyList<int> Members, Slice Slice);
 
 /// <summary>Splits a network into clusters that affect each other only by handshakes on channels, and by sharing time.</summary>
+/// <remarks>
+/// The parts of <c>dent bound</c> answer another question, and so have other conditions. Clusters are composed again, and
+/// must give the very same system. So they cannot share an input, but an offered attack may meet the system across them.
+/// A bound drops all but the attacked parts. Those may share inputs, but must hold all whom the attack meets.
+/// </remarks>
 internal static class Clusters
 {
     private const int FewestWorthComposing = 3;
 
-    /// <summary>Null if there are too few, or if an invariant could stop all of them at once.</summary>
+    /// <summary>Null if there are too few, if an invariant could stop all of them at once, or if the ranks do not compose.</summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
-        if (network is not { IsForced: false, Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
+        if (network is not { Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
+        {
+            return null;
+        }
+
+        // A step of AnyValue does not wait while another cluster is urgent, but the inert taus that lead to it do. So a
+        // minimised cluster could take it too early.
+        var forcedUses = frame.Components.Where(component => network.IsForced && component.IsAttack)
+            .SelectMany(component => component.Uses).ToList();
+        var tampers = forcedUses.Exists(use => use.Direction == Direction.Tamper);
+        if (tampers && frame.Components.Any(component => component.IsAttack && MightHaveRank(component)))
         {
             return null;
         }
 
         var ports = network.Universe.Ports;
         var users = frame.Users();
+        HashSet<int> forcedPorts = [.. forcedUses.Select(use => use.Port)];
+        bool TiesItsUsers(int port) => users.Contains((port, Direction.Tamper)) || ports[port].Kind switch
+        {
+            DeviceKind.Sensor => users.Contains((port, Direction.Send)),
+
+            // Whether a state is urgent must be plain from one cluster.
+            DeviceKind.Channel => forcedPorts.Contains(port),
+            _ => true,
+        };
+
         var sets = new DisjointSets<Item>();
         void Join(Item item, IEnumerable<int> others) => others.ToList().ForEach(port => sets.Join(item, new(ItemKind.Port, port)));
         foreach (var (i, component) in frame.Components.Index())
         {
             foreach (var (port, direction) in component.Uses)
             {
-                var kind = ports[port].Kind;
-                var tiesUsers = kind == DeviceKind.Actuator || users.Contains((port, Direction.Tamper)) || (kind == DeviceKind.Sensor && users.Contains((port, Direction.Send)));
-                Join(new(ItemKind.Component, i), tiesUsers ? [port] : []);
-                Join(new(ItemKind.Component, i), kind == DeviceKind.Sensor && direction == Direction.Receive ? ports.Sources(port) : []);
+                var isReading = ports[port].Kind == DeviceKind.Sensor && direction == Direction.Receive;
+                Join(new(ItemKind.Component, i), TiesItsUsers(port) ? [port] : []);
+                Join(new(ItemKind.Component, i), isReading ? ports.Sources(port) : []);
             }
         }
 
@@ -64,4 +88,8 @@ internal static class Clusters
             [.. indices[ItemKind.Component]],
             new Slice([.. indices[ItemKind.Port]], [.. indices[ItemKind.Invariant].Select(i => slice.Invariants[i])], [.. indices[ItemKind.Observation].Select(i => slice.Observations[i])]));
     }
+
+    /// <summary>Whether a component of the attack might do more than tamper. A group may have handshakes of its own.</summary>
+    private static bool MightHaveRank(Component attack) =>
+        attack.Term is Group || attack.Uses.Any(use => use.Direction != Direction.Tamper);
 }

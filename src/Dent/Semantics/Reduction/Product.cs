@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Dent.Control;
 using Dent.Semantics.Rules;
@@ -6,6 +7,11 @@ using Dent.Systems;
 namespace Dent.Semantics.Reduction;
 
 /// <summary>Two minimised pieces in parallel: they interleave, meet on channels, and tick together when neither has a tau.</summary>
+/// <remarks>
+/// This repeats three rules of <see cref="Stepper"/>: handshakes, the ranks of forced delivery, and that time waits for
+/// internal steps. It cannot call them, since they work on what processes offer, and a minimised state stands for many
+/// states of the processes. Only labels are left. The tests hold the two against each other on random models.
+/// </remarks>
 internal sealed class Product
 {
     private const int NoLabel = -1;
@@ -25,7 +31,7 @@ internal sealed class Product
     // For each label of the left, the label of the right that it meets.
     private readonly int[] complements;
 
-    private Product(Piece left, Piece right, Predicate<int> isClosed)
+    private Product(Piece left, Piece right, Predicate<int> isClosed, bool isWhole)
     {
         this.left = left;
         this.right = right;
@@ -33,7 +39,7 @@ internal sealed class Product
         {
             StepKind.Send or StepKind.Receive => isClosed(meaning.Port) ? NoLabel : Label(meaning),
             StepKind.Tick => NoLabel,
-            _ => Labels.Tau,
+            _ => isWhole ? Labels.Tau : Label(meaning),
         };
 
         leftLabels = [.. left.Meanings.Select(Own)];
@@ -44,9 +50,15 @@ internal sealed class Product
     }
 
     /// <summary>The reachable product, or null if it has more than <paramref name="mostStates"/> states.</summary>
-    public static Piece? Of(Piece left, Piece right, Predicate<int> isClosed, int mostStates, Budget budget)
+    /// <param name="left">A piece.</param>
+    /// <param name="right">Another.</param>
+    /// <param name="isClosed">Whether a channel is hidden, and of no more use to any other piece.</param>
+    /// <param name="isWhole">Whether there is no other piece, so that the attack's steps need not show their ranks.</param>
+    /// <param name="mostStates">How large it may be.</param>
+    /// <param name="budget">What else may be spent.</param>
+    public static Piece? Of(Piece left, Piece right, Predicate<int> isClosed, bool isWhole, int mostStates, Budget budget)
     {
-        var product = new Product(left, right, isClosed);
+        var product = new Product(left, right, isClosed, isWhole);
         var pairs = product.pairs;
         int[] initials = [.. left.System.Initials.Zip(right.System.Initials, product.Pair)];
         for (var state = 0; state < pairs.Count; state++)
@@ -65,6 +77,8 @@ internal sealed class Product
         return new Piece(product.writer.Build(pairs.Count, initials), product.meanings, state => pairs.Find([locateLeft(state), locateRight(state)]));
     }
 
+    private static bool HasTau(ReadOnlySpan<Move> sortedMoves) => sortedMoves is [{ Label: Labels.Tau }, ..];
+
     private int Pair(int leftState, int rightState) => pairs.Intern([leftState, rightState]);
 
     private int Label(LabelMeaning meaning)
@@ -76,30 +90,66 @@ internal sealed class Product
 
     private void Expand(int leftState, int rightState)
     {
-        var leftMoves = left.System.Moves(leftState);
-        var rightMoves = right.System.Moves(rightState);
-        var hasTau = leftMoves is [{ Label: Labels.Tau }, ..] || rightMoves is [{ Label: Labels.Tau }, ..];
-        foreach (var move in leftMoves)
+        if (left.IsUrgent(leftState) || right.IsUrgent(rightState))
         {
-            Add(leftLabels[move.Label], move.Target, rightState);
-            foreach (var partner in complements[move.Label] == NoLabel ? [] : rightMoves)
+            AddInterleaved(leftState, rightState, Rank.Urgent);
+            return;
+        }
+
+        AddInterleaved(leftState, rightState, Rank.Ordinary);
+        var meet = AddHandshakes(leftState, rightState);
+        if (!meet && !HasTau(left.System.Moves(leftState)) && !HasTau(right.System.Moves(rightState)))
+        {
+            // A side on which the attack has a command left has no tick.
+            AddInterleaved(leftState, rightState, Rank.Last);
+            AddTicks(leftState, rightState);
+        }
+    }
+
+    /// <summary>Adds the untimed moves of one rank that either side makes alone.</summary>
+    private void AddInterleaved(int leftState, int rightState, Rank rank)
+    {
+        foreach (var move in left.System.Moves(leftState))
+        {
+            if (leftLabels[move.Label] != NoLabel && left.Meanings[move.Label].Rank == rank)
+            {
+                Add(leftLabels[move.Label], move.Target, rightState);
+            }
+        }
+
+        foreach (var move in right.System.Moves(rightState))
+        {
+            if (rightLabels[move.Label] != NoLabel && right.Meanings[move.Label].Rank == rank)
+            {
+                Add(rightLabels[move.Label], leftState, move.Target);
+            }
+        }
+    }
+
+    /// <summary>Returns whether there is any. Under forced delivery the attack is in one piece with all whom it meets.</summary>
+    private bool AddHandshakes(int leftState, int rightState)
+    {
+        var found = false;
+        foreach (var move in left.System.Moves(leftState))
+        {
+            foreach (var partner in complements[move.Label] == NoLabel ? [] : right.System.Moves(rightState))
             {
                 if (partner.Label == complements[move.Label])
                 {
                     Add(Labels.Tau, move.Target, partner.Target);
-                    hasTau = true;
+                    found = true;
                 }
             }
         }
 
-        foreach (var move in rightMoves)
-        {
-            Add(rightLabels[move.Label], leftState, move.Target);
-        }
+        return found;
+    }
 
-        foreach (var move in hasTau ? [] : leftMoves)
+    private void AddTicks(int leftState, int rightState)
+    {
+        foreach (var move in left.System.Moves(leftState))
         {
-            foreach (var partner in left.System.IsTimed(move.Label) ? rightMoves : [])
+            foreach (var partner in left.System.IsTimed(move.Label) ? right.System.Moves(rightState) : [])
             {
                 if (right.System.IsTimed(partner.Label))
                 {
@@ -115,11 +165,7 @@ internal sealed class Product
 
     private void Add(int label, int leftTarget, int rightTarget)
     {
-        if (label == NoLabel)
-        {
-            return;
-        }
-
+        Debug.Assert(label != NoLabel, "A closed channel has no move of its own.");
         var leftOutcomes = left.System.Distributions[leftTarget];
         var rightOutcomes = right.System.Distributions[rightTarget];
         outcomes.Clear();

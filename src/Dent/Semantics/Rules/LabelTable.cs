@@ -14,38 +14,66 @@ internal sealed record LabelMeaning(StepKind Kind, string Name, int Port = 0, in
 {
     public static LabelMeaning Tau { get; } = new(StepKind.Handshake, Labels.TauName);
 
+    /// <summary>An urgent step of the attack, in a piece that is still to be composed with others.</summary>
+    public static LabelMeaning Urgent { get; } = new(StepKind.Handshake, "urgent") { Rank = Rank.Urgent };
+
+    /// <summary>A command of the attack, likewise.</summary>
+    public static LabelMeaning Last { get; } = new(StepKind.Write, "last") { Rank = Rank.Last };
+
+    public Rank Rank { get; private init; } = Rank.Ordinary;
+
     public static LabelMeaning Tick(IEnumerable<TickPart> parts) => parts.OrderBy(part => part.Order).ToArray() is var sorted && sorted.Length == 0
         ? new(StepKind.Tick, Labels.TickName, Parts: [])
         : new(StepKind.Tick, $"{Labels.TickName}({string.Join(", ", sorted.Select(part => $"{part.Name}={part.Value}"))})", Parts: sorted);
 }
 
 /// <summary>Numbers the labels of a model as they occur, with tau first.</summary>
-internal sealed class LabelTable
+internal sealed class LabelTable(World world, Universe universe)
 {
-    private readonly World world;
-    private readonly Universe universe;
-    private readonly SequenceTable keys = new();
     private readonly List<LabelMeaning> meanings = [LabelMeaning.Tau];
+    private readonly Dictionary<(StepKind Kind, int Port, int Value), int> actions = [];
+    private readonly Dictionary<Rank, int> ranks = new() { [Rank.Ordinary] = Labels.Tau };
 
-    public LabelTable(World world, Universe universe)
-    {
-        this.world = world;
-        this.universe = universe;
-        keys.Intern([int.MinValue]);
-    }
+    // The values that each tick shows, and in the same order its label.
+    private readonly SequenceTable shownByTicks = new();
+    private readonly List<int> ticks = [];
 
     public IReadOnlyList<LabelMeaning> Meanings => meanings;
 
     public int Action(StepKind kind, int port, int value)
     {
-        // A tick's key has no negative part.
-        ReadOnlySpan<int> key = [~port, (int)kind, value];
-        return keys.Find(key) is >= 0 and var known ? known
-            : Add(key, new(kind, $"{universe.Ports[port].Name}{(kind == StepKind.Send ? '!' : '?')}{universe.Ports[port].Format(value)}", port, value));
+        if (!actions.TryGetValue((kind, port, value), out var label))
+        {
+            var device = universe.Ports[port];
+            var name = $"{device.Name}{(kind == StepKind.Send ? '!' : '?')}{device.Format(value)}";
+            actions[(kind, port, value)] = label = Add(new(kind, name, port, value));
+        }
+
+        return label;
     }
 
     /// <summary>The tick that shows these values: those of the inputs, unless they are hidden, and then of the observations.</summary>
-    public int Tick(ReadOnlySpan<int> shown) => keys.Find(shown) is >= 0 and var known ? known : Add(shown, LabelMeaning.Tick(Parts(shown.ToArray())));
+    public int Tick(ReadOnlySpan<int> shown)
+    {
+        if (shownByTicks.Find(shown) is >= 0 and var known)
+        {
+            return ticks[known];
+        }
+
+        ticks.Add(Add(LabelMeaning.Tick(Parts(shown.ToArray()))));
+        return ticks[shownByTicks.Intern(shown)];
+    }
+
+    /// <summary>The label of an internal step that shows its rank.</summary>
+    public int Ranked(Rank rank)
+    {
+        if (!ranks.TryGetValue(rank, out var label))
+        {
+            ranks[rank] = label = Add(rank == Rank.Urgent ? LabelMeaning.Urgent : LabelMeaning.Last);
+        }
+
+        return label;
+    }
 
     private IEnumerable<TickPart> Parts(int[] shown)
     {
@@ -55,10 +83,10 @@ internal sealed class LabelTable
             : new TickPart((true, world.Observed(i - inputCount).Location.Start, 0), world.Observed(i - inputCount).Name, world.FormatObserved(i - inputCount, value), value));
     }
 
-    private int Add(ReadOnlySpan<int> key, LabelMeaning meaning)
+    private int Add(LabelMeaning meaning)
     {
         universe.Gate.BeforeWrite();
         meanings.Add(meaning);
-        return keys.Intern(key);
+        return meanings.Count - 1;
     }
 }

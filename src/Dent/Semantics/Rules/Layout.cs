@@ -31,6 +31,8 @@ internal sealed class Layout
 
     public static int FrameIndex(ReadOnlySpan<int> state) => state[0] - 1;
 
+    public static void SetTerm(Span<int> state, int component, Term term) => state[FirstComponent + component] = term.Id;
+
     public Frame FrameOf(ReadOnlySpan<int> state) => Network.Frames[FrameIndex(state)];
 
     public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Universe.Terms[state[FirstComponent + component]];

@@ -50,6 +50,8 @@ internal sealed class StepBuffer(int width)
         firstOutcome.Add(outcomes.Count);
     }
 
+    public void Relabel(int step, int label) => steps[step] = steps[step] with { Label = label };
+
     /// <summary>Adds an outcome to the last step, and returns its state, a copy of <paramref name="from"/>, to be changed.</summary>
     public Span<int> Add(ReadOnlySpan<int> from, int probabilityId, int value)
     {

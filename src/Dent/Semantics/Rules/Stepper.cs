@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Semantics.Processes;
@@ -19,7 +20,7 @@ internal sealed class Stepper
         Layout = new Layout(network);
         Labels = new LabelTable(Layout.World, universe);
         Precedence = new Precedence(Layout);
-        Reducer = new Reducer(Layout, reductions);
+        Reducer = new Reducer(Layout, Precedence, reductions);
         Time = new TimeRules(Layout, Labels, Reducer);
     }
 
@@ -32,6 +33,9 @@ internal sealed class Stepper
     public Reducer Reducer { get; }
 
     public TimeRules Time { get; }
+
+    /// <summary>Whether the attack's internal steps are labelled with their rank in place of tau, for a <see cref="Product"/>.</summary>
+    public bool ShowsRanks { get; init; }
 
     public StepBuffer NewBuffer() => new(Layout.Width);
 
@@ -73,9 +77,17 @@ internal sealed class Stepper
         var timeMayPass = true;
         for (var step = firstStep; step < into.Count; step++)
         {
-            timeMayPass &= into[step].Label != Systems.Labels.Tau;
+            if (into[step].Label == Systems.Labels.Tau)
+            {
+                timeMayPass = false;
+                if (ShowsRanks && !into[step].IsTampered)
+                {
+                    into.Relabel(step, Labels.Ranked(turn));
+                }
+            }
         }
 
+        Debug.Assert(!Layout.Network.IsForced || turn == Rank.Last || !timeMayPass, "The highest rank is that of some step.");
         return timeMayPass;
     }
 
@@ -225,11 +237,7 @@ internal sealed class Stepper
 
             into.Begin(new Step(StepKind.Write, Systems.Labels.Tau, writer, value, IsTampered: value != sent));
             var next = into.Add(state, DistributionTable.Certain, value);
-            if (world.Follows(port))
-            {
-                next[world.FieldOf(port)] = value;
-            }
-
+            world.Store(next, port, value);
             if (world.Holds(next))
             {
                 Advance(next, writer, value);
@@ -248,7 +256,7 @@ internal sealed class Stepper
         Apply(state, actor.Component, new Change(actor.Offer.Position, processes.After(actor.Offer.Leaf, value)));
 
     private void Apply(Span<int> state, int component, Change first, Change second = default) =>
-        state[Layout.FirstComponent + component] = processes.Replace(Layout.TermOf(state, component), first, second).Id;
+        Layout.SetTerm(state, component, processes.Replace(Layout.TermOf(state, component), first, second));
 
     /// <summary>Which forms of a step may happen now: the one that is written, and those with a value from <c>AnyValue</c>.</summary>
     private readonly record struct Variants(bool Genuine, bool Tampered)

@@ -142,12 +142,11 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
                 scratch.Ticked[Layout.FirstComponent + component] = universe.Processes.Tick(layout.TermOf(next, component)).Id;
             }
 
-            reducer.TakeHandshakes(scratch.Ticked);
             scratch.HasTicked = true;
         }
 
         scratch.Ticked.CopyTo(next);
-        reducer.ForgetInputs(next);
+        reducer.Reduce(next);
     }
 
     /// <summary>The next values that are outside their types, which is a fault unless they break an invariant.</summary>

@@ -28,6 +28,45 @@ public class BoundTests
         Assert.True(split >= 20, $"Only {split} models had a bound that left something out and said something.");
     }
 
+    [Fact]
+    public void UnderForcedDeliveryTheBoundIsNeverBelowTheExactCurve()
+    {
+        var split = 0;
+        AnalysisOptions options = new() { Delivery = Delivery.Forced, Horizon = 4, MaxStates = 1_000 };
+        ForModels(400, seed => seed % 2 == 0 ? RandomModels.Network(seed / 2) : RandomModels.RacesApart(seed / 2), model =>
+        {
+            var (bound, _, untouched) = Bound(model, "Sys", "Attack", options);
+            var exact = Impact(model, "Sys", "Attack", options);
+            Assert.All(exact.Curve.Zip(bound.Curve), point => Assert.True(point.First.Lower <= point.Second.Upper));
+            split += untouched > 0 && bound.Value.Upper < 1 && bound.Value.Upper > 0 ? 1 : 0;
+        });
+        Assert.True(split >= 20, $"Only {split} models had a bound that left something out and said something.");
+    }
+
+    /// <summary>The part alone tolerates each attack. The whole does not, since the rest shows when a coin is tossed.</summary>
+    [Theory]
+    [InlineData("coin?x . out!x . nil", "other! . nil", "Bias(coin, 0, 1, 1)", "coin")]
+    [InlineData("c!0 . nil || c? . other! . nil", "coin?x . out!x . nil", "c? . a!true . c!0 . nil", "a")]
+    public void UnderForcedDeliveryTheRestCanTellWhatAPartAloneCannot(string part, string rest, string attack, string device)
+    {
+        var model = Model.Parse($$"""
+            sensor coin : 0..1 = uniform(0..1)
+            actuator a : bool = false
+            channel c : 0..1
+            channel out : 0..1
+            channel other
+            system Part = ({{part}}) \ { c }
+            system Whole = ({{part}} || {{rest}}) \ { c }
+            """);
+        AnalysisOptions forced = new() { Delivery = Delivery.Forced };
+        var whole = Impact(model, "Whole", attack, forced).Value.Exactly();
+        var result = Bound(model, "Whole", attack, forced);
+
+        Assert.Equal(Verdict.Tolerant, Impact(model, "Part", attack, forced).Verdict);
+        Assert.True(whole > 0);
+        Assert.Equal((whole, device), (result.Bound.Value.Exactly(), Assert.Single(Assert.Single(result.Parts).Ties).Device));
+    }
+
     [Theory]
     [InlineData("chained-attack.dent", "Both", "b")]
     [InlineData("early-deadlock.dent", "Whole", "a")]
@@ -38,10 +77,12 @@ public class BoundTests
         Assert.Equal((Rational.One, Verdict.Vulnerable, device), (result.Bound.Value.Exactly(), result.Bound.Verdict, Assert.Single(Assert.Single(result.Parts).Ties).Device));
     }
 
-    [Fact]
-    public void AThousandRoomsNeedOnlyTheAttackedOne()
+    [Theory]
+    [InlineData(Delivery.Offered)]
+    [InlineData(Delivery.Forced)]
+    public void AThousandRoomsNeedOnlyTheAttackedOne(Delivery delivery)
     {
-        var (bound, parts, untouched) = Bound(Surveillance(("rooms", "1000")), "Sys", "FalsePositives(1, 2, 4)");
+        var (bound, parts, untouched) = Bound(Surveillance(("rooms", "1000")), "Sys", "FalsePositives(1, 2, 4)", new() { Delivery = delivery });
         Assert.Equal((new Rational(999_999, 1_000_000), Verdict.Unknown, "2..?", 1000), (bound.Value.Exactly(), bound.Verdict, bound.Window?.ToString(), untouched));
         Assert.Equal(["Ctrl(1)"], Assert.Single(parts).Components);
     }
