@@ -6,6 +6,7 @@ using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
 using Dent.Cli.Reports;
+using Dent.Cli.Views;
 using Dent.Metric;
 
 namespace Dent.Cli.Commands;
@@ -38,6 +39,7 @@ internal abstract class AttackCommand(string name, string description, string qu
             {
                 json.WriteString("system", system.Text);
                 json.WriteString("attack", attack.Text);
+                json.WriteString("delivery", options.Delivery.Name());
                 json.WriteMeasurement(quantity, answer.Measurement, options);
                 answer.WriteMoreJson?.Invoke(json);
             });

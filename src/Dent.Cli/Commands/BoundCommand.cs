@@ -20,11 +20,12 @@ internal sealed class BoundCommand : AttackCommand
     protected override Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
     {
         var result = ProgressLine.While(host, progress => BoundAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
+        var wording = BoundView.WordingOf(result, system.Text, attack.Text).Under(options.Delivery, attack);
         return new(
             result.Bound,
-            WriteText: () => BoundView.Write(host, result, system.Text, attack.Text, options.Horizon),
+            WriteText: () => BoundView.Write(host, result, wording, options.Horizon),
             WriteFiles: () => files.Write(() => new CurveFigure(
-                result.Bound, BoundView.WordingOf(result, system.Text, attack.Text), options.Horizon, ActivityAnalysis.Run(model.Bound, system, attack, options, host.Cancellation))),
+                result.Bound, wording, options.Horizon, ActivityAnalysis.Run(model.Bound, system, attack, options, host.Cancellation))),
             WriteMoreJson: json => BoundJson.Write(json, result));
     }
 }

@@ -46,7 +46,7 @@ internal sealed class DistanceCommand : ToolCommand
         Add(file);
         Add(other);
         this.AddFlags([left, right, modelFlags.Set, states, allPairs, .. importFlags.All, asJson, reportFlags.Plot, threshold.Option], []);
-        analysisFlags.AddTo(this);
+        analysisFlags.AddTo(this, analysisFlags.Delivery);
     }
 
     public override IReadOnlyList<string> Examples =>

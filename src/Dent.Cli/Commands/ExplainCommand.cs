@@ -22,9 +22,10 @@ internal sealed class ExplainCommand : AttackCommand
     protected override Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
     {
         var explanation = ProgressLine.While(host, progress => ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
+        var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack);
         return new(
             explanation.Impact,
-            WriteText: () => ExplanationView.Write(host, explanation, Wording.Impact(system.Text, attack.Text), options.Horizon, model.Source),
+            WriteText: () => ExplanationView.Write(host, explanation, wording, options.Horizon, model.Source),
             WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation),
             WriteMoreJson: json => ExplanationJson.Write(json, explanation, model.Source));
     }

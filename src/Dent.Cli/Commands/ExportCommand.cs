@@ -3,6 +3,7 @@ using Dent.Analysis;
 using Dent.Cli.Hosting;
 using Dent.Cli.Options;
 using Dent.Cli.Views;
+using Dent.Control;
 using Dent.Formats;
 using Dent.Formats.Writing;
 using Dent.Systems;
@@ -38,7 +39,7 @@ internal sealed class ExportCommand : ToolCommand
         "dent export protocol.aut --tau i --minimize --format dot | dot -Tsvg > protocol.svg",
     ];
 
-    private Option[] ModelOnlyFlags => [modelFlags.System, modelFlags.Attack, modelFlags.Set, analysisFlags.Environment];
+    private Option[] ModelOnlyFlags => [modelFlags.System, modelFlags.Attack, modelFlags.Set, analysisFlags.Delivery, analysisFlags.Environment];
 
     public override ExitCode Run(ParseResult arguments, Host host)
     {
@@ -92,7 +93,15 @@ internal sealed class ExportCommand : ToolCommand
         var model = Model.Parse(source.Text, source.Name, modelFlags.ReadConstants(arguments));
         host.Report(model.Warnings);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
-        return ProgressLine.While(host, progress => ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
+        try
+        {
+            return ProgressLine.While(host, progress =>
+                ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
+        }
+        catch (LimitReachedException limit) when (options.Delivery.AdviceAfterLimit(attack) is { } advice)
+        {
+            throw new AdvisedLimitException(limit.Message, advice);
+        }
     }
 
     private (TransitionSystem, Func<int, string>?) Import(ParseResult arguments, Host host, SourceText source, FileFormat chosen, AnalysisOptions options)

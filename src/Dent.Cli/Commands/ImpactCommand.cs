@@ -9,20 +9,16 @@ namespace Dent.Cli.Commands;
 
 internal sealed class ImpactCommand : AttackCommand
 {
-    private const string AfterLimit = "`dent bound` gives an upper bound without building the whole system. "
-        + "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
+    private const string OtherWays = "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
 
     public ImpactCommand()
-        : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact")
-    {
-        AddSharedFlags();
-        Add(AnalysisFlags.Delivery);
-    }
+        : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact") => AddSharedFlags();
 
     public override IReadOnlyList<string> Examples =>
     [
         "dent impact surveillance.dent --attack \"FalsePositives(1, 2, 4)\"",
         "dent impact engine.dent --attack \"DropCommand(10)\" --horizon 20 --json",
+        "dent impact drifting-gauge.dent --attack \"Ramp(lit, -0.5, 1, inf)\" --delivery forced --horizon 40",
         "dent impact engine.dent --attack \"Offset(3)\" --set grid=0.2 --max-impact 0.05",
         "dent impact engine.dent --attack \"DropCommand(10)\" --report engine.html --plot engine.svg",
     ];
@@ -32,9 +28,17 @@ internal sealed class ImpactCommand : AttackCommand
         var explanation = ProgressLine.While(host, progress => files.HasPage && options.Precision is null
             ? ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation)
             : new Explanation(ImpactAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation), Activity: null, Run: null));
+        var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack) with
+        {
+            AfterLimit = AfterLimit(options.Delivery),
+        };
         return new(
             explanation.Impact,
-            WriteText: () => MeasurementView.Write(host, explanation.Impact, Wording.Impact(system.Text, attack.Text) with { AfterLimit = AfterLimit }, options.Horizon),
+            WriteText: () => MeasurementView.Write(host, explanation.Impact, wording, options.Horizon),
             WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation));
     }
+
+    private static string AfterLimit(Delivery delivery) => delivery == Delivery.Forced
+        ? "`dent bound --delivery forced` gives an upper bound, for many attacks without building the whole system. " + OtherWays
+        : "`dent bound` gives an upper bound without building the whole system. " + OtherWays;
 }

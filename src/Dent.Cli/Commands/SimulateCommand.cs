@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Dent.Analysis;
 using Dent.Analysis.Simulating;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
@@ -27,7 +28,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         modelFlags.Attack.Description = "An attack to run beside the system: any process. Without it the system runs alone";
         modelFlags.AddTo(this);
-        this.AddFlags([slots, seed, attackFirst, asJson, analysisFlags.Timeout], []);
+        this.AddFlags([slots, seed, analysisFlags.Delivery, attackFirst, asJson, analysisFlags.Timeout], []);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -46,16 +47,23 @@ internal sealed class SimulateCommand : ToolCommand
             throw Faults.Missing($"{attackFirst.Name} needs an attack", "Name one with --attack.");
         }
 
+        if (plan.AttackFirst && options.Delivery == Delivery.Forced)
+        {
+            throw Faults.Conflict(
+                $"{attackFirst.Name} does not go with --delivery forced",
+                $"Keep one. With {attackFirst.Name} a forged command comes before the system's own, and with forced delivery after it.");
+        }
+
         var model = modelFlags.Load(arguments, host);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var simulation = ProgressLine.While(host, progress => SimulationAnalysis.Run(model.Bound, system, attack, plan, options, progress, host.Cancellation));
         if (arguments.Has(asJson))
         {
-            SimulationJson.Write(host, simulation, system.Text, attack?.Text, plan);
+            SimulationJson.Write(host, simulation, system.Text, attack?.Text, plan, options.Delivery);
         }
         else
         {
-            SimulationView.Write(host, simulation, system.Text, attack?.Text, plan);
+            SimulationView.Write(host, simulation, system.Text, attack?.Text, plan, options.Delivery);
         }
 
         host.Report(simulation.Warnings);

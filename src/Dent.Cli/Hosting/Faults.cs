@@ -32,7 +32,8 @@ internal static class Faults
     /// <summary>The runtime reports a file that outgrows its file system, or the user's limit, as a bad argument.</summary>
     public static bool IsFileTooLarge(Exception fault) => fault is ArgumentOutOfRangeException && fault.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
-    public static Diagnostic Stopped(string reason) => new(Severity.Error, "D021", $"the analysis stopped: {reason}");
+    public static Diagnostic Stopped(string reason, string? help = null) =>
+        new(Severity.Error, "D021", $"the analysis stopped: {reason}", help: help);
 
     public static Diagnostic Internal(Exception fault) => new(
         Severity.Error,

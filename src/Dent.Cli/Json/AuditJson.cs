@@ -12,6 +12,7 @@ internal static class AuditJson
     public static void Write(Host host, Audit audit, AnalysisOptions options) => JsonView.WriteDocument(host, json =>
     {
         json.WriteString("system", audit.System);
+        json.WriteString("delivery", options.Delivery.Name());
         json.WriteStartObject("slots");
         json.WriteNumber("from", audit.Plan.From);
         if (audit.Plan.To is { } to)
@@ -56,6 +57,7 @@ internal static class AuditJson
 
         json.WriteEndArray();
         json.WriteString("attack", row.Attack);
+        json.WriteString("delivery", options.Delivery.Name());
 
         // A fault stops a run too, and the middle of 0 and 1 must not pass for its value.
         json.WriteMeasurement("impact", row.Faults.Count > 0 ? row.Impact with { StoppedBy = "an error in the model" } : row.Impact, options);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Dent.Analysis;
 using Dent.Analysis.Simulating;
 using Dent.Binding;
 using Dent.Cli.Hosting;
@@ -9,10 +10,12 @@ namespace Dent.Cli.Json;
 /// <summary>A run in full. Values are strings, written as in a model, so that numbers stay exact.</summary>
 internal static class SimulationJson
 {
-    public static void Write(Host host, Simulation simulation, string system, string? attack, SimulationPlan plan) => JsonView.WriteDocument(host, json =>
+    public static void Write(
+        Host host, Simulation simulation, string system, string? attack, SimulationPlan plan, Delivery delivery) => JsonView.WriteDocument(host, json =>
     {
         json.WriteString("system", system);
         json.WriteString("attack", attack);
+        json.WriteString("delivery", delivery.Name());
         json.WriteNumber("seed", plan.Seed);
         json.WriteBoolean("attack_first", plan.AttackFirst);
         json.WriteStartArray("slots");

@@ -17,7 +17,6 @@ internal sealed class AnalysisFlags
     public Option<string?> Environment { get; } = Flag.Value(
         "--environment", "shared|hidden", "Whether both runs face the same inputs (shared, the default) or a tick hides them");
 
-    /// <summary>Is not among those of <see cref="AddTo"/>, since only a command that takes an attack has it.</summary>
     public Option<string?> Delivery { get; } = Flag.Value(
         "--delivery", "offered|forced", "Whether the system may pass the attack by (offered, the default) or the attack wins its races");
 
@@ -36,7 +35,7 @@ internal sealed class AnalysisFlags
     public Option<bool> Stats { get; } = Flag.Switch("--stats", "Print the size, time and memory of each stage on standard error");
 
     public void AddTo(Command command, params IReadOnlyList<Option> except) =>
-        command.AddFlags([Environment, Horizon, Precision, MaxStates, Timeout, Threads, NoReduce, Stats], except);
+        command.AddFlags([Delivery, Environment, Horizon, Precision, MaxStates, Timeout, Threads, NoReduce, Stats], except);
 
     public AnalysisOptions Read(ParseResult arguments) => new()
     {

@@ -47,7 +47,7 @@ internal sealed class CurveFigure : Figure
     public override string Title { get; }
 
     public override string Caption =>
-        $"The {wording.Quantity} when only the slots so far are judged, up to slot {slots}."
+        $"The {wording.Quantity} when only the slots so far are judged, up to slot {slots}{wording.Delivery.Suffix()}."
             + (Window is { } window ? $" The window, {window}, is shaded." : "")
             + (activity is null ? "" : Active().Any() ? " The bar above the axis marks the slots in which the attack can act." : " The attack cannot act in these slots.")
             + (limit is null ? "" : $" The dashed line is the final {wording.Quantity}, {Numbers.Short(measurement.Value)}.")

@@ -1,5 +1,6 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
+using Dent.Cli.Views;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -11,7 +12,8 @@ internal abstract class SweepFigure(SweepTable table) : Figure
 {
     public const int MostNames = 2;
 
-    public override string Title => $"The impact{(table.Identity is { } sweep ? $" of {SweepText.Tidy(sweep.Attack)} on {SweepText.Tidy(sweep.System)}" : "")} by {string.Join(" and ", table.Grid.Names)}";
+    public override string Title => $"The impact{(table.Identity is { } sweep ? $" of {SweepText.Tidy(sweep.Attack)} on {SweepText.Tidy(sweep.System)}" : "")} by {string.Join(" and ", table.Grid.Names)}"
+        + table.Identity?.Delivery.Suffix();
 
     public static SweepFigure Of(SweepTable table) => table.Grid.Axes.Count == 1 ? new SweepLineFigure(table) : new HeatMapFigure(table);
 

@@ -13,7 +13,7 @@ internal static class ImpactReport
 {
     public static void Write(ReportFiles files, Explanation explanation, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, CancellationToken cancellation)
     {
-        var wording = Wording.Impact(system.Text, attack.Text);
+        var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack);
         Figure? curve = null;
         files.Write(Curve, () => Of(explanation, wording, options, model, Curve()));
         Figure Curve() => curve ??= new CurveFigure(
@@ -26,7 +26,7 @@ internal static class ImpactReport
         List<Block> blocks = [new Facts(MeasurementView.Facts(impact, wording, horizon)), new Paragraph(string.Join(' ', MeasurementView.Story(impact, wording, horizon)))];
         if (impact.StoppedBy is { } limit)
         {
-            blocks.Add(new Caution($"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven."));
+            blocks.Add(new Caution($"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven. {wording.DeliveryAdvice}".TrimEnd()));
         }
 
         blocks.AddRange(Caution.Of([.. model.Warnings, .. impact.Warnings]));

@@ -80,6 +80,11 @@ internal static class SweepReport
             yield return ("Constants set", string.Join(", ", sweep.Constants));
         }
 
+        foreach (var fact in sweep?.Delivery.Facts() ?? [])
+        {
+            yield return fact;
+        }
+
         if (sweep is { HideEnvironment: true })
         {
             yield return ("Environment", "hidden");

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Dent.Analysis;
 using Dent.Analysis.Sweeps;
+using Dent.Cli.Views;
 using Dent.Numerics;
 using Dent.Text;
 
@@ -10,7 +12,11 @@ namespace Dent.Cli.Sweeps;
 internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
 {
     private const string Format = "dent-sweep";
-    private const int Version = 1;
+
+    // Version 1 has no delivery, and its readers would take a forced sweep for an offered one. So a forced sweep is of
+    // version 2, and an offered one stays of version 1, which they can still read.
+    private const int OfferedVersion = 1;
+    private const int LatestVersion = 2;
 
     /// <exception cref="InvalidInputException">The line is no heading, or one of a later version.</exception>
     public static SweepHeading Parse(string line, string record)
@@ -21,9 +27,9 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             using var document = JsonDocument.Parse(line);
             var root = document.RootElement;
             version = Text(root.GetProperty("format")) == Format ? root.GetProperty("version").GetInt32() : 0;
-            if (version == Version)
+            if (version is >= OfferedVersion and <= LatestVersion)
             {
-                return ParseFirstVersion(root);
+                return Parse(root, version);
             }
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or InvalidInputException)
@@ -31,17 +37,18 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             version = 0;
         }
 
-        throw version > Version ? SweepFaults.NewerRecord(record, version) : SweepFaults.BadRecord(record);
+        throw version > LatestVersion ? SweepFaults.NewerRecord(record, version) : SweepFaults.BadRecord(record);
     }
 
     public string ToJson() => new JsonObject
     {
         ["format"] = Format,
-        ["version"] = Version,
+        ["version"] = Identity.Delivery == Delivery.Offered ? OfferedVersion : LatestVersion,
         ["model"] = Identity.Model,
         ["set"] = new JsonArray([.. Identity.Constants.Select(setting => (JsonNode)setting)]),
         ["system"] = Identity.System,
         ["attack"] = Identity.Attack,
+        ["delivery"] = Identity.Delivery.Name(),
         ["environment"] = Identity.HideEnvironment ? "hidden" : "shared",
         ["horizon"] = Identity.Horizon,
         ["precision"] = Identity.Precision?.ToString(),
@@ -49,7 +56,7 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
         ["shard"] = Shard.ToString(),
     }.ToJsonString();
 
-    private static SweepHeading ParseFirstVersion(JsonElement root)
+    private static SweepHeading Parse(JsonElement root, int version)
     {
         var axes = List("over").Select(axis => axis.Split('=') is [var name, var values] && SweepAxis.Word().IsMatch(name) ? AxisBinder.BindAlone(name, values) : throw new FormatException());
         var identity = new SweepIdentity(
@@ -57,6 +64,7 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             List("set"),
             Text(root.GetProperty("system")),
             Text(root.GetProperty("attack")),
+            ParseDelivery(root, version),
             Text(root.GetProperty("environment")) == "hidden",
             root.GetProperty("horizon") is { ValueKind: not JsonValueKind.Null } horizon ? horizon.GetInt32() : null,
             root.GetProperty("precision").GetString() is { } precision ? Rational.Parse(precision) : null,
@@ -65,6 +73,14 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
 
         List<string> List(string key) => [.. root.GetProperty(key).EnumerateArray().Select(Text)];
     }
+
+    private static Delivery ParseDelivery(JsonElement root, int version) =>
+        (root.TryGetProperty("delivery", out var delivery) ? Text(delivery) : null, version) switch
+        {
+            (null, OfferedVersion) or ("offered", _) => Delivery.Offered,
+            ("forced", > OfferedVersion) => Delivery.Forced,
+            _ => throw new FormatException(),
+        };
 
     private static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
 }

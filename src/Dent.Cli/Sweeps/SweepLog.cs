@@ -20,7 +20,7 @@ internal sealed class SweepLog(Host host, SweepGrid grid, ProgressLine? line, in
     public void Report(AnalysisProgress value) => Draw();
 
     /// <summary>Calls <paramref name="save"/>, which may write to the same terminal, and tells of the point.</summary>
-    public void Finish(PointResult result, Action save)
+    public void Finish(PointResult result, string? advice, Action save)
     {
         if (line is null)
         {
@@ -40,6 +40,7 @@ internal sealed class SweepLog(Host host, SweepGrid grid, ProgressLine? line, in
             if (result.StoppedBy is { } limit)
             {
                 Tell(result, $"stopped: {limit}");
+                host.Error.Write(advice is null ? "" : $"  help: {advice}\n");
             }
 
             foreach (var diagnostic in result.Fault is null ? result.Warnings : (result.Fault as InvalidInputException)?.Diagnostics ?? [Faults.Internal(result.Fault)])

@@ -1,5 +1,6 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Hosting;
+using Dent.Cli.Views;
 
 namespace Dent.Cli.Sweeps;
 
@@ -37,17 +38,20 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
         });
     }
 
-    private void Compute(Action<PointResult> save) => Views.ProgressLine.While(host, line =>
+    private void Compute(Action<PointResult> save) => ProgressLine.While(host, line =>
     {
         var points = shard.Points(plan.Grid);
         var log = new SweepLog(host, plan.Grid, line, points.Count(table.Has), points.Count());
+        var hasAdvised = false;
         SweepAnalysis.Run(plan, points.Where(point => !table.Has(point)), Finish, line is null ? null : log, host.Cancellation);
         return table;
 
         void Finish(PointResult result)
         {
             table.Set(result.Point, result.Row);
-            log.Finish(result, () => save(result));
+            var advice = result.StoppedBy is null || hasAdvised ? null : plan.Options.Delivery.AdviceAfterLimit(plan.Bind(result.Point).Attack);
+            hasAdvised |= advice is not null;
+            log.Finish(result, advice, () => save(result));
         }
     });
 }

@@ -20,9 +20,9 @@ internal static class BoundView
         AfterLimit = "To get further, raise the limit, or judge fewer slots with --horizon.",
     };
 
-    public static void Write(Host host, ImpactBound result, string system, string attack, int? horizon)
+    public static void Write(Host host, ImpactBound result, Wording wording, int? horizon)
     {
-        MeasurementView.Write(host, result.Bound, WordingOf(result, system, attack), horizon);
+        MeasurementView.Write(host, result.Bound, wording, horizon);
         if (result.Parts.Count == 0)
         {
             return;

@@ -27,6 +27,11 @@ internal static class MeasurementView
         {
             writer.WriteLine();
             Layout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}. What is shown above is proven. {wording.AfterLimit}");
+            if (wording.DeliveryAdvice is { } advice)
+            {
+                writer.WriteLine();
+                Layout.WriteParagraph(writer, advice);
+            }
         }
     }
 
@@ -49,6 +54,7 @@ internal static class MeasurementView
             facts.Add(("Horizon", $"{Slots(1, last)} only"));
         }
 
+        facts.AddRange(wording.Delivery.Facts());
         return facts;
     }
 

@@ -1,3 +1,6 @@
+using Dent.Analysis;
+using Dent.Binding;
+
 namespace Dent.Cli.Views;
 
 /// <summary>What a measurement is called and what it means, so that one view serves impacts, distances and bounds.</summary>
@@ -15,7 +18,15 @@ internal sealed record Wording(string Quantity, string Zero, string Positive, st
     /// <summary>False for a bound, which says nothing of when the damage ends.</summary>
     public bool HasWindow { get; init; } = true;
 
+    public Delivery Delivery { get; init; }
+
+    /// <summary>Whole sentences on trying the other delivery after a limit, if that might help.</summary>
+    public string? DeliveryAdvice { get; init; }
+
     public string Title => char.ToUpperInvariant(Quantity[0]) + Quantity[1..];
+
+    public Wording Under(Delivery delivery, ProcessExpression attack) =>
+        this with { Delivery = delivery, DeliveryAdvice = delivery.AdviceAfterLimit(attack) };
 
     public static Wording Impact(string system, string attack) => new(
         "impact",

@@ -11,7 +11,7 @@ internal static class Caveats
     public static IReadOnlyList<Diagnostic> Of(Network network, ProcessExpression system, ProcessExpression attack) =>
         OfAttack(network, system, attack) is { Count: > 0 } found ? found
         : !Interaction.ShowsAnything(network) ? [ShowsNothing(system)]
-        : Interaction.ChannelInTheOpen(network) is { } open ? [InTheOpen(open)]
+        : Interaction.ChannelInTheOpen(network) is { } open ? [InTheOpen(open, network.IsForced)]
         : [];
 
     /// <summary>Only those that keep the attack from happening at all, which matter to a single run too.</summary>
@@ -34,8 +34,9 @@ internal static class Caveats
         Severity.Warning, "D504", $"{system.Text} hides {channel.Name} where the attack cannot reach it",
         help: $"An attack runs inside the system's outermost restriction only. Hide {channel.Name} there and nowhere else.");
 
-    private static Diagnostic InTheOpen(Port channel) => new(
-        Severity.Note, "D505", $"{channel.Name} is not hidden, so the attack's own use of it is visible",
+    // Under forced delivery a handshake with the system goes first, and may leave nothing to see.
+    private static Diagnostic InTheOpen(Port channel, bool isForced) => new(
+        Severity.Note, "D505", $"{channel.Name} is not hidden, so the attack's own use of it {(isForced ? "may be" : "is")} visible",
         help: "That counts towards the impact, whatever it does to the system.");
 
     private static Diagnostic ShowsNothing(ProcessExpression system) => new(

@@ -4,6 +4,7 @@ using Dent.Binding.Library;
 using Dent.Metric.Duels;
 using Dent.Numerics;
 using Dent.Semantics;
+using Dent.Semantics.Physical;
 using Dent.Semantics.Rules;
 using Dent.Systems;
 
@@ -144,7 +145,17 @@ internal sealed class Replayer
 
     private string TrueReading(int sensor)
     {
-        var draws = stepper.Layout.World.Read(sensor, State);
+        Draw[] draws;
+        try
+        {
+            draws = stepper.Layout.World.Read(sensor, State);
+        }
+        catch (EvaluationException) when (stepper.Layout.Network.IsForced)
+        {
+            // No process can take the true reading here, so the analysis was right not to report its fault.
+            return " (a true reading would be an error)";
+        }
+
         string Value(int draw) => universe.Ports[sensor].Format(draws[draw].Index);
         var readings = draws.Length == 1 ? Value(0)
             : draws.Length > MostTrueReadings ? $"{Value(0)} to {Value(draws.Length - 1)}"

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Semantics;
 using Dent.Semantics.Processes;
@@ -19,6 +20,7 @@ internal sealed class RandomWalker
     private readonly StepBuffer steps;
     private readonly SeededRandom random;
     private readonly Agenda[] agendas;
+    private readonly Referee? referee;
     private readonly Universe universe;
     private readonly int[] masked;
     private readonly List<int> waiting = [];
@@ -36,7 +38,11 @@ internal sealed class RandomWalker
         Stepper = new Stepper(network, Reductions.None);
         (steps, random, universe) = (Stepper.NewBuffer(), new SeededRandom(seed), network.Universe);
         steps.Breaches = [];
-        agendas = attackFirst ? [new(isForAttack: true), new(isForAttack: false)] : [new(isForAttack: false)];
+        Debug.Assert(!(attackFirst && network.IsForced), "Forced delivery has its own rules on who goes first.");
+        referee = network.IsForced ? new Referee(HighestAt) : null;
+        agendas = network.IsForced ? [new(turn: Rank.Urgent), new(turn: Rank.Ordinary), new(turn: Rank.Last)]
+            : attackFirst ? [new(isForAttack: true), new()]
+            : [new()];
         State = Layout.Initial(network.Starts[^1]);
         (masked, landmark) = (new int[State.Length], new int[State.Length]);
         BeginSlot();
@@ -60,12 +66,13 @@ internal sealed class RandomWalker
     /// <exception cref="LimitReachedException">The slot does not seem to end, or the budget ran out.</exception>
     public (Step Step, int Value)? TakeStep()
     {
-        foreach (var agenda in agendas)
+        var turn = referee is null || IsDead ? Rank.Ordinary : referee.Turn();
+        foreach (var agenda in agendas.Where(agenda => agenda.Turn == turn))
         {
             while (!IsDead && agenda.Count > 0)
             {
                 var place = random.Below(agenda.Count);
-                if (Choose(agenda[place], agenda.IsForAttack) is { } step)
+                if (Choose(agenda[place], agenda) is { } step)
                 {
                     return Take(step);
                 }
@@ -74,6 +81,7 @@ internal sealed class RandomWalker
             }
         }
 
+        Debug.Assert(referee is null || IsDead || turn == Rank.Last, "A slot cannot end while a step has its turn.");
         return null;
     }
 
@@ -119,13 +127,16 @@ internal sealed class RandomWalker
         foreach (var offer in term.Offers.Concat(term.Handshakes.Select(handshake => handshake.Sender)))
         {
             Array.ForEach(agendas, agenda => agenda.Add(offer.Port));
+            referee?.Wake(offer.Port);
         }
     }
 
     /// <summary>One of the port's steps. Who acts is drawn before the value, so that a large type does not crowd out the true reading.</summary>
-    private int? Choose(int port, bool attackOnly)
+    private int? Choose(int port, Agenda agenda)
     {
-        ListSteps(port);
+        Mask(port);
+        steps.Clear();
+        Stepper.AddUntimed(masked, steps, agenda.Turn);
         var actions = Enumerable.Range(0, steps.Count).GroupBy(step => steps[step] with { Label = 0, Value = 0 }).ToList();
         var most = MostActionsInSlot + ((long)MoreForEachComponent * Layout.ComponentCount);
         if ((weighed += actions.Count) > most)
@@ -133,7 +144,7 @@ internal sealed class RandomWalker
             throw new LimitReachedException(LimitKind.States, $"time has not passed after {taken} steps in one slot; a loop may lack a tick");
         }
 
-        actions.RemoveAll(action => action.Key.Port != port || (attackOnly && !InvolvesAttack(action.Key)));
+        actions.RemoveAll(action => action.Key.Port != port || (agenda.IsForAttack && !InvolvesAttack(action.Key)));
         while (true)
         {
             actions.RemoveAll(action => action.Key.Kind == StepKind.Receive && silent.Contains(port));
@@ -154,8 +165,14 @@ internal sealed class RandomWalker
 
     private bool InvolvesAttack(Step step) => step.IsTampered || IsAttack(step.Actor) || (step.Kind == StepKind.Handshake && IsAttack(step.Partner));
 
-    /// <summary>Fills the buffer with the moves of the state in which all components that do not wait at the port are <c>nil</c>.</summary>
-    private void ListSteps(int port)
+    private Rank HighestAt(int port)
+    {
+        Mask(port);
+        return Stepper.TurnOf(masked, steps);
+    }
+
+    /// <summary>Makes the state in which all components that do not wait at the port are <c>nil</c>.</summary>
+    private void Mask(int port)
     {
         universe.Budget.Check();
         State.CopyTo(masked, 0);
@@ -171,9 +188,6 @@ internal sealed class RandomWalker
                 masked[Layout.FirstComponent + component] = Term.Nil;
             }
         }
-
-        steps.Clear();
-        Stepper.AddUntimed(masked, steps);
     }
 
     private (Step Step, int Value) Take(int step)

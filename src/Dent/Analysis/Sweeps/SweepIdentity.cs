@@ -11,17 +11,28 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Constants">The settings of <c>--set</c>, by name.</param>
 /// <param name="System">The system.</param>
 /// <param name="Attack">The attack.</param>
+/// <param name="Delivery">As in <see cref="AnalysisOptions"/>.</param>
 /// <param name="HideEnvironment">As in <see cref="AnalysisOptions"/>.</param>
 /// <param name="Horizon">As in <see cref="AnalysisOptions"/>.</param>
 /// <param name="Precision">As in <see cref="AnalysisOptions"/>.</param>
 /// <param name="Grid">The points.</param>
-internal sealed record SweepIdentity(string Model, IReadOnlyList<string> Constants, string System, string Attack, bool HideEnvironment, int? Horizon, Rational? Precision, SweepGrid Grid)
+internal sealed record SweepIdentity(
+    string Model,
+    IReadOnlyList<string> Constants,
+    string System,
+    string Attack,
+    Delivery Delivery,
+    bool HideEnvironment,
+    int? Horizon,
+    Rational? Precision,
+    SweepGrid Grid)
 {
     public static SweepIdentity Of(SweepPlan plan, IReadOnlyDictionary<string, string> constants) => new(
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Spaced(plan.Model.Source.Text)))),
         [.. constants.Select(setting => Spaced($"{setting.Key}={setting.Value}")).Order(StringComparer.Ordinal)],
         Spaced(plan.System),
         Spaced(plan.Attack),
+        plan.Options.Delivery,
         plan.Options.HideEnvironment,
         plan.Options.Horizon,
         plan.Options.Precision,
@@ -38,6 +49,7 @@ internal sealed record SweepIdentity(string Model, IReadOnlyList<string> Constan
         : !Constants.SequenceEqual(other.Constants) ? $"other constants ({(Constants.Count == 0 ? "no --set" : string.Join(", ", Constants))})"
         : System != other.System ? $"another system ({System})"
         : Attack != other.Attack ? $"another attack ({Attack})"
+        : Delivery != other.Delivery ? $"another --delivery ({(Delivery == Delivery.Forced ? "forced" : "offered")})"
         : HideEnvironment != other.HideEnvironment ? $"another --environment ({(HideEnvironment ? "hidden" : "shared")})"
         : Horizon != other.Horizon ? $"another --horizon ({(Horizon is null ? "none" : $"{Horizon}")})"
         : Precision != other.Precision ? $"another --precision ({Precision?.ToLiteral() ?? "none"})"

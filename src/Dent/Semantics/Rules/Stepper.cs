@@ -50,7 +50,10 @@ internal sealed class Stepper
     }
 
     /// <summary>Appends the moves within the slot, and returns whether time may pass: it does only when there is no tau.</summary>
-    public bool AddUntimed(ReadOnlySpan<int> state, StepBuffer into)
+    /// <param name="state">The state.</param>
+    /// <param name="into">Receives the moves.</param>
+    /// <param name="turnOfWhole">If the state shows only some of the components, the <see cref="TurnOf"/> all of them.</param>
+    public bool AddUntimed(ReadOnlySpan<int> state, StepBuffer into, Rank? turnOfWhole = null)
     {
         if (Layout.IsDead(state))
         {
@@ -59,7 +62,7 @@ internal sealed class Stepper
 
         var (firstStep, firstOutcome) = (into.Count, into.OutcomeCount);
         GatherActors(state, into.Actors);
-        var turn = Precedence.Highest(state, into.Actors);
+        var turn = turnOfWhole ?? Precedence.Highest(state, into.Actors);
         AddPrivateHandshakes(state, turn, into);
         foreach (var actor in into.Actors)
         {
@@ -87,8 +90,17 @@ internal sealed class Stepper
             }
         }
 
-        Debug.Assert(!Layout.Network.IsForced || turn == Rank.Last || !timeMayPass, "The highest rank is that of some step.");
+        Debug.Assert(
+            !timeMayPass || !Layout.Network.IsForced || turnOfWhole is not null || turn == Rank.Last,
+            "The highest rank is that of some internal step.");
         return timeMayPass;
+    }
+
+    /// <summary>The rank of the internal steps that may happen in the state. The buffer only lends its scratch space.</summary>
+    public Rank TurnOf(ReadOnlySpan<int> state, StepBuffer scratch)
+    {
+        GatherActors(state, scratch.Actors);
+        return Precedence.Highest(state, scratch.Actors);
     }
 
     private void GatherActors(ReadOnlySpan<int> state, List<Actor> actors)

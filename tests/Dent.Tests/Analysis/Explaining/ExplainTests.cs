@@ -24,6 +24,32 @@ public class ExplainTests
     }
 
     [Theory]
+    [InlineData(Delivery.Offered, null)]
+    [InlineData(Delivery.Forced, null)]
+    [InlineData(Delivery.Forced, 3)]
+    public void EachRunOfAModelWithRacesReplays(Delivery delivery, int? horizon)
+    {
+        var replayed = 0;
+        AnalysisOptions options = new() { Delivery = delivery, Horizon = horizon };
+        ForModels(90, Generators.RandomModels.Races, model => replayed += TryReplay(model, "Sys", "Attack", options, 300) ? 1 : 0);
+        Assert.True(replayed > 25, $"Only {replayed} runs were replayed.");
+    }
+
+    [Fact]
+    public void ATrueReadingThatNoProcessCanTakeMayHaveAFault()
+    {
+        var model = Model.Parse("""
+            actuator a : 0..1 = 0
+            state x : 0..9 = 0 next 9 * a
+            sensor s : 0..1 = x
+            observe x = x == 9 and a == 0
+            system Sys = s?v . a!v . tick . s?w . a!w . nil
+            """);
+        var run = Explain(model, "Sys", "s!1 . tick . s!0 . nil", new() { Delivery = Delivery.Forced }).Run!;
+        Assert.EndsWith("(a true reading would be an error)", run.Slots[1].Attacked.Events[0].Text);
+    }
+
+    [Theory]
     [InlineData("surveillance.dent", "Sys", "FalsePositives(1, 2, 4)")]
     [InlineData("surveillance.dent", "Sys", "ForgeReport(1, 2) || AnyValue(s[2], 3, 3)")]
     [InlineData("engine.dent", "Engine", "DropCommand(9)")]
@@ -86,7 +112,7 @@ public class ExplainTests
 
     private static bool TryReplay(Model model, string system, string attack, AnalysisOptions options, int mostStates)
     {
-        if (ReferenceSemantics.Build(model.Bound, model.ChooseSystem(system).Definition, model.ChooseAttack(attack).Definition, options.HideEnvironment, mostStates) is not { } reference)
+        if (ReferenceSemantics.Build(model.Bound, model.ChooseSystem(system).Definition, model.ChooseAttack(attack).Definition, options.HideEnvironment, mostStates, options.Delivery) is not { } reference)
         {
             return false;
         }

@@ -51,6 +51,41 @@ public class SimulationTests
         Assert.True(replayed > 100, $"Only {replayed} seeds were replayed.");
     }
 
+    [Fact]
+    public void EveryForcedRunIsARunOfTheReferenceSystem()
+    {
+        var replayed = 0;
+        RandomModelTests.ForModels(150, ReductionTests.RacesOrAny, model =>
+        {
+            var (system, attack) = (model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition);
+            if (ReferenceSemantics.Build(model.Bound, system, attack, false, 400, Delivery.Forced) is { } reference)
+            {
+                for (var seed = 0UL; seed < 6; seed++, replayed++)
+                {
+                    Replay(Simulate(model, "Attack", new(6, seed), Delivery.Forced), reference, initial: 1);
+                }
+            }
+        });
+        Assert.True(replayed > 400, $"Only {replayed} seeds were replayed.");
+    }
+
+    /// <summary>Each row lists every order of events that a slot may have, and all of them must come up.</summary>
+    [Theory]
+    [InlineData("s?x . nil || a!1 . nil", "Bias(s, 2, 1, inf)", "s=1 s=3 a=1")]
+    [InlineData("s?x . nil || a!1 . nil", "Forge(a, 2, 1, inf)", "a=1 s=1 a=2, s=1 a=1 a=2")]
+    [InlineData("a!1 . nil", "Drop(a, 1, inf) || Forge(a, 2, 1, inf)", "a=1 a=2")]
+    [InlineData("out!0 . a!1 . nil", "Forge(a, 2, 1, inf)", "a=2 out=0 a=1, out=0 a=1 a=2")]
+    [InlineData("s?x . nil || a!1 . nil", "Spoof(s, 7, 1, inf) || AnyValue(a, 1, inf)",
+        "a=0 s=7, a=2 s=7, s=7 a=0, s=7 a=1, s=7 a=2")]
+    public void AForcedRunTakesEveryOrderThatTheRulesAllow(string system, string attack, string expected)
+    {
+        var model = Model.Parse($"sensor s : 0..9 = 1 actuator a : 0..2 = 0 channel out : 0..1 system Sys = {system}");
+        var orders = Enumerable.Range(0, 200)
+            .Select(seed => Simulate(model, attack, new(1, (ulong)seed), Delivery.Forced).Slots[0].Events)
+            .Select(events => string.Join(' ', events.Select(each => $"{each.Port.Name}={each.Value}")));
+        Assert.Equal(expected, string.Join(", ", orders.Distinct().Order(StringComparer.Ordinal)));
+    }
+
     [Theory]
     [InlineData("Spoof(s, 7, 1, inf)", "Fake Reading s 7")]
     [InlineData("Bias(s, 2, 1, inf)", "Fake Reading s 3, Spied Reading s 1")]
@@ -86,8 +121,10 @@ public class SimulationTests
 
     private static List<SimulatedEvent> Events(string? attack, bool attackFirst) => [.. Simulate(Model.Parse(Plant), attack, new(400, 1, attackFirst)).Slots.SelectMany(slot => slot.Events)];
 
-    private static Simulation Simulate(Model model, string? attack, SimulationPlan plan) => SimulationAnalysis.Run(
-        model.Bound, model.ChooseSystem("Sys"), attack is null ? null : model.ChooseAttack(attack), plan, new(), null, TestContext.Current.CancellationToken);
+    private static Simulation Simulate(Model model, string? attack, SimulationPlan plan, Delivery delivery = Delivery.Offered) =>
+        SimulationAnalysis.Run(
+            model.Bound, model.ChooseSystem("Sys"), attack is null ? null : model.ChooseAttack(attack), plan,
+            new() { Delivery = delivery }, null, TestContext.Current.CancellationToken);
 
     /// <summary>Follows the run's labels, each tau included, through all the states that they can lead to.</summary>
     private static void Replay(Simulation run, TransitionSystem system, int initial)

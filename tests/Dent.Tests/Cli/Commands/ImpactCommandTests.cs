@@ -19,7 +19,7 @@ public sealed class ImpactCommandTests : IDisposable
         var result = workspace.Dent([.. Controller, "--json"]);
         var expected = JsonElement.Parse("""
             {
-              "system": "Ctrl(1)", "attack": "FalsePositives(1, 2, 3)", "environment": "shared", "horizon": null,
+              "system": "Ctrl(1)", "attack": "FalsePositives(1, 2, 3)", "delivery": "offered", "environment": "shared", "horizon": null,
               "verdict": "vulnerable", "impact": { "exact": "9999/10000", "value": 0.9999 },
               "window": { "from": 2, "to": 3 }, "close_from": null, "stopped_by": null,
               "curve": [

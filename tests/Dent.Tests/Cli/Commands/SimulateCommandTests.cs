@@ -50,7 +50,7 @@ public sealed class SimulateCommandTests : IDisposable
     {
         var result = workspace.DentWithInput(Model, "simulate", "-", "--system", "out! . nil", "--attack", "Forge(a, 1, 2, 2)", "--seed", "5", "--json");
         var expected = JsonElement.Parse("""
-            { "system": "out! . nil", "attack": "Forge(a, 1, 2, 2)", "seed": 5, "attack_first": false, "slots": [
+            { "system": "out! . nil", "attack": "Forge(a, 1, 2, 2)", "delivery": "offered", "seed": 5, "attack_first": false, "slots": [
               { "slot": 1, "inputs": {}, "state": { "x": "0" }, "actuators": { "a": "0" }, "observations": { "big": "false" },
                 "events": [{ "kind": "output", "device": "out", "value": null, "process": "out! . nil", "attack": null }] },
               { "slot": 2, "inputs": {}, "state": { "x": "1" }, "actuators": { "a": "0" }, "observations": {},

@@ -1,0 +1,33 @@
+using Dent.Binding;
+
+namespace Dent.Analysis;
+
+/// <summary>Tells from an attack's text alone, and so at no cost after a limit, whether its delivery can matter.</summary>
+internal static class Races
+{
+    /// <summary>False if the attack never sends or receives, as is so for <c>AnyValue</c>.</summary>
+    public static bool ArePossible(ProcessExpression attack)
+    {
+        HashSet<ProcessDefinition> seen = [attack.Definition];
+        Stack<BoundProcess> pending = new([attack.Definition.Body]);
+        while (pending.TryPop(out var process))
+        {
+            if (process is BoundPrefix)
+            {
+                return true;
+            }
+
+            if (process is BoundCall call && seen.Add(call.Definition))
+            {
+                pending.Push(call.Definition.Body);
+            }
+
+            foreach (var child in process.Children())
+            {
+                pending.Push(child);
+            }
+        }
+
+        return false;
+    }
+}
