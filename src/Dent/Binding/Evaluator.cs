@@ -28,15 +28,15 @@ internal static class Evaluator
     private static readonly Lazy<BigInteger> FirstTooLong = new(() => BigInteger.Pow(10, Rational.MaxDigits));
 
     /// <exception cref="EvaluationException">A division by zero, or a number that is too long.</exception>
-    public static Rational Evaluate(BoundExpression e, ReadOnlySpan<Rational> slots, IQuantities? quantities) => e switch
+    public static Rational Evaluate(BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
     {
         BoundLiteral literal => literal.Value,
-        BoundVariable variable => slots[variable.Variable.Slot],
+        BoundVariable variable => variables[variable.Variable.Position],
         BoundQuantity { Device.Index: null } quantity => quantities!.ValueOf(quantity.Device, null),
-        _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, slots.ToArray(), quantities),
-        BoundOperation operation => EvaluateOperation(operation, slots, quantities),
-        BoundConditional choice => Evaluate(Evaluate(choice.Condition, slots, quantities).IsZero ? choice.Else : choice.Then, slots, quantities),
-        BoundQuantity { Device.Index: { } index } member => quantities!.ValueOf(member.Device, Evaluate(index, slots, quantities)),
+        _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, variables.ToArray(), quantities),
+        BoundOperation operation => EvaluateOperation(operation, variables, quantities),
+        BoundConditional choice => Evaluate(Evaluate(choice.Condition, variables, quantities).IsZero ? choice.Else : choice.Then, variables, quantities),
+        BoundQuantity { Device.Index: { } index } member => quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
         _ => throw new UnreachableException("A random expression has a distribution, not a value."),
     };
 
@@ -52,16 +52,16 @@ internal static class Evaluator
         return result;
     }
 
-    private static Rational EvaluateOnFreshStack(BoundExpression e, Rational[] slots, IQuantities? quantities) =>
-        StackGuard.Run(() => Evaluate(e, slots, quantities));
+    private static Rational EvaluateOnFreshStack(BoundExpression e, Rational[] variables, IQuantities? quantities) =>
+        StackGuard.Run(() => Evaluate(e, variables, quantities));
 
-    private static Rational EvaluateOperation(BoundOperation operation, ReadOnlySpan<Rational> slots, IQuantities? quantities)
+    private static Rational EvaluateOperation(BoundOperation operation, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
         var (op, operands) = (operation.Operation, operation.Operands);
-        var result = Begin(op, Evaluate(operands[0], slots, quantities));
+        var result = Begin(op, Evaluate(operands[0], variables, quantities));
         for (var i = 1; i < operands.Count && !(result.IsZero ? op == Operation.And : op == Operation.Or); i++)
         {
-            result = Combine(op, result, Evaluate(operands[i], slots, quantities), operation.Location);
+            result = Combine(op, result, Evaluate(operands[i], variables, quantities), operation.Location);
         }
 
         return result;

@@ -186,7 +186,7 @@ internal sealed class ModelBinder
         {
             if (scope.FindVariable(name.Text) is { } earlier)
             {
-                diagnostics.Add(BindingErrors.Duplicate(name, syntax.Parameters[earlier.Slot].Name.Location));
+                diagnostics.Add(BindingErrors.Duplicate(name, syntax.Parameters[earlier.Position].Name.Location));
             }
 
             parameters.Add(scope.Declare(name.Text, new TypeBinder(scope).Bind(type)));

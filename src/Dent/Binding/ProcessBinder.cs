@@ -22,7 +22,7 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
     public void BindBody(ProcessDefinition definition, ProcessSyntax body)
     {
         definition.Body = Bind(body);
-        definition.SlotCount = Scope.SlotCount;
+        definition.VariableCount = Scope.VariableCount;
     }
 
     /// <summary>The device if it is one that <paramref name="fits"/>, and else null after an error.</summary>

@@ -28,7 +28,7 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
     /// <summary>Set only inside the attack library, whose private features it unlocks.</summary>
     public LibraryTarget? Target { get; init; }
 
-    public int SlotCount { get; private set; }
+    public int VariableCount { get; private set; }
 
     /// <summary>A point to come back to with <see cref="Forget"/>.</summary>
     public int Mark => declared.Count;
@@ -38,7 +38,7 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
     public Variable Declare(string name, DataType type)
     {
         declared.Add((name, FindVariable(name)));
-        return variables[name] = new Variable(name, type, SlotCount++);
+        return variables[name] = new Variable(name, type, VariableCount++);
     }
 
     public void Forget(int mark)

@@ -20,8 +20,8 @@ internal enum ProcessKind
     Attack,
 }
 
-/// <summary>A parameter, received value or index. No two variables of one declaration share a <paramref name="Slot"/>.</summary>
-internal sealed record Variable(string Name, DataType Type, int Slot);
+/// <summary>A parameter, received value or index. No two variables of one declaration share a <paramref name="Position"/>.</summary>
+internal sealed record Variable(string Name, DataType Type, int Position);
 
 internal sealed record Constant(string Name, DataType Type, Rational Value, Location Location);
 
@@ -36,7 +36,7 @@ internal sealed class Device(string name, DeviceKind kind, Location location)
 
     public Location Location { get; } = location;
 
-    /// <summary>For a family, its index: slot 0 of the expressions below, and of a <see cref="FiniteType"/>.</summary>
+    /// <summary>For a family, its index: variable 0 of the expressions below, and of a <see cref="FiniteType"/>.</summary>
     public Variable? Index { get; set; }
 
     /// <summary>Null for a channel that carries no value.</summary>
@@ -57,10 +57,10 @@ internal sealed class ProcessDefinition(string name, ProcessKind kind, Location 
 
     public Location Location { get; } = location;
 
-    /// <summary>These take the first slots, in order.</summary>
+    /// <summary>These take the first positions, in order.</summary>
     public IReadOnlyList<Variable> Parameters { get; set; } = [];
 
-    public int SlotCount { get => Deferred?.Value.SlotCount ?? field; set; }
+    public int VariableCount { get => Deferred?.Value.VariableCount ?? field; set; }
 
     public BoundProcess Body { get => Deferred?.Value.Body ?? field; set; } = new BoundNil(location);
 

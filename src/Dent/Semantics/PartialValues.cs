@@ -7,16 +7,16 @@ namespace Dent.Semantics;
 internal static class PartialValues
 {
     /// <summary>The value, or null if it depends on something unknown or random, or has a fault.</summary>
-    public static Rational? Evaluate(BoundExpression expression, Rational?[] slots)
+    public static Rational? Evaluate(BoundExpression expression, Rational?[] variables)
     {
-        if (expression.Parts().Any(part => part is BoundQuantity or BoundChoice or BoundUniform || (part is BoundVariable use && slots[use.Variable.Slot] is null)))
+        if (expression.Parts().Any(part => part is BoundQuantity or BoundChoice or BoundUniform || (part is BoundVariable use && variables[use.Variable.Position] is null)))
         {
             return null;
         }
 
         try
         {
-            return Evaluator.Evaluate(expression, Array.ConvertAll(slots, value => value.GetValueOrDefault()), null);
+            return Evaluator.Evaluate(expression, Array.ConvertAll(variables, value => value.GetValueOrDefault()), null);
         }
         catch (EvaluationException)
         {
@@ -25,8 +25,8 @@ internal static class PartialValues
     }
 
     /// <summary>Every port that the reference might stand for.</summary>
-    public static IEnumerable<int> Candidates(this Ports ports, DeviceReference reference, Rational?[] slots) =>
-        reference.Index is null || Evaluate(reference.Index, slots) is not { } index ? ports.Members(reference.Device)
+    public static IEnumerable<int> Candidates(this Ports ports, DeviceReference reference, Rational?[] variables) =>
+        reference.Index is null || Evaluate(reference.Index, variables) is not { } index ? ports.Members(reference.Device)
         : ports.Find(reference.Device, index) is { } port ? [port]
         : [];
 }

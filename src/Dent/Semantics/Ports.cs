@@ -18,7 +18,7 @@ internal sealed record Port(Device Device, int Member)
     public string Name => Family is null || Member == WholeFamily ? Device.Name : $"{Device.Name}[{Family.Format(Family.ValueAt(Member))}]";
 
     /// <summary>The variables of the device's own expressions.</summary>
-    public Rational[] Slots => Family is null ? [] : [Family.ValueAt(Member)];
+    public Rational[] Variables => Family is null ? [] : [Family.ValueAt(Member)];
 
     private FiniteType? Family => Device.Index?.Type as FiniteType;
 

@@ -8,40 +8,40 @@ internal sealed class SequenceTable
     private readonly List<int> items = [];
     private readonly List<int> starts = [0];
 
-    // One more than a sequence's number, or 0 for an empty slot.
-    private int[] slots = new int[16];
+    // One more than a sequence's number, or 0 for an empty bucket.
+    private int[] buckets = new int[16];
 
     public int Count => starts.Count - 1;
 
     public ReadOnlySpan<int> this[int id] => CollectionsMarshal.AsSpan(items)[starts[id]..starts[id + 1]];
 
     /// <summary>The sequence's number, or -1. Any number of threads may call this while none interns.</summary>
-    public int Find(ReadOnlySpan<int> sequence) => slots[SlotOf(sequence)] - 1;
+    public int Find(ReadOnlySpan<int> sequence) => buckets[BucketOf(sequence)] - 1;
 
     public int Intern(ReadOnlySpan<int> sequence)
     {
-        var slot = SlotOf(sequence);
-        if (slots[slot] != 0)
+        var bucket = BucketOf(sequence);
+        if (buckets[bucket] != 0)
         {
-            return slots[slot] - 1;
+            return buckets[bucket] - 1;
         }
 
         items.AddRange(sequence);
         starts.Add(items.Count);
-        slots[slot] = Count;
-        if (Count > slots.Length / 2)
+        buckets[bucket] = Count;
+        if (Count > buckets.Length / 2)
         {
-            slots = new int[slots.Length * 2];
+            buckets = new int[buckets.Length * 2];
             for (var id = 0; id < Count; id++)
             {
-                slots[SlotOf(this[id])] = id + 1;
+                buckets[BucketOf(this[id])] = id + 1;
             }
         }
 
         return Count - 1;
     }
 
-    private int SlotOf(ReadOnlySpan<int> sequence)
+    private int BucketOf(ReadOnlySpan<int> sequence)
     {
         var hash = (ulong)sequence.Length;
         foreach (var item in sequence)
@@ -50,13 +50,13 @@ internal sealed class SequenceTable
             hash ^= hash >> 32;
         }
 
-        var mask = slots.Length - 1;
-        var slot = (int)hash & mask;
-        while (slots[slot] != 0 && !this[slots[slot] - 1].SequenceEqual(sequence))
+        var mask = buckets.Length - 1;
+        var bucket = (int)hash & mask;
+        while (buckets[bucket] != 0 && !this[buckets[bucket] - 1].SequenceEqual(sequence))
         {
-            slot = (slot + 1) & mask;
+            bucket = (bucket + 1) & mask;
         }
 
-        return slot;
+        return bucket;
     }
 }

@@ -32,7 +32,7 @@ internal static class BoundText
         _ => throw new UnreachableException(),
     };
 
-    private static string Of(Variable variable) => $"{variable.Name}{variable.Slot}";
+    private static string Of(Variable variable) => $"{variable.Name}{variable.Position}";
 
     private static string Of(DeviceReference reference) => reference.Device.Name + (reference.Index is null ? "" : $"[{Of(reference.Index)}]");
 

@@ -30,7 +30,7 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
             (joint, draw) => from before in joint from last in draw select (before.Values.Add(last.Value), before.Chance * last.Chance));
 
     public ReferenceExpressions With(Variable? variable, Rational value) =>
-        variable is null ? this : this with { Variables = Variables.SetItem(variable.Slot, value) };
+        variable is null ? this : this with { Variables = Variables.SetItem(variable.Position, value) };
 
     public Rational Value(BoundExpression expression) => Draw(expression).Single().Value;
 
@@ -40,7 +40,7 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
     public IEnumerable<(Rational Value, Rational Chance)> Draw(BoundExpression expression) => expression switch
     {
         BoundLiteral literal => [(literal.Value, 1)],
-        BoundVariable variable => [(Variables[variable.Variable.Slot], 1)],
+        BoundVariable variable => [(Variables[variable.Variable.Position], 1)],
         BoundQuantity { Device.Index: { } index } quantity => Then(Draw(index), member => [(World[Member(quantity.Device.Device, member)], 1)]),
         BoundQuantity quantity => [(World[Port(quantity.Device)], 1)],
         BoundConditional conditional => Then(Draw(conditional.Condition), holds => Draw(holds == 1 ? conditional.Then : conditional.Else)),

@@ -64,7 +64,7 @@ internal static class Unfolding
     private static ReferenceExpressions Substitute(BoundProcess node, ReferenceExpressions bindings) =>
         bindings with { Variables = bindings.Variables.RemoveRange(bindings.Variables.Keys.Except(Mentions(node))) };
 
-    private static IEnumerable<int> Mentions(object? node) => node is BoundVariable variable ? [variable.Variable.Slot] : Children(node).SelectMany(Mentions);
+    private static IEnumerable<int> Mentions(object? node) => node is BoundVariable variable ? [variable.Variable.Position] : Children(node).SelectMany(Mentions);
 
     public static IEnumerable<object?> Children(object? node) => node switch
     {

@@ -15,8 +15,8 @@ internal sealed class StateTable(int width)
     private int wordsPerState = 1;
     private ulong[] words = new ulong[16];
 
-    // One more than a state's number, or 0 for an empty slot.
-    private int[] slots = new int[32];
+    // One more than a state's number, or 0 for an empty bucket.
+    private int[] buckets = new int[32];
 
     public int Count { get; private set; }
 
@@ -24,7 +24,7 @@ internal sealed class StateTable(int width)
     public int Find(ReadOnlySpan<int> state)
     {
         var packed = wordsPerState <= MostWordsOnStack ? stackalloc ulong[wordsPerState] : new ulong[wordsPerState];
-        return TryPack(state, packed) ? slots[SlotOf(packed)] - 1 : -1;
+        return TryPack(state, packed) ? buckets[BucketOf(packed)] - 1 : -1;
     }
 
     /// <summary>Adds a state that is not in the table.</summary>
@@ -35,10 +35,10 @@ internal sealed class StateTable(int width)
             Widen(state);
         }
 
-        slots[SlotOf(Packed(Count))] = Count + 1;
-        if (++Count > slots.Length / 2)
+        buckets[BucketOf(Packed(Count))] = Count + 1;
+        if (++Count > buckets.Length / 2)
         {
-            Rehash(slots.Length * 2);
+            Rehash(buckets.Length * 2);
         }
 
         return Count - 1;
@@ -113,19 +113,19 @@ internal sealed class StateTable(int width)
             TryPack(unpacked, Packed(id));
         }
 
-        Rehash(slots.Length);
+        Rehash(buckets.Length);
     }
 
     private void Rehash(int size)
     {
-        slots = new int[size];
+        buckets = new int[size];
         for (var id = 0; id < Count; id++)
         {
-            slots[SlotOf(Packed(id))] = id + 1;
+            buckets[BucketOf(Packed(id))] = id + 1;
         }
     }
 
-    private int SlotOf(ReadOnlySpan<ulong> packed)
+    private int BucketOf(ReadOnlySpan<ulong> packed)
     {
         var hash = 0UL;
         foreach (var word in packed)
@@ -135,13 +135,13 @@ internal sealed class StateTable(int width)
             hash ^= hash >> 32;
         }
 
-        var mask = slots.Length - 1;
-        var slot = (int)hash & mask;
-        while (slots[slot] != 0 && !Packed(slots[slot] - 1).SequenceEqual(packed))
+        var mask = buckets.Length - 1;
+        var bucket = (int)hash & mask;
+        while (buckets[bucket] != 0 && !Packed(buckets[bucket] - 1).SequenceEqual(packed))
         {
-            slot = (slot + 1) & mask;
+            bucket = (bucket + 1) & mask;
         }
 
-        return slot;
+        return bucket;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Formula
 
     private readonly BoundExpression expression;
     private readonly HashSet<BoundExpression> randomParts;
-    private readonly Rational[] slots;
+    private readonly Rational[] variables;
     private readonly Func<Rational, int> indexOf;
     private readonly Universe universe;
     private readonly Func<int, int> fieldOf;
@@ -29,19 +29,19 @@ internal sealed class Formula
     private readonly List<Draw[]> results = [];
 
     /// <param name="expression">The expression.</param>
-    /// <param name="slots">The index, for a member of a family.</param>
+    /// <param name="variables">The index, for a member of a family.</param>
     /// <param name="indexOf">Numbers its values.</param>
     /// <param name="fieldOf">Says where a state holds each quantity.</param>
     /// <param name="universe">The model.</param>
-    public Formula(BoundExpression expression, Rational[] slots, Func<Rational, int> indexOf, Func<int, int> fieldOf, Universe universe)
+    public Formula(BoundExpression expression, Rational[] variables, Func<Rational, int> indexOf, Func<int, int> fieldOf, Universe universe)
     {
         this.expression = expression;
-        this.slots = slots;
+        this.variables = variables;
         this.indexOf = indexOf;
         this.fieldOf = fieldOf;
         this.universe = universe;
         randomParts = RandomEvaluator.RandomParts(expression);
-        Sources = universe.Ports.Sources(expression, slots);
+        Sources = universe.Ports.Sources(expression, variables);
         fields = Array.ConvertAll(Sources, port => fieldOf(port));
     }
 
@@ -77,7 +77,7 @@ internal sealed class Formula
         try
         {
             var quantities = new Quantities(universe.Ports, port => universe.Ports[port].ValueAt(state[fieldOf(port)]));
-            var draws = new RandomEvaluator(randomParts, slots, quantities, universe.Budget).Evaluate(expression).Select(
+            var draws = new RandomEvaluator(randomParts, variables, quantities, universe.Budget).Evaluate(expression).Select(
                 chance => new Draw(chance.Key, indexOf(chance.Key), universe.Probabilities.Intern(chance.Value))).ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;

@@ -6,7 +6,7 @@ namespace Dent.Semantics.Physical;
 /// <summary>The world in slot 1.</summary>
 internal static class InitialValues
 {
-    public static Rational Of(Port port) => Evaluator.Evaluate(port.Device.Value!, port.Slots, null);
+    public static Rational Of(Port port) => Evaluator.Evaluate(port.Device.Value!, port.Variables, null);
 
     /// <summary>Whether all the invariants hold when the quantities have these values, which need not be in their types.</summary>
     public static bool Hold(this IEnumerable<BoundExpression> invariants, Ports ports, Func<int, Rational> valueOf) =>

@@ -9,10 +9,10 @@ namespace Dent.Semantics.Physical;
 
 /// <summary>Gives an expression's values with their probabilities. Each random part is drawn independently.</summary>
 /// <param name="randomParts">The parts of the expression that have chance in them, from <see cref="RandomParts"/>.</param>
-/// <param name="slots">The index, for a member of a family.</param>
+/// <param name="variables">The index, for a member of a family.</param>
 /// <param name="quantities">The state.</param>
 /// <param name="budget">What may be spent.</param>
-internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, Rational[] slots, IQuantities quantities, Budget budget)
+internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, Rational[] variables, IQuantities quantities, Budget budget)
 {
     /// <summary>All other parts have one value, which is far cheaper to work out than a distribution.</summary>
     public static HashSet<BoundExpression> RandomParts(BoundExpression expression)
@@ -33,7 +33,7 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, Rati
     /// <exception cref="EvaluationException">The expression has a fault.</exception>
     public Chances Evaluate(BoundExpression expression) => expression switch
     {
-        _ when !randomParts.Contains(expression) => Certain(Evaluator.Evaluate(expression, slots, quantities)),
+        _ when !randomParts.Contains(expression) => Certain(Evaluator.Evaluate(expression, variables, quantities)),
         _ when !StackGuard.HasRoom => StackGuard.Run(() => Evaluate(expression)),
         BoundUniform { Over: var type } => Enumerable.Range(0, type.Count).ToDictionary(type.ValueAt, _ => Rational.One / type.Count),
         BoundChoice choice => Choose(choice),

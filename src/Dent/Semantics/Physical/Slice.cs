@@ -22,11 +22,11 @@ internal static class Dependencies
 {
     /// <summary>What a sensor's reading or a state variable's next value names. Other devices depend on nothing.</summary>
     public static int[] Sources(this Ports ports, int port) =>
-        ports.Sources(ports[port].Kind == DeviceKind.Sensor ? ports[port].Device.Value : ports[port].Device.Next, ports[port].Slots);
+        ports.Sources(ports[port].Kind == DeviceKind.Sensor ? ports[port].Device.Value : ports[port].Device.Next, ports[port].Variables);
 
-    public static int[] Sources(this Ports ports, BoundExpression? expression, Rational[]? slots = null)
+    public static int[] Sources(this Ports ports, BoundExpression? expression, Rational[]? variables = null)
     {
-        var known = Array.ConvertAll(slots ?? [], value => (Rational?)value);
+        var known = Array.ConvertAll(variables ?? [], value => (Rational?)value);
         return [.. expression.Parts().OfType<BoundQuantity>().SelectMany(quantity => ports.Candidates(quantity.Device, known)).Distinct()];
     }
 

@@ -130,5 +130,5 @@ internal sealed class World
         strays.TryGetValue(port, out var value) ? value : universe.Ports[port].ValueAt(state[FieldOf(port)]);
 
     private Formula FormulaOf(int port, BoundExpression expression) =>
-        new(expression, universe.Ports[port].Slots, universe.Ports[port].Device.Type!.IndexOf, FieldOf, universe);
+        new(expression, universe.Ports[port].Variables, universe.Ports[port].Device.Type!.IndexOf, FieldOf, universe);
 }

@@ -20,7 +20,7 @@ internal sealed class Footprint
     private readonly HashSet<(Device Family, Direction Direction)> wholeFamilies = [];
     private readonly HashSet<int> hidden = [];
     private readonly Dictionary<ProcessDefinition, List<Rational?[]>> calls = [];
-    private readonly Stack<(BoundProcess Process, Rational?[] Slots)> pending = [];
+    private readonly Stack<(BoundProcess Process, Rational?[] Variables)> pending = [];
     private int forksLeft = MostForks;
     private bool forks;
 
@@ -28,16 +28,16 @@ internal sealed class Footprint
     {
         this.universe = universe;
         this.thisSlotOnly = thisSlotOnly;
-        var slots = Array.ConvertAll(universe.Terms.Slots(leaf), value => (Rational?)value);
+        var variables = Array.ConvertAll(universe.Terms.Variables(leaf), value => (Rational?)value);
         if (!thisSlotOnly || leaf.Site.Node is not BoundDelay)
         {
-            pending.Push((leaf.Site.Node, slots));
+            pending.Push((leaf.Site.Node, variables));
         }
 
         while (pending.TryPop(out var next))
         {
             universe.Budget.Check();
-            Visit(next.Process, next.Slots);
+            Visit(next.Process, next.Variables);
         }
     }
 
@@ -55,77 +55,77 @@ internal sealed class Footprint
     public static bool MightFork(Term term, Universe universe) =>
         term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, universe).forks;
 
-    private static Rational?[] With(Rational?[] slots, Variable variable, Rational? value)
+    private static Rational?[] With(Rational?[] variables, Variable variable, Rational? value)
     {
-        Rational?[] changed = [.. slots];
-        changed[variable.Slot] = value;
+        Rational?[] changed = [.. variables];
+        changed[variable.Position] = value;
         return changed;
     }
 
-    private void Visit(BoundProcess process, Rational?[] slots)
+    private void Visit(BoundProcess process, Rational?[] variables)
     {
         switch (process)
         {
             case BoundNil:
                 break;
             case BoundDelay delay:
-                if (!thisSlotOnly || PartialValues.Evaluate(delay.Count, slots) is null or { IsZero: true })
+                if (!thisSlotOnly || PartialValues.Evaluate(delay.Count, variables) is null or { IsZero: true })
                 {
-                    pending.Push((delay.Next, slots));
+                    pending.Push((delay.Next, variables));
                 }
 
                 break;
             case BoundPrefix { Action: var action } prefix:
-                Use(action.Device, action.IsSend ? Direction.Send : Direction.Receive, slots);
-                pending.Push((prefix.Next, action.Variable is null ? slots : With(slots, action.Variable, null)));
-                VisitAfterTick(prefix.Timeout, slots);
+                Use(action.Device, action.IsSend ? Direction.Send : Direction.Receive, variables);
+                pending.Push((prefix.Next, action.Variable is null ? variables : With(variables, action.Variable, null)));
+                VisitAfterTick(prefix.Timeout, variables);
                 break;
             case BoundTamper tamper:
-                Use(tamper.Device, Direction.Tamper, slots);
-                VisitAfterTick(tamper.Next, slots);
+                Use(tamper.Device, Direction.Tamper, variables);
+                VisitAfterTick(tamper.Next, variables);
                 break;
-            case BoundBranch branch when PartialValues.Evaluate(branch.Condition, slots) is { } condition:
-                pending.Push((condition.IsZero ? branch.Else : branch.Then, slots));
+            case BoundBranch branch when PartialValues.Evaluate(branch.Condition, variables) is { } condition:
+                pending.Push((condition.IsZero ? branch.Else : branch.Then, variables));
                 break;
             case BoundBranch or BoundParallel:
                 forks |= process is BoundParallel;
                 foreach (var child in process.Children())
                 {
-                    pending.Push((child, slots));
+                    pending.Push((child, variables));
                 }
 
                 break;
             case BoundReplication replication:
                 forks = true;
-                Indices(replication.Range, slots).ForEach(index => pending.Push((replication.Body, With(slots, replication.Index, index))));
+                Indices(replication.Range, variables).ForEach(index => pending.Push((replication.Body, With(variables, replication.Index, index))));
                 break;
             case BoundRestriction restriction:
-                hidden.UnionWith(restriction.Channels.Select(channel => channel.Index is not null && PartialValues.Evaluate(channel.Index, slots) is { } index
+                hidden.UnionWith(restriction.Channels.Select(channel => channel.Index is not null && PartialValues.Evaluate(channel.Index, variables) is { } index
                     ? universe.Ports.Find(channel.Device, index) : universe.Ports.WholeFamily(channel.Device)).OfType<int>());
-                pending.Push((restriction.Body, slots));
+                pending.Push((restriction.Body, variables));
                 break;
             case BoundCall call:
-                VisitCall(call, slots);
+                VisitCall(call, variables);
                 break;
             default:
                 throw BoundTree.Unknown(process);
         }
     }
 
-    private void VisitAfterTick(BoundProcess? process, Rational?[] slots)
+    private void VisitAfterTick(BoundProcess? process, Rational?[] variables)
     {
         if (process is not null && !thisSlotOnly)
         {
-            pending.Push((process, slots));
+            pending.Push((process, variables));
         }
     }
 
-    private void VisitCall(BoundCall call, Rational?[] slots)
+    private void VisitCall(BoundCall call, Rational?[] variables)
     {
-        var arguments = new Rational?[call.Definition.SlotCount];
+        var arguments = new Rational?[call.Definition.VariableCount];
         for (var i = 0; i < call.Arguments.Count; i++)
         {
-            arguments[i] = PartialValues.Evaluate(call.Arguments[i], slots);
+            arguments[i] = PartialValues.Evaluate(call.Arguments[i], variables);
         }
 
         var earlier = calls.TryGetValue(call.Definition, out var known) ? known : calls[call.Definition] = [];
@@ -143,9 +143,9 @@ internal sealed class Footprint
         pending.Push((call.Definition.Body, arguments));
     }
 
-    private List<Rational?> Indices(BoundRange range, Rational?[] slots)
+    private List<Rational?> Indices(BoundRange range, Rational?[] variables)
     {
-        if ((PartialValues.Evaluate(range.First, slots), PartialValues.Evaluate(range.Last, slots), PartialValues.Evaluate(range.Step, slots))
+        if ((PartialValues.Evaluate(range.First, variables), PartialValues.Evaluate(range.Last, variables), PartialValues.Evaluate(range.Step, variables))
             is not ({ } first, { } last, { Sign: > 0 } step) || (last - first) / step >= forksLeft)
         {
             return [null];
@@ -160,12 +160,12 @@ internal sealed class Footprint
         return indices;
     }
 
-    private void Use(DeviceReference device, Direction direction, Rational?[] slots)
+    private void Use(DeviceReference device, Direction direction, Rational?[] variables)
     {
-        var isWhole = device.Index is null || PartialValues.Evaluate(device.Index, slots) is null;
+        var isWhole = device.Index is null || PartialValues.Evaluate(device.Index, variables) is null;
         if (!isWhole || wholeFamilies.Add((device.Device, direction)))
         {
-            uses.UnionWith(universe.Ports.Candidates(device, slots).Select(port => (port, direction)));
+            uses.UnionWith(universe.Ports.Candidates(device, variables).Select(port => (port, direction)));
         }
     }
 }

@@ -22,7 +22,7 @@ internal static class Growth
         }
 
         var (variable, count) = site.Live
-            .Select(live => (Variable: (Variable?)live, Count: leaves.Select(leaf => terms.Slots(leaf)[live.Slot]).Distinct().Count()))
+            .Select(live => (Variable: (Variable?)live, Count: leaves.Select(leaf => terms.Variables(leaf)[live.Position]).Distinct().Count()))
             .Append((null, leaves.Select(terms.TicksLeft).Distinct().Count()))
             .MaxBy(candidate => candidate.Item2);
         return variable is null ? $"; the delay in {place} had counted {count} ticks" : $"; the variable '{variable.Name}' of {place} had taken {count} values";

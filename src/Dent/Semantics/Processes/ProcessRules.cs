@@ -37,7 +37,7 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         throw Faults.OutOfType($"the value sent to {port.Name}", RawSent(sender), port.Device.Type!, Action(sender).Value!.Location);
     }
 
-    public Rational RawSent(Leaf sender) => Action(sender).Value is { } value ? Evaluator.Evaluate(value, terms.Slots(sender), null) : 0;
+    public Rational RawSent(Leaf sender) => Action(sender).Value is { } value ? Evaluator.Evaluate(value, terms.Variables(sender), null) : 0;
 
     /// <summary>The leaf after its action, in which a receiver gets the value at this position of the port's type.</summary>
     public Term After(Leaf leaf, int value)
@@ -49,14 +49,14 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
 
         gate.BeforeWrite();
         var prefix = (BoundPrefix)leaf.Site.Node;
-        var slots = terms.Slots(leaf);
+        var variables = terms.Variables(leaf);
         if (prefix.Action.Variable is not { } variable)
         {
-            return leaf.Continuation = unfolder.Unfold(prefix.Next, leaf.Site.Definition, slots);
+            return leaf.Continuation = unfolder.Unfold(prefix.Next, leaf.Site.Definition, variables);
         }
 
-        slots[variable.Slot] = ports[leaf.Offers[0].Port].ValueAt(value);
-        return received[(leaf.Id, value)] = unfolder.Unfold(prefix.Next, leaf.Site.Definition, slots);
+        variables[variable.Position] = ports[leaf.Offers[0].Port].ValueAt(value);
+        return received[(leaf.Id, value)] = unfolder.Unfold(prefix.Next, leaf.Site.Definition, variables);
     }
 
     public Term Tick(Term term)
@@ -106,8 +106,8 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
             _ => ((BoundPrefix)node).Timeout,
         };
         return next is null ? leaf
-            : terms.TicksLeft(leaf) > 1 ? terms.Leaf(node, definition, terms.Slots(leaf), terms.TicksLeft(leaf) - 1)
-            : unfolder.Unfold(next, definition, terms.Slots(leaf));
+            : terms.TicksLeft(leaf) > 1 ? terms.Leaf(node, definition, terms.Variables(leaf), terms.TicksLeft(leaf) - 1)
+            : unfolder.Unfold(next, definition, terms.Variables(leaf));
     }
 }
 

@@ -38,9 +38,9 @@ internal sealed class Sites
         {
             var node = nodes[i];
             var bound = node is BoundPrefix prefix ? prefix.Action.Variable : (node as BoundReplication)?.Index;
-            free[node] = [.. node.Children().SelectMany(child => free[child]).Where(variable => variable.Slot != bound?.Slot)
+            free[node] = [.. node.Children().SelectMany(child => free[child]).Where(variable => variable.Position != bound?.Position)
                 .Concat(node.Expressions().SelectMany(BoundTree.Parts).OfType<BoundVariable>().Select(use => use.Variable))
-                .DistinctBy(variable => variable.Slot)];
+                .DistinctBy(variable => variable.Position)];
             if (node is BoundDelay or BoundPrefix or BoundTamper)
             {
                 // A delay that has begun has no more use for the variables of its count.

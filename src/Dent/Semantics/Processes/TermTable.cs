@@ -59,9 +59,9 @@ internal sealed class TermTable
 
     /// <param name="node">A delay, a prefix or a tamper.</param>
     /// <param name="definition">The definition that holds it.</param>
-    /// <param name="slots">The definition's variables.</param>
+    /// <param name="variables">The definition's variables.</param>
     /// <param name="ticksLeft">For a delay, how many ticks remain.</param>
-    public Term Leaf(BoundProcess node, ProcessDefinition definition, Rational[] slots, Rational ticksLeft = default)
+    public Term Leaf(BoundProcess node, ProcessDefinition definition, Rational[] variables, Rational ticksLeft = default)
     {
         var site = sites.Of(node, definition);
         key.Clear();
@@ -69,7 +69,7 @@ internal sealed class TermTable
         key.Add(values.Intern(ticksLeft));
         foreach (var variable in site.Live)
         {
-            key.Add(values.Intern(slots[variable.Slot]));
+            key.Add(values.Intern(variables[variable.Position]));
         }
 
         if (Find() is { } known)
@@ -87,7 +87,7 @@ internal sealed class TermTable
         return Add(leaf);
 
         Offer OfferOf(DeviceReference device, Direction direction) =>
-            new(ports.Resolve(device, device.Index is null ? null : Evaluator.Evaluate(device.Index, slots, null)), direction, leaf, 0);
+            new(ports.Resolve(device, device.Index is null ? null : Evaluator.Evaluate(device.Index, variables, null)), direction, leaf, 0);
     }
 
     public Term Group(IEnumerable<Term> members, Restriction restriction)
@@ -125,15 +125,15 @@ internal sealed class TermTable
     public Rational TicksLeft(Leaf leaf) => values[keys[leaf.Id][1]];
 
     /// <summary>The variables of the leaf's definition. Those that are not live are 0.</summary>
-    public Rational[] Slots(Leaf leaf)
+    public Rational[] Variables(Leaf leaf)
     {
-        var slots = new Rational[leaf.Site.Definition.SlotCount];
+        var variables = new Rational[leaf.Site.Definition.VariableCount];
         for (var i = 0; i < leaf.Site.Live.Length; i++)
         {
-            slots[leaf.Site.Live[i].Slot] = values[keys[leaf.Id][i + 2]];
+            variables[leaf.Site.Live[i].Position] = values[keys[leaf.Id][i + 2]];
         }
 
-        return slots;
+        return variables;
     }
 
     /// <summary>Gathers the parts' offers, and turns those on hidden channels into handshakes.</summary>

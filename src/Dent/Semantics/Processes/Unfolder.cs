@@ -14,9 +14,9 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
     public bool AllowsLongDelays { get; set; }
 
     /// <exception cref="EvaluationException">The model has a fault.</exception>
-    public Term Unfold(BoundProcess process, ProcessDefinition definition, Rational[] slots)
+    public Term Unfold(BoundProcess process, ProcessDefinition definition, Rational[] variables)
     {
-        var parts = Parts(new Branch(process, definition, slots));
+        var parts = Parts(new Branch(process, definition, variables));
         return parts.Count == 1 ? parts[0].Term : terms.Group(parts.Select(part => part.Term), terms.Unrestricted);
     }
 
@@ -30,41 +30,41 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
         var branch = Resolve(Start(root));
         for (; branch.Process is BoundRestriction restriction; branch = Resolve(branch with { Process = restriction.Body }))
         {
-            hidden.AddRange(Hidden(restriction, branch.Slots));
+            hidden.AddRange(Hidden(restriction, branch.Variables));
         }
 
         return (terms.Restrict(hidden), Parts(branch));
     }
 
-    private static Branch Start(ProcessDefinition root) => new(root.Body, root, new Rational[root.SlotCount]) { Origin = new(root, []), MayRename = true };
+    private static Branch Start(ProcessDefinition root) => new(root.Body, root, new Rational[root.VariableCount]) { Origin = new(root, []), MayRename = true };
 
-    private static Rational TickCount(BoundDelay delay, Rational[] slots) =>
-        Evaluator.Evaluate(delay.Count, slots, null) is var count && count.IsInteger && count.Sign >= 0 ? count : throw Faults.BadTickCount(count, delay.Count.Location);
+    private static Rational TickCount(BoundDelay delay, Rational[] variables) =>
+        Evaluator.Evaluate(delay.Count, variables, null) is var count && count.IsInteger && count.Sign >= 0 ? count : throw Faults.BadTickCount(count, delay.Count.Location);
 
     private static Branch Call(BoundCall call, Branch caller)
     {
-        var slots = new Rational[call.Definition.SlotCount];
+        var variables = new Rational[call.Definition.VariableCount];
         for (var i = 0; i < call.Arguments.Count; i++)
         {
             var parameter = call.Definition.Parameters[i];
-            slots[i] = Evaluator.Evaluate(call.Arguments[i], caller.Slots, null);
-            if (!parameter.Type.Contains(slots[i]))
+            variables[i] = Evaluator.Evaluate(call.Arguments[i], caller.Variables, null);
+            if (!parameter.Type.Contains(variables[i]))
             {
-                throw Faults.OutOfType($"the argument '{parameter.Name}' of {call.Definition.Name}", slots[i], parameter.Type, call.Arguments[i].Location);
+                throw Faults.OutOfType($"the argument '{parameter.Name}' of {call.Definition.Name}", variables[i], parameter.Type, call.Arguments[i].Location);
             }
         }
 
         // Comparing with the call at the last power of two finds any loop without remembering them all (Brent).
-        var repeats = caller.Landmark is var (definition, earlier) && definition == call.Definition && earlier.AsSpan().SequenceEqual(slots);
+        var repeats = caller.Landmark is var (definition, earlier) && definition == call.Definition && earlier.AsSpan().SequenceEqual(variables);
         if (repeats || caller.Calls == MostCallsInARow)
         {
             throw Faults.UnguardedRecursion(call, repeats ? null : MostCallsInARow);
         }
 
         var calls = caller.Calls + 1;
-        return new Branch(call.Definition.Body, call.Definition, slots, calls, int.IsPow2(calls) ? (call.Definition, slots) : caller.Landmark)
+        return new Branch(call.Definition.Body, call.Definition, variables, calls, int.IsPow2(calls) ? (call.Definition, variables) : caller.Landmark)
         {
-            Origin = caller.MayRename ? new(call.Definition, slots) : caller.Origin,
+            Origin = caller.MayRename ? new(call.Definition, variables) : caller.Origin,
         };
     }
 
@@ -98,14 +98,14 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
 
                     break;
                 case BoundRestriction restriction:
-                    pending.Push((branch, terms.Restrict([.. Hidden(restriction, branch.Slots)]), parts.Count));
+                    pending.Push((branch, terms.Restrict([.. Hidden(restriction, branch.Variables)]), parts.Count));
                     pending.Push((branch with { Process = restriction.Body }, null, 0));
                     break;
                 case BoundDelay delay:
                     parts.Add((Delay(delay, branch), branch.Origin));
                     break;
                 case BoundPrefix or BoundTamper:
-                    parts.Add((terms.Leaf(branch.Process, branch.Definition, branch.Slots), branch.Origin));
+                    parts.Add((terms.Leaf(branch.Process, branch.Definition, branch.Variables), branch.Origin));
                     break;
             }
         }
@@ -125,9 +125,9 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
                     branch = Call(call, branch);
                     break;
                 case BoundBranch choice:
-                    branch = branch with { Process = Evaluator.Evaluate(choice.Condition, branch.Slots, null).IsZero ? choice.Else : choice.Then };
+                    branch = branch with { Process = Evaluator.Evaluate(choice.Condition, branch.Variables, null).IsZero ? choice.Else : choice.Then };
                     break;
-                case BoundDelay delay when TickCount(delay, branch.Slots).IsZero:
+                case BoundDelay delay when TickCount(delay, branch.Variables).IsZero:
                     branch = branch with { Process = delay.Next };
                     break;
                 default:
@@ -138,9 +138,9 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
 
     private Term Delay(BoundDelay delay, Branch branch)
     {
-        var count = TickCount(delay, branch.Slots);
+        var count = TickCount(delay, branch.Variables);
         return AllowsLongDelays || count <= Math.Max(budget.MaxStates, Budget.DefaultMaxStates)
-            ? terms.Leaf(delay, branch.Definition, branch.Slots, count)
+            ? terms.Leaf(delay, branch.Definition, branch.Variables, count)
             : throw new LimitReachedException(LimitKind.States, $"the delay of {count} ticks in {Growth.Place(branch.Definition, delay)} needs more than the limit of {budget.MaxStates} states");
     }
 
@@ -151,22 +151,22 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
             return ((BoundParallel)branch.Process).Parts.Select(part => branch with { Process = part });
         }
 
-        Rational first = Evaluator.Evaluate(range.First, branch.Slots, null), step = Evaluator.Evaluate(range.Step, branch.Slots, null);
-        var steps = step.Sign > 0 ? ((Evaluator.Evaluate(range.Last, branch.Slots, null) - first) / step).Floor() : throw Faults.BadStep(step, range.Step.Location);
+        Rational first = Evaluator.Evaluate(range.First, branch.Variables, null), step = Evaluator.Evaluate(range.Step, branch.Variables, null);
+        var steps = step.Sign > 0 ? ((Evaluator.Evaluate(range.Last, branch.Variables, null) - first) / step).Floor() : throw Faults.BadStep(step, range.Step.Location);
         var count = steps.Sign < 0 ? 0 : steps < MostBranches ? (int)steps.Numerator + 1 : throw TooManyBranches(branch);
         return Enumerable.Range(0, count).Select(i =>
         {
-            Rational[] slots = [.. branch.Slots];
-            slots[replication.Index.Slot] = first + (step * i);
-            return branch with { Process = replication.Body, Slots = slots };
+            Rational[] variables = [.. branch.Variables];
+            variables[replication.Index.Position] = first + (step * i);
+            return branch with { Process = replication.Body, Variables = variables };
         });
     }
 
-    private IEnumerable<int> Hidden(BoundRestriction restriction, Rational[] slots) => restriction.Channels.Select(channel =>
-        channel.Index is null ? ports.WholeFamily(channel.Device) : ports.Resolve(channel, Evaluator.Evaluate(channel.Index, slots, null)));
+    private IEnumerable<int> Hidden(BoundRestriction restriction, Rational[] variables) => restriction.Channels.Select(channel =>
+        channel.Index is null ? ports.WholeFamily(channel.Device) : ports.Resolve(channel, Evaluator.Evaluate(channel.Index, variables, null)));
 
     /// <summary>A process with its variables, and the calls that led to it since the last prefix.</summary>
-    private readonly record struct Branch(BoundProcess Process, ProcessDefinition Definition, Rational[] Slots, int Calls = 0, (ProcessDefinition, Rational[])? Landmark = null)
+    private readonly record struct Branch(BoundProcess Process, ProcessDefinition Definition, Rational[] Variables, int Calls = 0, (ProcessDefinition, Rational[])? Landmark = null)
     {
         public Origin Origin { get; init; }
 

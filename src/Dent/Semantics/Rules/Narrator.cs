@@ -61,8 +61,9 @@ internal sealed class Narrator(Stepper stepper)
     private string Describe(Leaf leaf)
     {
         var universe = layout.Network.Universe;
-        var slots = universe.Terms.Slots(leaf);
-        var variables = List(leaf.Site.Live.OrderBy(variable => variable.Slot).Select(variable => (variable.Name, variable.Type.Format(slots[variable.Slot]))));
+        var variables = universe.Terms.Variables(leaf);
+        var live = List(leaf.Site.Live.OrderBy(variable => variable.Position)
+            .Select(variable => (variable.Name, variable.Type.Format(variables[variable.Position]))));
         var waitsAt = leaf.Offers switch
         {
             [{ Direction: Direction.Send } offer] => $"{ports[offer.Port].Name}!{Sent(leaf)}",
@@ -70,7 +71,7 @@ internal sealed class Narrator(Stepper stepper)
             [var offer] => $"tampers with {ports[offer.Port].Name}",
             _ => universe.Terms.TicksLeft(leaf).IsOne ? "tick" : $"tick^{universe.Terms.TicksLeft(leaf)}",
         };
-        return $"{leaf.Site.Definition.Name}{(variables.Length == 0 ? "" : $"({variables})")}: {waitsAt}";
+        return $"{leaf.Site.Definition.Name}{(live.Length == 0 ? "" : $"({live})")}: {waitsAt}";
     }
 
     /// <summary>Shows what has been sent from this leaf. A send that never happened may not have a value at all.</summary>
