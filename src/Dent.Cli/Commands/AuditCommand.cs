@@ -26,7 +26,8 @@ internal sealed class AuditCommand : ToolCommand
         threshold.Option.Description = "Exit with code 1 if any impact is above P, for use in CI";
         analysisFlags.MaxStates.Description = "Give up on an attack rather than build more than N states, and exit with code 3";
         analysisFlags.Timeout.Description = "Give up on an attack after this long, and exit with code 3";
-        analysisFlags.Delivery.Description = "As for dent impact. It changes no result here, since AnyValue has no races to win";
+        analysisFlags.Delivery.Description =
+            "As for dent impact. It changes no result here, since AnyValue has no races to win";
         modelFlags.AddTo(this, modelFlags.Attack);
         this.AddFlags([slots, size, channels, asJson, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
         analysisFlags.AddTo(this);

@@ -25,7 +25,8 @@ internal sealed class BoundCommand : AttackCommand
             result.Bound,
             WriteText: () => BoundView.Write(host, result, wording, options.Horizon),
             WriteFiles: () => files.Write(() => new CurveFigure(
-                result.Bound, wording, options.Horizon, ActivityAnalysis.Run(model.Bound, system, attack, options, host.Cancellation))),
+                result.Bound, wording, options.Horizon,
+                ActivityAnalysis.Run(model.Bound, system, attack, options, host.Cancellation))),
             WriteMoreJson: json => BoundJson.Write(json, result));
     }
 }

@@ -39,7 +39,8 @@ internal sealed class ExportCommand : ToolCommand
         "dent export protocol.aut --tau i --minimize --format dot | dot -Tsvg > protocol.svg",
     ];
 
-    private Option[] ModelOnlyFlags => [modelFlags.System, modelFlags.Attack, modelFlags.Set, analysisFlags.Delivery, analysisFlags.Environment];
+    private Option[] ModelOnlyFlags =>
+        [modelFlags.System, modelFlags.Attack, modelFlags.Set, analysisFlags.Delivery, analysisFlags.Environment];
 
     public override ExitCode Run(ParseResult arguments, Host host)
     {
@@ -96,7 +97,8 @@ internal sealed class ExportCommand : ToolCommand
         try
         {
             return ProgressLine.While(host, progress =>
-                ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
+                ExportAnalysis.Run(
+                    model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
         }
         catch (LimitReachedException limit) when (options.Delivery.AdviceAfterLimit(attack) is { } advice)
         {

@@ -9,7 +9,8 @@ namespace Dent.Cli.Commands;
 
 internal sealed class ImpactCommand : AttackCommand
 {
-    private const string OtherWays = "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
+    private const string OtherWays =
+        "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
 
     public ImpactCommand()
         : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact") => AddSharedFlags();
@@ -39,6 +40,7 @@ internal sealed class ImpactCommand : AttackCommand
     }
 
     private static string AfterLimit(Delivery delivery) => delivery == Delivery.Forced
-        ? "`dent bound --delivery forced` gives an upper bound, for many attacks without building the whole system. " + OtherWays
+        ? "`dent bound --delivery forced` gives an upper bound, for many attacks without building the whole system. "
+            + OtherWays
         : "`dent bound` gives an upper bound without building the whole system. " + OtherWays;
 }

@@ -51,7 +51,8 @@ internal sealed class SimulateCommand : ToolCommand
         {
             throw Faults.Conflict(
                 $"{attackFirst.Name} does not go with --delivery forced",
-                $"Keep one. With {attackFirst.Name} a forged command comes before the system's own, and with forced delivery after it.");
+                $"Keep one. With {attackFirst.Name} a forged command comes before the system's own, "
+                    + "and with forced delivery after it.");
         }
 
         var model = modelFlags.Load(arguments, host);

@@ -18,7 +18,9 @@ internal sealed class AnalysisFlags
         "--environment", "shared|hidden", "Whether both runs face the same inputs (shared, the default) or a tick hides them");
 
     public Option<string?> Delivery { get; } = Flag.Value(
-        "--delivery", "offered|forced", "Whether the system may pass the attack by (offered, the default) or the attack wins its races");
+        "--delivery",
+        "offered|forced",
+        "Whether the system may pass the attack by (offered, the default) or the attack wins its races");
 
     public Option<string?> Horizon { get; } = Flag.Value("--horizon", "K", "Judge slots 1..K only, in place of all time");
 
@@ -35,12 +37,15 @@ internal sealed class AnalysisFlags
     public Option<bool> Stats { get; } = Flag.Switch("--stats", "Print the size, time and memory of each stage on standard error");
 
     public void AddTo(Command command, params IReadOnlyList<Option> except) =>
-        command.AddFlags([Delivery, Environment, Horizon, Precision, MaxStates, Timeout, Threads, NoReduce, Stats], except);
+        command.AddFlags(
+            [Delivery, Environment, Horizon, Precision, MaxStates, Timeout, Threads, NoReduce, Stats], except);
 
     public AnalysisOptions Read(ParseResult arguments) => new()
     {
         HideEnvironment = arguments.Choice(Environment, "shared", "hidden") == "hidden",
-        Delivery = arguments.Choice(Delivery, "offered", "forced") == "forced" ? Analysis.Delivery.Forced : Analysis.Delivery.Offered,
+        Delivery = arguments.Choice(Delivery, "offered", "forced") == "forced"
+            ? Analysis.Delivery.Forced
+            : Analysis.Delivery.Offered,
         Horizon = arguments.Whole(Horizon, 1, MostSlots),
         Precision = arguments.Number(Precision, "a number above 0 and at most 1, such as 1e-9", value => value.Sign > 0 && value <= 1),
         MaxStates = arguments.Whole(MaxStates, 1),

@@ -12,8 +12,12 @@ internal abstract class SweepFigure(SweepTable table) : Figure
 {
     public const int MostNames = 2;
 
-    public override string Title => $"The impact{(table.Identity is { } sweep ? $" of {SweepText.Tidy(sweep.Attack)} on {SweepText.Tidy(sweep.System)}" : "")} by {string.Join(" and ", table.Grid.Names)}"
-        + table.Identity?.Delivery.Suffix();
+    public override string Title => table.Identity is { } sweep
+        ? $"The impact of {SweepText.Tidy(sweep.Attack)} on {SweepText.Tidy(sweep.System)} by {Names}"
+            + sweep.Delivery.Suffix()
+        : $"The impact by {Names}";
+
+    private string Names => string.Join(" and ", table.Grid.Names);
 
     public static SweepFigure Of(SweepTable table) => table.Grid.Axes.Count == 1 ? new SweepLineFigure(table) : new HeatMapFigure(table);
 

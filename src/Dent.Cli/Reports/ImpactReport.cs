@@ -26,7 +26,8 @@ internal static class ImpactReport
         List<Block> blocks = [new Facts(MeasurementView.Facts(impact, wording, horizon)), new Paragraph(string.Join(' ', MeasurementView.Story(impact, wording, horizon)))];
         if (impact.StoppedBy is { } limit)
         {
-            blocks.Add(new Caution($"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven. {wording.DeliveryAdvice}".TrimEnd()));
+            var stopped = $"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven.";
+            blocks.Add(new Caution(wording.DeliveryAdvice is { } advice ? $"{stopped} {advice}" : stopped));
         }
 
         blocks.AddRange(Caution.Of([.. model.Warnings, .. impact.Warnings]));

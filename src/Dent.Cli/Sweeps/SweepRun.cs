@@ -49,7 +49,8 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
         void Finish(PointResult result)
         {
             table.Set(result.Point, result.Row);
-            var advice = result.StoppedBy is null || hasAdvised ? null : plan.Options.Delivery.AdviceAfterLimit(plan.Bind(result.Point).Attack);
+            var needsAdvice = result.StoppedBy is not null && !hasAdvised;
+            var advice = needsAdvice ? plan.Options.Delivery.AdviceAfterLimit(plan.Bind(result.Point).Attack) : null;
             hasAdvised |= advice is not null;
             log.Finish(result, advice, () => save(result));
         }

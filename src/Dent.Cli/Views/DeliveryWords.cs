@@ -3,7 +3,9 @@ using Dent.Binding;
 
 namespace Dent.Cli.Views;
 
-/// <summary>What the tool says of <c>--delivery</c>. Text for people mentions it only when it is forced, or might help.</summary>
+/// <summary>
+/// What the tool says of <c>--delivery</c>. Text for people mentions it only when it is forced, or might help.
+/// </summary>
 internal static class DeliveryWords
 {
     /// <summary>As the flag, the JSON and a sweep's record spell it.</summary>
@@ -16,7 +18,9 @@ internal static class DeliveryWords
     /// <summary>Words to end a title with, or none.</summary>
     public static string Suffix(this Delivery delivery) => delivery == Delivery.Forced ? ", with forced delivery" : "";
 
-    /// <summary>What to say when a limit stopped a run, or null if forced delivery is in use or would change nothing.</summary>
+    /// <summary>
+    /// What to say when a limit stopped a run, or null if forced delivery is in use or would change nothing.
+    /// </summary>
     public static string? AdviceAfterLimit(this Delivery delivery, ProcessExpression? attack) =>
         delivery == Delivery.Offered && attack is not null && Races.ArePossible(attack)
             ? "If the attack is meant to win its races, so that the system never passes it by, try --delivery forced. "

@@ -26,11 +26,13 @@ internal static class SimulationView
         Observed,
     }
 
-    public static void Write(Host host, Simulation simulation, string system, string? attack, SimulationPlan plan, Delivery delivery)
+    public static void Write(
+        Host host, Simulation simulation, string system, string? attack, SimulationPlan plan, Delivery delivery)
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
         var title = TerminalText.Clipped(attack is null ? $"{system} with no attack" : $"{system} under {attack}", LongestTitle);
-        Layout.WriteParagraph(writer, $"One run of {title}{(attack is null ? "" : delivery.Suffix())}, from seed {plan.Seed}.");
+        Layout.WriteParagraph(
+            writer, $"One run of {title}{(attack is null ? "" : delivery.Suffix())}, from seed {plan.Seed}.");
         if (simulation.Slots.Count > 0)
         {
             writer.WriteLine();

@@ -36,7 +36,8 @@ internal static class Caveats
 
     // Under forced delivery a handshake with the system goes first, and may leave nothing to see.
     private static Diagnostic InTheOpen(Port channel, bool isForced) => new(
-        Severity.Note, "D505", $"{channel.Name} is not hidden, so the attack's own use of it {(isForced ? "may be" : "is")} visible",
+        Severity.Note, "D505",
+        $"{channel.Name} is not hidden, so the attack's own use of it {(isForced ? "may be" : "is")} visible",
         help: "That counts towards the impact, whatever it does to the system.");
 
     private static Diagnostic ShowsNothing(ProcessExpression system) => new(

@@ -2,7 +2,9 @@ using Dent.Binding;
 
 namespace Dent.Analysis;
 
-/// <summary>Tells from an attack's text alone, and so at no cost after a limit, whether its delivery can matter.</summary>
+/// <summary>
+/// Tells from an attack's text alone, and so at no cost after a limit, whether its delivery can matter.
+/// </summary>
 internal static class Races
 {
     /// <summary>False if the attack never sends or receives, as is so for <c>AnyValue</c>.</summary>

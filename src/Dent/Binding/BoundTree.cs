@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace Dent.Binding;
 
 /// <summary>
-/// What each node of the bound tree holds. Every walk goes through here, and no switch has a case for "the rest". So a new
-/// kind of node cannot silently lose its dependencies, which would make the reductions unsound.
+/// What each node of the bound tree holds. Every walk goes through here, and no switch has a case for "the rest". So a
+/// new kind of node cannot silently lose its dependencies, which would make the reductions unsound.
 /// </summary>
 internal static class BoundTree
 {
@@ -46,7 +46,9 @@ internal static class BoundTree
         _ => throw Unknown(process),
     };
 
-    /// <summary>The expression and everything inside it, each before its children. It does not use the call stack.</summary>
+    /// <summary>
+    /// The expression and everything inside it, each before its children. It does not use the call stack.
+    /// </summary>
     public static IEnumerable<BoundExpression> Parts(this BoundExpression? root)
     {
         Stack<BoundExpression> pending = new(Present(root));
@@ -68,5 +70,6 @@ internal static class BoundTree
 
     public static UnreachableException Unknown(object node) => new($"{node.GetType().Name} is a new kind of node.");
 
-    private static BoundExpression[] Present(params BoundExpression?[] expressions) => [.. expressions.OfType<BoundExpression>()];
+    private static BoundExpression[] Present(params BoundExpression?[] expressions) =>
+        [.. expressions.OfType<BoundExpression>()];
 }

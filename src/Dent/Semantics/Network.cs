@@ -56,8 +56,10 @@ internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, I
     /// <summary>The same system and attack under forced delivery.</summary>
     public Network Forced()
     {
-        // A group's uses leave out the channels that it hides, which count here as they do when a process hides them later.
-        var uses = Frames[0].Components.Where(component => !component.IsAttack).SelectMany(component => component.Term is Leaf
+        // A group's uses leave out the channels that it hides, which count here as they do when a process hides them
+        // later.
+        var honest = Frames[0].Components.Where(component => !component.IsAttack);
+        var uses = honest.SelectMany(component => component.Term is Leaf
             ? component.Uses
             : component.Term.Leaves().Distinct().SelectMany(leaf => Footprint.Of(leaf, thisSlotOnly: false, Universe)));
         return this with { SystemPorts = [.. uses.Select(use => use.Port)] };

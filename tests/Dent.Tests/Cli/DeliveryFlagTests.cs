@@ -65,8 +65,10 @@ public sealed class DeliveryFlagTests : IDisposable
 
         Assert.Contains("under Steady, with forced delivery, from seed 1", Run("simulate", flags).Prose);
         Assert.Equal(20, Run("simulate", flags).Output.Split("(fake)").Length - 1);
-        Assert.Equal("forced", JsonElement.Parse(Run("simulate", ["--json", .. flags]).Output).GetProperty("delivery").GetString());
-        Run("simulate", ["--attack-first", .. flags]).IsRefused("D016", "--attack-first does not go with --delivery forced");
+        Assert.Equal("forced",
+            JsonElement.Parse(Run("simulate", ["--json", .. flags]).Output).GetProperty("delivery").GetString());
+        Run("simulate", ["--attack-first", .. flags])
+            .IsRefused("D016", "--attack-first does not go with --delivery forced");
         Assert.Equal(0, Run("simulate", "--attack", "Steady", "--attack-first", "--delivery", "offered").Code);
     }
 
@@ -88,12 +90,14 @@ public sealed class DeliveryFlagTests : IDisposable
     {
         int Suggestions(string attack, params string[] flags)
         {
-            var result = Run(command, ["--attack", $"{attack}, 5, {(command == "sweep" ? "n" : "9")})", "--max-states", "2", .. more, .. flags]);
+            var last = command == "sweep" ? "n" : "9";
+            var result = Run(command, ["--attack", $"{attack}, 5, {last})", "--max-states", "2", .. more, .. flags]);
             Assert.Equal(3, result.Code);
             return (result.Prose + result.Error).Split(Advice).Length - 1;
         }
 
-        Assert.Equal((1, 0, 0), (Suggestions("Spoof(s, 1"), Suggestions("Spoof(s, 1", Forced), Suggestions("AnyValue(s")));
+        Assert.Equal(
+            (1, 0, 0), (Suggestions("Spoof(s, 1"), Suggestions("Spoof(s, 1", Forced), Suggestions("AnyValue(s")));
     }
 
     [Theory]
@@ -112,7 +116,8 @@ public sealed class DeliveryFlagTests : IDisposable
     public void ASweepResumesAndMergesOnlyWithItsOwnDelivery()
     {
         ToolResult Sweep(string file, string shard, params string[] flags) =>
-            Run("sweep", ["--attack", "Spoof(s, v, 1, inf)", "--over", "v=0,1", "--shard", shard, "-o", file, .. flags]);
+            Run("sweep",
+                ["--attack", "Spoof(s, v, 1, inf)", "--over", "v=0,1", "--shard", shard, "-o", file, .. flags]);
         Sweep("forced-1.csv", "1/2", Forced);
         Sweep("forced-2.csv", "2/2", Forced);
         Sweep("offered-2.csv", "2/2");
@@ -124,7 +129,8 @@ public sealed class DeliveryFlagTests : IDisposable
         Assert.Equal(["tolerant", "tolerant"], workspace.Merge("forced-1.csv", "forced-2.csv").Column(1));
 
         workspace.Merge("forced-1.csv", "forced-2.csv", "-o", "all.csv");
-        Assert.Equal(((2, "forced"), (1, "offered")), (VersionAndDelivery("all.csv"), VersionAndDelivery("offered-2.csv")));
+        Assert.Equal(
+            ((2, "forced"), (1, "offered")), (VersionAndDelivery("all.csv"), VersionAndDelivery("offered-2.csv")));
     }
 
     private static (string?, string?) DeliveryAndVerdict(ToolResult result)

@@ -1,8 +1,8 @@
 namespace Dent.Tests.Generators;
 
 /// <summary>
-/// Draws small controllers in a row, under attacks that race with them and with each other. Many sensors have no noise, and
-/// some show an actuator, so that it is a close call which steps can be taken at once.
+/// Draws small controllers in a row, under attacks that race with them and with each other. Many sensors have no noise,
+/// and some show an actuator, so that it is a close call which steps can be taken at once.
 /// </summary>
 internal sealed class RaceWriter
 {
@@ -24,7 +24,9 @@ internal sealed class RaceWriter
         secret = model.Channel("secret", Sort.Bool);
     }
 
-    /// <summary>With <paramref name="apart"/>, there are enough controllers with devices of their own to be composed.</summary>
+    /// <summary>
+    /// With <paramref name="apart"/>, there are enough controllers with devices of their own to be composed.
+    /// </summary>
     public RandomModel Write(bool apart)
     {
         var count = apart ? dice.Pick(3, 3, 4) : dice.Pick(1, 2, 2, 3);
@@ -46,7 +48,9 @@ internal sealed class RaceWriter
         var actuator = actuators.Count > 0 && dice.Percent(sharing) ? dice.Pick(actuators)
             : actuators.Count < 2 && dice.Percent(60) ? NewActuator(number)
             : null;
-        var sensor = sensors.Count > 0 && dice.Percent(sharing) ? dice.Pick(sensors) : NewSensor(number, actuator, sharing);
+        var sensor = sensors.Count > 0 && dice.Percent(sharing)
+            ? dice.Pick(sensors)
+            : NewSensor(number, actuator, sharing);
         Wire[] heard = links.Count > 0 && dice.Percent(70) ? [links[^1], sensor] : [sensor];
         List<Wire> writes = actuator is null ? [] : [actuator];
         if (number < count && dice.Percent(65))
@@ -62,7 +66,8 @@ internal sealed class RaceWriter
 
         var writer = new ProcessWriter(dice, model, name) { Reads = heard, Writes = writes };
         var length = count > 2 ? dice.Pick(1, 1, 2) : dice.Pick(1, 2, 3);
-        model.Line($"process {name} = {(dice.Percent(20) ? writer.Acting(length) : writer.Reacting(dice.Pick(heard), length))}");
+        var body = dice.Percent(20) ? writer.Acting(length) : writer.Reacting(dice.Pick(heard), length);
+        model.Line($"process {name} = {body}");
         return name;
     }
 
@@ -105,7 +110,9 @@ internal sealed class RaceWriter
         };
     }
 
-    /// <summary>Two processes that talk on a channel which they hide for themselves, and which the system may use too.</summary>
+    /// <summary>
+    /// Two processes that talk on a channel which they hide for themselves, and which the system may use too.
+    /// </summary>
     private string Private(Wire channel, Wire target) =>
         $"({Written(dice.Pick(sensors), channel)} || {Written(channel, target)}) \\ {{ {channel.Name} }}";
 

@@ -55,7 +55,9 @@ internal static class RandomModels
     /// <summary>Three to five components that own or share their physics and talk over hidden channels, under one or two attacks.</summary>
     public static RandomModel Network(int seed) => new NetworkWriter(new Dice(seed)).Write();
 
-    /// <summary>One to three controllers that often share devices, under attacks that fork and race with each other.</summary>
+    /// <summary>
+    /// One to three controllers that often share devices, under attacks that fork and race with each other.
+    /// </summary>
     public static RandomModel Races(int seed) => new RaceWriter(new Dice(seed)).Write(apart: false);
 
     /// <summary>The same attacks on three or four controllers that mostly keep to their own devices.</summary>

@@ -40,8 +40,8 @@ internal static class ReferenceDelivery
     }
 
     /// <summary>
-    /// The devices that the system's text names in an action. A family counts whole, which is right for the generated models,
-    /// since they use all of a family or none.
+    /// The devices that the system's text names in an action. A family counts whole, which is right for the generated
+    /// models, since they use all of a family or none.
     /// </summary>
     public static HashSet<Device> DevicesOf(ProcessDefinition system)
     {
@@ -62,7 +62,8 @@ internal static class ReferenceDelivery
         }
     }
 
-    private static bool IsReadOrHandshakeOfAttack(Candidate step) => step.Rule is Rule.Read or Rule.Handshake && step.InvolvesAttack;
+    private static bool IsReadOrHandshakeOfAttack(Candidate step) =>
+        step.Rule is Rule.Read or Rule.Handshake && step.InvolvesAttack;
 
     private static bool IsAttackMeetingItselfOn(HashSet<Device> devices, Candidate step) =>
         step.Rule == Rule.Handshake && devices.Contains(step.Port.Device)

@@ -38,9 +38,12 @@ internal sealed class ReferenceSemantics
 
     /// <summary>The system with the initials honest and attacked, or null if it has more than <paramref name="maxStates"/> states.</summary>
     public static TransitionSystem? Build(
-        BoundModel model, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment, int maxStates, Delivery delivery = Delivery.Offered) =>
-        new ReferenceSemantics(model, hideEnvironment, delivery == Delivery.Forced ? ReferenceDelivery.DevicesOf(system) : null)
-            .Explore(system, attack, maxStates);
+        BoundModel model, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment, int maxStates,
+        Delivery delivery = Delivery.Offered)
+    {
+        var systemDevices = delivery == Delivery.Forced ? ReferenceDelivery.DevicesOf(system) : null;
+        return new ReferenceSemantics(model, hideEnvironment, systemDevices).Explore(system, attack, maxStates);
+    }
 
     private static ReferenceExpressions In(World world) => ReferenceExpressions.Empty with { World = world };
 
@@ -55,7 +58,8 @@ internal sealed class ReferenceSemantics
 
     private static Term After(Term term, Rational value, params Site[] acting) => term.Replace(Root, (path, process) =>
         acting.FirstOrDefault(site => site.Path == path) is { } site
-            ? Unfolding.Unfold(Prefix(site).Next, process.Bindings.With(Prefix(site).Action.Variable, value)).DescendingFrom(process)
+            ? Unfolding.Unfold(Prefix(site).Next, process.Bindings.With(Prefix(site).Action.Variable, value))
+                .DescendingFrom(process)
             : process);
 
     private TransitionSystem? Explore(ProcessDefinition system, ProcessDefinition? attack, int maxStates)
@@ -105,10 +109,12 @@ internal sealed class ReferenceSemantics
     private IEnumerable<(string Label, int Target)> Moves(World world, Term term)
     {
         var sites = term.Sites(Root, []).ToList();
-        var actions = sites.Where(site => site.Process.Node is BoundPrefix).SelectMany(site => Actions(world, term, site, sites)).ToList();
+        var actions = sites.Where(site => site.Process.Node is BoundPrefix)
+            .SelectMany(site => Actions(world, term, site, sites)).ToList();
         var allowed = systemDevices is null ? actions : ReferenceDelivery.Forced(actions, systemDevices);
         var moves = allowed.Select(action => (action.Label, action.Target())).ToList();
-        return (allowed.Exists(action => action.Label == Labels.TauName) ? moves : moves.Concat(Ticks(world, term))).Distinct();
+        return (allowed.Exists(action => action.Label == Labels.TauName) ? moves : moves.Concat(Ticks(world, term)))
+            .Distinct();
     }
 
     private IEnumerable<Candidate> Actions(World world, Term term, Site site, List<Site> sites)
@@ -126,7 +132,8 @@ internal sealed class ReferenceSemantics
         {
             foreach (var value in Delivered(tampered && kind == DeviceKind.Channel))
             {
-                yield return new(Rule.Handshake, Labels.TauName, port, [site, receiver], () => State(world, () => After(term, value, site, receiver)))
+                yield return new(Rule.Handshake, Labels.TauName, port, [site, receiver], () =>
+                    State(world, () => After(term, value, site, receiver)))
                 {
                     IsByAnyValue = value != Sent(),
                 };
@@ -147,14 +154,19 @@ internal sealed class ReferenceSemantics
                 [.. At(port, world).Draw(port.Device.Value!).Select(reading => new Outcome(State(world, () => After(term, Checked(port, reading.Value), site)), reading.Chance))]));
             foreach (var value in tampered ? Values(port) : [])
             {
-                yield return new(Rule.Read, Labels.TauName, port, [site], () => State(world, () => After(term, value, site))) { IsByAnyValue = true };
+                yield return new(Rule.Read, Labels.TauName, port, [site], () =>
+                    State(world, () => After(term, value, site)))
+                {
+                    IsByAnyValue = true,
+                };
             }
         }
         else if (kind == DeviceKind.Actuator && action.IsSend)
         {
             foreach (var value in Delivered(tampered))
             {
-                yield return new(Rule.Write, Labels.TauName, port, [site], () => State(world.SetItem(port, value), () => After(term, value, site)))
+                yield return new(Rule.Write, Labels.TauName, port, [site], () =>
+                    State(world.SetItem(port, value), () => After(term, value, site)))
                 {
                     IsByAnyValue = value != Sent(),
                 };
@@ -167,7 +179,8 @@ internal sealed class ReferenceSemantics
         var inputs = quantities.Where(port => port.Device.Kind == DeviceKind.Input).ToList();
         var evolving = quantities.Where(port => port.Device.Next is not null).ToList();
         var observed = model.Observations.Select(seen => $"{seen.Name}={seen.Value.Type.Format(In(world).Value(seen.Value))}").ToList();
-        var ticked = new Lazy<Term>(() => term.Replace(Root, (_, process) => Unfolding.Tick(process).DescendingFrom(process)));
+        var ticked =
+            new Lazy<Term>(() => term.Replace(Root, (_, process) => Unfolding.Tick(process).DescendingFrom(process)));
         foreach (var (choice, _) in ReferenceExpressions.Jointly(inputs.Select(input => Values(input).Select(value => (value, Rational.One)))))
         {
             var chosen = world.SetItems(inputs.Zip(choice, KeyValuePair.Create));

@@ -45,7 +45,8 @@ internal abstract record Term
     public Term AsAttack(ImmutableHashSet<Port> ownChannels)
     {
         var hiddenAt = Sites("", []).ToDictionary(site => site.Path, site => site.Scopes.Keys);
-        return Replace("", (path, process) => process with { IsAttack = true, OwnChannels = ownChannels.Union(hiddenAt[path]) });
+        return Replace(
+            "", (path, process) => process with { IsAttack = true, OwnChannels = ownChannels.Union(hiddenAt[path]) });
     }
 
     public Term DescendingFrom(Sequential parent) => parent.IsAttack ? AsAttack(parent.OwnChannels) : this;
@@ -55,7 +56,8 @@ internal abstract record Term
     {
         Composition composition => $"({string.Join('|', composition.Parts.Select(part => part.Key(number)))})",
         Restriction restriction => $"{restriction.Body.Key(number)}\\{{{string.Join(',', restriction.Channels.Select(channel => $"{channel}").Order(StringComparer.Ordinal))}}}",
-        Sequential process => $"{process.Owner}{number(process.Node)}^{process.TicksLeft}<{string.Concat(process.Bindings.Variables)}>",
+        Sequential process =>
+            $"{process.Owner}{number(process.Node)}^{process.TicksLeft}<{string.Concat(process.Bindings.Variables)}>",
         _ => throw new InvalidOperationException("Unknown kind of term."),
     };
 
@@ -73,7 +75,8 @@ internal sealed record Sequential(BoundProcess Node, ReferenceExpressions Bindin
     /// <summary>For a process of the attack, the channels that the attack itself hides around it.</summary>
     public ImmutableHashSet<Port> OwnChannels { get; init; } = [];
 
-    public string Owner => IsAttack ? $"attack[{string.Join(',', OwnChannels.Select(channel => $"{channel}").Order(StringComparer.Ordinal))}]" : "";
+    public string Owner => IsAttack
+        ? $"attack[{string.Join(',', OwnChannels.Select(channel => $"{channel}").Order(StringComparer.Ordinal))}]" : "";
 }
 
 /// <summary>A sequential process in its place. <paramref name="Scopes"/> gives the innermost restriction of each channel hidden there.</summary>

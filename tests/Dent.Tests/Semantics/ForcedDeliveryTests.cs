@@ -39,8 +39,9 @@ public class ForcedDeliveryTests
         string Text(string key) => Expected[row].GetProperty(key).GetString()!;
         var file = Path.GetFileName(Text("model"));
         var path = File.Exists(Repository.Data(file)) ? Repository.Data(file) : Repository.Example(file);
-        var constants = Expected[row].GetProperty("set").EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.GetString()!);
-        List<string?> curve = [.. Expected[row].GetProperty("curve").EnumerateArray().Select(point => point.GetString())];
+        var constants = Expected[row].GetProperty("set").EnumerateObject()
+            .ToDictionary(entry => entry.Name, entry => entry.Value.GetString()!);
+        var curve = Expected[row].GetProperty("curve").EnumerateArray().Select(point => point.GetString()).ToList();
         AnalysisOptions options = new() { Delivery = Delivery.Forced, Horizon = curve.Count };
 
         var impact = Impact(Model.Load(path, constants), Text("system"), Text("attack"), options);
@@ -58,7 +59,8 @@ public class ForcedDeliveryTests
             {
                 var forced = Plain(NetworkOf(model, Delivery.Forced), int.MaxValue)!.Value.System;
                 Assert.True(AreEquivalent(expected, forced));
-                differing += Plain(NetworkOf(model, Delivery.Offered), MostStates) is var (offered, _) && !AreEquivalent(offered, forced) ? 1 : 0;
+                var offered = Plain(NetworkOf(model, Delivery.Offered), MostStates)?.System;
+                differing += offered is not null && !AreEquivalent(offered, forced) ? 1 : 0;
             }
         });
         Assert.True(differing >= 100, $"The delivery mattered in only {differing} models.");
@@ -94,7 +96,9 @@ public class ForcedDeliveryTests
         }
     });
 
-    /// <summary>Each row lists all that can be seen of slot 1: the visible actions in order, and then the actuator.</summary>
+    /// <summary>
+    /// Each row lists all that can be seen of slot 1: the visible actions in order, and then the actuator.
+    /// </summary>
     [Theory]
 
     // A fake is taken, a command is stolen, and a forged command stands.
@@ -118,7 +122,7 @@ public class ForcedDeliveryTests
     [InlineData("out!0 . a!1 . nil", "Forge(a, 2, 1, 1)", null, "a=2, out!0 a=1, out!0 a=2")]
 
     // Of two readers, one is fooled.
-    [InlineData("s?x . c!x . nil || s?y . c?z . a!(y + z) . nil) \\ { c } || (nil", "Spoof(s, 1, 1, 1)", "a=0, a=1", "a=1")]
+    [InlineData("(s?x . c!x . nil || s?y . c?z . a!(y + z) . nil) \\ { c }", "Spoof(s, 1, 1, 1)", "a=0, a=1", "a=1")]
 
     // AnyValue stays a choice, also beside an attack that is forced.
     [InlineData("s?x . a!x . nil", "AnyValue(s, 1, 1)", "a=0, a=1, a=2", "a=0, a=1, a=2")]
@@ -126,7 +130,7 @@ public class ForcedDeliveryTests
     [InlineData("s?x . a!x . nil", "AnyValue(s, 1, 1) || Spoof(s, 1, 1, 1)", "a=0, a=1, a=2", "a=0, a=1, a=2")]
     public void TheFirstSlotEndsAsTheRulesSay(string system, string attack, string? offered, string forced)
     {
-        var model = Model.Parse($"{Devices} system Sys = ({system}) attack Attack = {attack}");
+        var model = Model.Parse($"{Devices} system Sys = {system} attack Attack = {attack}");
 
         Assert.Equal(forced, FirstSlots(model, Delivery.Forced));
         Assert.Equal(offered, offered is null ? null : FirstSlots(model, Delivery.Offered));
@@ -139,7 +143,8 @@ public class ForcedDeliveryTests
         Assert.Equal("a=1", FirstSlots(model, Delivery.Forced));
 
         // The honest system still takes that step.
-        Assert.Throws<InvalidInputException>(() => Impact(model, "Sys", "Attack", new() { Delivery = Delivery.Forced }));
+        Assert.Throws<InvalidInputException>(() =>
+            Impact(model, "Sys", "Attack", new() { Delivery = Delivery.Forced }));
     }
 
     [Theory]
@@ -147,27 +152,42 @@ public class ForcedDeliveryTests
     [InlineData(Delivery.Forced, 0)]
     public void ASlowRampTripsTheDetectorOnlyIfItMaySkipAFake(Delivery delivery, int impact)
     {
-        var model = Model.Load(Repository.Example("drifting-gauge.dent"), new Dictionary<string, string> { ["seeHarm"] = "false" });
+        Dictionary<string, string> alarmOnly = new() { ["seeHarm"] = "false" };
+        var model = Model.Load(Repository.Example("drifting-gauge.dent"), alarmOnly);
         AnalysisOptions options = new() { Delivery = delivery, Horizon = delivery == Delivery.Forced ? 40 : 5 };
-        Assert.Equal((Rational)impact, Impact(model, attack: "Ramp(lit, -0.5, 1, inf)", options: options).ExactCurve()[^1]);
+        Assert.Equal((Rational)impact, Impact(model, null, "Ramp(lit, -0.5, 1, inf)", options).ExactCurve()[^1]);
+    }
+
+    [Theory]
+    [InlineData(Delivery.Offered, 0)]
+    [InlineData(Delivery.Forced, 1)]
+    public void AnAttackThatAlwaysWinsTakesAwayTheSystemsOwnRace(Delivery delivery, int impact)
+    {
+        var model = Model.Parse($"{Devices} system Sys = (c!0 . nil || c!1 . nil || c?x . out!x . nil) \\ {{ c }}");
+        Assert.Equal(impact, Impact(model, "Sys", "Forge(c, 0, 1, 1)", new() { Delivery = delivery }).Value.Exactly());
     }
 
     [Fact]
     public void ADeliveryThatDoesNotExistIsRefused() =>
         Assert.Throws<ArgumentOutOfRangeException>(() => new AnalysisOptions { Delivery = (Delivery)2 });
 
-    private static TransitionSystem? Reference(Model model, Delivery delivery, int mostStates) => ReferenceSemantics.Build(
-        model.Bound, model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition, false, mostStates, delivery);
+    private static TransitionSystem? Reference(Model model, Delivery delivery, int mostStates)
+    {
+        var (system, attack) = (model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition);
+        return ReferenceSemantics.Build(model.Bound, system, attack, hideEnvironment: false, mostStates, delivery);
+    }
 
     private static string FirstSlots(Model model, Delivery delivery)
     {
-        var system = Plain(NetworkOf(model, delivery) with { Starts = [new(0, IsAttacked: true)] }, MostStates)!.Value.System;
-        IEnumerable<string> From(int state) => system.Moves(state).ToArray().SelectMany(move => system.LabelNames[move.Label] switch
+        var attacked = NetworkOf(model, delivery) with { Starts = [new(0, IsAttacked: true)] };
+        var system = Plain(attacked, MostStates)!.Value.System;
+        IEnumerable<string> From(int state) => system.Moves(state).ToArray().SelectMany(After);
+        IEnumerable<string> After(Move move) => system.LabelNames[move.Label] switch
         {
             var tick when system.IsTimed(move.Label) => [tick["tick(".Length..^1]],
             Labels.TauName => From(move.Target),
             var action => From(move.Target).Select(rest => $"{action} {rest}"),
-        });
+        };
         return string.Join(", ", From(system.Initials[0]).Distinct().Order(StringComparer.Ordinal));
     }
 }

@@ -12,7 +12,9 @@ using static Dent.Tests.Semantics.Spaces;
 
 namespace Dent.Tests.Semantics;
 
-/// <summary>Each reduction against none, under both deliveries. Each test also counts the models on which it did something.</summary>
+/// <summary>
+/// Each reduction against none, under both deliveries. Each test also counts the models on which it did something.
+/// </summary>
 public class ReductionTests
 {
     private const int MostStates = 1_500;
@@ -85,7 +87,8 @@ public class ReductionTests
     [InlineData("AnyValue(s[1], 2, 3)")]
     public void TenRoomsAreBuiltPartByPartUnderForcedDelivery(string attack)
     {
-        var model = Model.Parse($"{File.ReadAllText(Repository.Example("surveillance.dent"))} attack Attack = {attack}", constants: Rooms(10));
+        var source = File.ReadAllText(Repository.Example("surveillance.dent"));
+        var model = Model.Parse($"{source} attack Attack = {attack}", constants: Rooms(10));
         var network = NetworkOf(model, Delivery.Forced).WithRelevantPhysics();
         Assert.NotNull(Composer.TryBuild(network, Clusters.Of(network)!, horizon: 4));
     }
@@ -102,7 +105,8 @@ public class ReductionTests
             system Sys = par i in 1..8 { Flip(i) }
             attack Attack = nil
             """);
-        Assert.Equal(2, StateSpace.Whole(NetworkOf(model, delivery), Reductions.All, null, MostStates).System.StateCount);
+        var space = StateSpace.Whole(NetworkOf(model, delivery), Reductions.All, null, MostStates);
+        Assert.Equal(2, space.System.StateCount);
     }
 
     [Theory]
@@ -130,7 +134,8 @@ public class ReductionTests
             process Spin(n: int) = a!true . Spin((n + 1) % 300)
             system Sys = tick . Spin(0)
             """);
-        var refusal = Assert.Throws<InvalidInputException>(() => Impact(model, "Sys", "nil", new() { Delivery = delivery }));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            Impact(model, "Sys", "nil", new() { Delivery = delivery }));
         Assert.Equal("D316", Assert.Single(refusal.Diagnostics).Code);
     }
 

@@ -34,14 +34,18 @@ internal static class Spaces
         return (explorer.Build(), [.. Enumerable.Range(0, explorer.States.Count).Select(explorer.States.Read)]);
     }
 
-    /// <summary>Whether the honest starts are branching bisimilar, and the attacked ones too. Then no distance differs.</summary>
+    /// <summary>
+    /// Whether the honest starts are branching bisimilar, and the attacked ones too. Then no distance differs.
+    /// </summary>
     public static bool AreEquivalent(TransitionSystem left, TransitionSystem right)
     {
         var initials = Quotient.Of(left.Beside(right), new Budget()).System.Initials;
         return initials.Take(2).SequenceEqual(initials.Skip(2));
     }
 
-    /// <summary>Each plain state must be found in the reduced space, as a state that is branching bisimilar to it.</summary>
+    /// <summary>
+    /// Each plain state must be found in the reduced space, as a state that is branching bisimilar to it.
+    /// </summary>
     public static void AssertStandsFor(StateSpace reduced, TransitionSystem plain, int[][] states)
     {
         Assert.True(AreEquivalent(plain, reduced.System), "The starts differ.");

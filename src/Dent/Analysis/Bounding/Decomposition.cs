@@ -101,12 +101,16 @@ internal sealed class Decomposition
             .FirstOrDefault(port => port.Kind == DeviceKind.Actuator);
         if (actuator is not null)
         {
-            return new Tie(actuator.Name, $"The whole system is one part, because an invariant names the actuator {actuator.Name}, so one component can stop all others in the middle of a slot.");
+            return new Tie(
+                actuator.Name,
+                $"The whole system is one part, because an invariant names the actuator {actuator.Name}, "
+                    + "so one component can stop all others in the middle of a slot.");
         }
 
         if (network.HideEnvironment)
         {
-            return new Tie(null, "The whole system is one part, because the bound does not hold when the environment is hidden.");
+            return new Tie(
+                null, "The whole system is one part, because the bound does not hold when the environment is hidden.");
         }
 
         return network.IsForced ? new ForcedConditions(network, Users).FirstBroken() : null;

@@ -3,8 +3,8 @@ using Dent.Semantics.Rules;
 namespace Dent.Analysis.Simulating;
 
 /// <summary>
-/// Knows whose turn it is under forced delivery. The rules would look at all components for that, after every step. This
-/// remembers the ports that have no step of a rank, and asks about the others one at a time.
+/// Knows whose turn it is under forced delivery. The rules would look at all components for that, after every step.
+/// This remembers the ports that have no step of a rank, and asks about the others one at a time.
 /// </summary>
 /// <param name="highestAt">The highest rank among the steps of the components that wait at a port.</param>
 internal sealed class Referee(Func<int, Rank> highestAt)

@@ -77,7 +77,8 @@ internal sealed class Formula
         try
         {
             var quantities = new Quantities(universe.Ports, port => universe.Ports[port].ValueAt(state[fieldOf(port)]));
-            var draws = new RandomEvaluator(randomParts, variables, quantities, universe.Budget).Evaluate(expression).Select(
+            var evaluator = new RandomEvaluator(randomParts, variables, quantities, universe.Budget);
+            var draws = evaluator.Evaluate(expression).Select(
                 chance => new Draw(chance.Key, indexOf(chance.Key), universe.Probabilities.Intern(chance.Value))).ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;

@@ -8,11 +8,12 @@ using Chances = System.Collections.Generic.Dictionary<Dent.Numerics.Rational, De
 namespace Dent.Semantics.Physical;
 
 /// <summary>Gives an expression's values with their probabilities. Each random part is drawn independently.</summary>
-/// <param name="randomParts">The parts of the expression that have chance in them, from <see cref="RandomParts"/>.</param>
+/// <param name="randomParts">The parts that have chance in them, from <see cref="RandomParts"/>.</param>
 /// <param name="variables">The index, for a member of a family.</param>
 /// <param name="quantities">The state.</param>
 /// <param name="budget">What may be spent.</param>
-internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, Rational[] variables, IQuantities quantities, Budget budget)
+internal sealed class RandomEvaluator(
+    HashSet<BoundExpression> randomParts, Rational[] variables, IQuantities quantities, Budget budget)
 {
     /// <summary>All other parts have one value, which is far cheaper to work out than a distribution.</summary>
     public static HashSet<BoundExpression> RandomParts(BoundExpression expression)

@@ -22,7 +22,8 @@ internal static class RangeProof
 
         var values = new int[sources.Length];
         var quantities = new Quantities(universe.Ports, source => universe.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]));
-        var evaluator = new RandomEvaluator(RandomEvaluator.RandomParts(next), port.Variables, quantities, universe.Budget);
+        var evaluator =
+            new RandomEvaluator(RandomEvaluator.RandomParts(next), port.Variables, quantities, universe.Budget);
         int[] sizes = [.. sources.Select(source => universe.Ports[source].ValueCount)];
         try
         {

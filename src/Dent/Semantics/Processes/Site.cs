@@ -38,8 +38,10 @@ internal sealed class Sites
         {
             var node = nodes[i];
             var bound = node is BoundPrefix prefix ? prefix.Action.Variable : (node as BoundReplication)?.Index;
-            free[node] = [.. node.Children().SelectMany(child => free[child]).Where(variable => variable.Position != bound?.Position)
-                .Concat(node.Expressions().SelectMany(BoundTree.Parts).OfType<BoundVariable>().Select(use => use.Variable))
+            free[node] = [.. node.Children().SelectMany(child => free[child])
+                .Where(variable => variable.Position != bound?.Position)
+                .Concat(
+                    node.Expressions().SelectMany(BoundTree.Parts).OfType<BoundVariable>().Select(use => use.Variable))
                 .DistinctBy(variable => variable.Position)];
             if (node is BoundDelay or BoundPrefix or BoundTamper)
             {

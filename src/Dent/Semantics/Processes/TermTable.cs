@@ -176,7 +176,7 @@ internal sealed class TermTable
         }
 
         keys.Intern(CollectionsMarshal.AsSpan(key));
-        Debug.Assert(term.Id == terms.Count && keys.Count == terms.Count + 1, "A term and its key have the same number.");
+        Debug.Assert(term.Id == terms.Count && term.Id == keys.Count - 1, "A term is numbered as its key is.");
         terms.Add(term);
         return term;
     }

@@ -20,15 +20,17 @@ internal sealed record Cluster(IReadOnlyList<int> Members, Slice Slice);
 
 /// <summary>Splits a network into clusters that affect each other only by handshakes on channels, and by sharing time.</summary>
 /// <remarks>
-/// The parts of <c>dent bound</c> answer another question, and so have other conditions. Clusters are composed again, and
-/// must give the very same system. So they cannot share an input, but an offered attack may meet the system across them.
-/// A bound drops all but the attacked parts. Those may share inputs, but must hold all whom the attack meets.
+/// The parts of <c>dent bound</c> answer another question, and so have other conditions. Clusters are composed again,
+/// and must give the very same system. So they cannot share an input, but an offered attack may meet the system across
+/// them. A bound drops all but the attacked parts. Those may share inputs, but must hold all whom the attack meets.
 /// </remarks>
 internal static class Clusters
 {
     private const int FewestWorthComposing = 3;
 
-    /// <summary>Null if there are too few, if an invariant could stop all of them at once, or if the ranks do not compose.</summary>
+    /// <summary>
+    /// Null if there are too few, if an invariant could stop all of them at once, or if the ranks do not compose.
+    /// </summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
         if (network is not { Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
@@ -89,7 +91,9 @@ internal static class Clusters
             new Slice([.. indices[ItemKind.Port]], [.. indices[ItemKind.Invariant].Select(i => slice.Invariants[i])], [.. indices[ItemKind.Observation].Select(i => slice.Observations[i])]));
     }
 
-    /// <summary>Whether a component of the attack might do more than tamper. A group may have handshakes of its own.</summary>
+    /// <summary>
+    /// Whether a component of the attack might do more than tamper. A group may have handshakes of its own.
+    /// </summary>
     private static bool MightHaveRank(Component attack) =>
         attack.Term is Group || attack.Uses.Any(use => use.Direction != Direction.Tamper);
 }

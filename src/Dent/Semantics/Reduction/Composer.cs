@@ -15,11 +15,11 @@ namespace Dent.Semantics.Reduction;
 /// </summary>
 /// <remarks>
 /// The quotient's equivalence survives parallel composition and hiding. It survives maximal progress too, provided that
-/// there is no cycle of taus: then every class has a state without inert taus, and a class ticks only if that state does.
-/// Under forced delivery a command of the attack waits for all taus, as a tick does, so the same argument covers it. Urgent
-/// states are kept apart from the others, and have no taus.
-/// A cluster alone may do things that its neighbours would never allow, so a fault or a blow-up here proves nothing, and
-/// the caller explores the whole instead.
+/// there is no cycle of taus: then every class has a state without inert taus, and a class ticks only if that state
+/// does. Under forced delivery a command of the attack waits for all taus, as a tick does, so the same argument covers
+/// it. Urgent states are kept apart from the others, and have no taus. A cluster alone may do things that its
+/// neighbours would never allow, so a fault or a blow-up here proves nothing, and the caller explores the whole
+/// instead.
 /// </remarks>
 internal sealed class Composer
 {
@@ -83,7 +83,8 @@ internal sealed class Composer
             waiting.Remove(next);
             HashSet<int> stillUsed = [.. waiting.SelectMany(entry => entry.Channels)];
             bool IsClosed(int port) => network.Frames[0].Hidden.Hides(port) && !stillUsed.Contains(port);
-            if (Minimise(Product.Of(current.Piece, next.Piece, IsClosed, isWhole: waiting.Count == 0, statesLeft, budget)) is not { } piece)
+            var isWhole = waiting.Count == 0;
+            if (Minimise(Product.Of(current.Piece, next.Piece, IsClosed, isWhole, statesLeft, budget)) is not { } piece)
             {
                 return null;
             }
@@ -102,7 +103,8 @@ internal sealed class Composer
 
     private Piece Explore(Cluster cluster, int? horizon)
     {
-        var stepper = new Stepper(network.Part(cluster.Members, cluster.Slice, users), Reductions.All) { ShowsRanks = true };
+        var stepper =
+            new Stepper(network.Part(cluster.Members, cluster.Slice, users), Reductions.All) { ShowsRanks = true };
         var explorer = new Explorer(stepper);
         explorer.Run(horizon, Math.Min(statesLeft, MostStatesInCluster));
         int[] fields = [0, .. cluster.Members.Select(member => Layout.FirstComponent + member), .. stepper.Layout.World.Quantities.Select(whole.World.FieldOf)];

@@ -6,23 +6,24 @@ using Dent.Semantics.Rules;
 namespace Dent.Semantics.Reduction;
 
 /// <summary>
-/// Takes at once each internal step that has one outcome and that nothing can disturb, so that a slot is explored in one
-/// order of those steps and not in all. It costs a pass over the components for each new state.
+/// Takes at once each internal step that has one outcome and that nothing can disturb, so that a slot is explored in
+/// one order of those steps and not in all. It costs a pass over the components for each new state.
 /// </summary>
 /// <remarks>
 /// <para>
-/// The language has no choice, so a process that waits at such a step can do nothing else, and time cannot pass before it.
-/// The step commutes with every other move, and so the states before and after it are branching bisimilar. A reading
-/// with several outcomes is not of this kind: it matters what is decided before it, and what after.
+/// The language has no choice, so a process that waits at such a step can do nothing else, and time cannot pass before
+/// it. The step commutes with every other move, and so the states before and after it are branching bisimilar. A
+/// reading with several outcomes is not of this kind: it matters what is decided before it, and what after.
 /// </para>
 /// <para>
-/// Nothing can disturb a step when all its <see cref="Rivals"/> are idle until the next tick. That stays true for the rest
-/// of the slot. So any order leads to the same state, and a state of the unreduced network can be found again.
+/// Nothing can disturb a step when all its <see cref="Rivals"/> are idle until the next tick. That stays true for the
+/// rest of the slot. So any order leads to the same state, and a state of the unreduced network can be found again.
 /// </para>
 /// <para>
-/// Forced delivery adds three cases. An urgent step is never held back, and it holds back the true reading or the command
-/// that it competes with. A step of the system must not make the attack urgent or let <c>AnyValue</c> act, so the attack's components that
-/// could meet it must be idle too. A command of the attack may lose its turn to a visible action, and is never taken.
+/// Forced delivery adds three cases. An urgent step is never held back, and it holds back the true reading or the
+/// command that it competes with. A step of the system must not make the attack urgent or let <c>AnyValue</c> act, so
+/// the attack's components that could meet it must be idle too. A command of the attack may lose its turn to a visible
+/// action, and is never taken.
 /// </para>
 /// </remarks>
 internal sealed class InertSteps
@@ -46,7 +47,9 @@ internal sealed class InertSteps
         rivalsByFrame = [.. layout.Network.Frames.Select(frame => new Rivals(frame, universe, precedence))];
     }
 
-    /// <summary>Takes such steps until there is none. It stops on a circle, which the explorer then meets and reports.</summary>
+    /// <summary>
+    /// Takes such steps until there is none. It stops on a circle, which the explorer then meets and reports.
+    /// </summary>
     public void TakeAll(Span<int> state)
     {
         Debug.Assert(!Layout.IsDead(state), "A deadlocked state has no steps.");
@@ -90,7 +93,8 @@ internal sealed class InertSteps
             return (universe.Ports[offer.Port].Kind, offer.Direction) switch
             {
                 (DeviceKind.Sensor, Direction.Receive) => TryRead(state, actor, rivals),
-                (DeviceKind.Actuator, Direction.Send) => TryWrite(state, actor, rivals) || TryMeet(state, actor, rivals),
+                (DeviceKind.Actuator, Direction.Send) =>
+                    TryWrite(state, actor, rivals) || TryMeet(state, actor, rivals),
                 (_, Direction.Send) => TryMeet(state, actor, rivals),
                 _ => false,
             };
@@ -104,7 +108,8 @@ internal sealed class InertSteps
 
     private bool TryRead(Span<int> state, Actor reader, Rivals rivals)
     {
-        if (!IsUndisturbedAccess(state, reader, rivals) || layout.World.Read(reader.Offer.Port, state) is not [var only])
+        if (!IsUndisturbedAccess(state, reader, rivals)
+            || layout.World.Read(reader.Offer.Port, state) is not [var only])
         {
             return false;
         }
@@ -189,7 +194,9 @@ internal sealed class InertSteps
         return true;
     }
 
-    /// <summary>The one of the components that is not idle, or <see cref="Nobody"/> if there are none or several.</summary>
+    /// <summary>
+    /// The one of the components that is not idle, or <see cref="Nobody"/> if there are none or several.
+    /// </summary>
     private int OnlyBusy(Span<int> state, int[] components, int except)
     {
         var busy = Nobody;

@@ -43,8 +43,8 @@ internal sealed record Piece(TransitionSystem System, IReadOnlyList<LabelMeaning
     }
 
     /// <summary>
-    /// A tau into an urgent state looks inert here, but is not: other pieces can move before it and not after. A visible loop
-    /// on each state that is not urgent keeps the two apart.
+    /// A tau into an urgent state looks inert here, but is not: other pieces can move before it and not after. A
+    /// visible loop on each state that is not urgent keeps the two apart.
     /// </summary>
     private Quotient QuotientKeepingUrgency(Budget budget)
     {
@@ -66,7 +66,8 @@ internal sealed record Piece(TransitionSystem System, IReadOnlyList<LabelMeaning
             writer.EndState(state);
         }
 
-        int[] initials = [.. System.Initials.Select(initial => writer.Distributions.Map(System.Distributions[initial], state => state))];
+        int[] initials = [.. System.Initials.Select(
+            initial => writer.Distributions.Map(System.Distributions[initial], state => state))];
         var quotient = Quotient.Of(writer.Build(System.StateCount, initials), budget);
         return quotient with { System = quotient.System.Keep((_, move) => move.Label != calm) };
     }

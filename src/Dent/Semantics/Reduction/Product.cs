@@ -53,10 +53,11 @@ internal sealed class Product
     /// <param name="left">A piece.</param>
     /// <param name="right">Another.</param>
     /// <param name="isClosed">Whether a channel is hidden, and of no more use to any other piece.</param>
-    /// <param name="isWhole">Whether there is no other piece, so that the attack's steps need not show their ranks.</param>
+    /// <param name="isWhole">Whether there is no other piece, so that ranks need not be shown any more.</param>
     /// <param name="mostStates">How large it may be.</param>
     /// <param name="budget">What else may be spent.</param>
-    public static Piece? Of(Piece left, Piece right, Predicate<int> isClosed, bool isWhole, int mostStates, Budget budget)
+    public static Piece? Of(
+        Piece left, Piece right, Predicate<int> isClosed, bool isWhole, int mostStates, Budget budget)
     {
         var product = new Product(left, right, isClosed, isWhole);
         var pairs = product.pairs;
@@ -126,7 +127,9 @@ internal sealed class Product
         }
     }
 
-    /// <summary>Returns whether there is any. Under forced delivery the attack is in one piece with all whom it meets.</summary>
+    /// <summary>
+    /// Returns whether there is any. Under forced delivery the attack is in one piece with all whom it meets.
+    /// </summary>
     private bool AddHandshakes(int leftState, int rightState)
     {
         var found = false;

@@ -5,7 +5,9 @@ using Dent.Semantics.Rules;
 
 namespace Dent.Semantics.Reduction;
 
-/// <summary>Which components of a frame could ever get in the way of a step. It may list too many, never too few.</summary>
+/// <summary>
+/// Which components of a frame could ever get in the way of a step. It may list too many, never too few.
+/// </summary>
 internal sealed class Rivals
 {
     private readonly Ports ports;
@@ -19,7 +21,8 @@ internal sealed class Rivals
     public Rivals(Frame frame, Universe universe, Precedence precedence)
     {
         (ports, gate, users) = (universe.Ports, universe.Gate, frame.Users());
-        var forcedUsers = users.SelectMany(group => group.Where(precedence.IsForced), (group, user) => (group.Key, user))
+        var forcedUsers = users
+            .SelectMany(group => group.Where(precedence.IsForced), (group, user) => (group.Key, user))
             .ToLookup(entry => entry.Key, entry => entry.user);
         meddlers = [.. frame.Components.Select(component => Meddlers(component, forcedUsers))];
     }

@@ -31,7 +31,8 @@ internal sealed class Layout
 
     public static int FrameIndex(ReadOnlySpan<int> state) => state[0] - 1;
 
-    public static void SetTerm(Span<int> state, int component, Term term) => state[FirstComponent + component] = term.Id;
+    public static void SetTerm(Span<int> state, int component, Term term) =>
+        state[FirstComponent + component] = term.Id;
 
     public Frame FrameOf(ReadOnlySpan<int> state) => Network.Frames[FrameIndex(state)];
 

@@ -6,7 +6,8 @@ namespace Dent.Semantics.Rules;
 /// <summary>Ranks the steps of a state by the three rules of forced delivery, which docs/delivery.md states.</summary>
 /// <remarks>
 /// It looks only at what the processes offer. So a step that is held back is never worked out, and a fault in it is no
-/// error. The values that <c>AnyValue</c> puts into a step are outside the rules: they need not wait, and hold nothing back.
+/// error. The values that <c>AnyValue</c> puts into a step are outside the rules: they need not wait, and hold nothing
+/// back.
 /// </remarks>
 internal sealed class Precedence(Layout layout)
 {
@@ -27,14 +28,17 @@ internal sealed class Precedence(Layout layout)
     public Rank OfPrivateHandshake(int component) => IsForced(component) ? Rank.Urgent : Rank.Ordinary;
 
     /// <summary>The rank of any other handshake.</summary>
-    public Rank OfHandshake(Actor sender, Actor receiver) => (IsForced(sender.Component), IsForced(receiver.Component)) switch
-    {
-        (false, false) => Rank.Ordinary,
-        (true, true) when network.SystemUses(sender.Offer.Port) => Rank.Barred,
-        _ => Rank.Urgent,
-    };
+    public Rank OfHandshake(Actor sender, Actor receiver) =>
+        (IsForced(sender.Component), IsForced(receiver.Component)) switch
+        {
+            (false, false) => Rank.Ordinary,
+            (true, true) when network.SystemUses(sender.Offer.Port) => Rank.Barred,
+            _ => Rank.Urgent,
+        };
 
-    /// <summary>The highest rank among the internal steps of a state, or <see cref="Rank.Last"/> if it has none.</summary>
+    /// <summary>
+    /// The highest rank among the internal steps of a state, or <see cref="Rank.Last"/> if it has none.
+    /// </summary>
     /// <param name="state">The state.</param>
     /// <param name="actors">All that its components offer.</param>
     public Rank Highest(ReadOnlySpan<int> state, List<Actor> actors)
@@ -66,7 +70,8 @@ internal sealed class Precedence(Layout layout)
     private Rank HighestOf(Actor actor, List<Actor> actors)
     {
         var (port, direction, _, _) = actor.Offer;
-        var isAccess = (ports[port].Kind, direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send);
+        var isAccess = (ports[port].Kind, direction)
+            is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send);
         var highest = isAccess ? OfAccess(actor) : Rank.Last;
         if (direction == Direction.Send)
         {

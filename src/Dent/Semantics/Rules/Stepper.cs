@@ -34,7 +34,9 @@ internal sealed class Stepper
 
     public TimeRules Time { get; }
 
-    /// <summary>Whether the attack's internal steps are labelled with their rank in place of tau, for a <see cref="Product"/>.</summary>
+    /// <summary>
+    /// Whether the attack's internal steps are labelled with their rank in place of tau, for a <see cref="Product"/>.
+    /// </summary>
     public bool ShowsRanks { get; init; }
 
     public StepBuffer NewBuffer() => new(Layout.Width);
@@ -52,7 +54,7 @@ internal sealed class Stepper
     /// <summary>Appends the moves within the slot, and returns whether time may pass: it does only when there is no tau.</summary>
     /// <param name="state">The state.</param>
     /// <param name="into">Receives the moves.</param>
-    /// <param name="turnOfWhole">If the state shows only some of the components, the <see cref="TurnOf"/> all of them.</param>
+    /// <param name="turnOfWhole">If the state leaves components out, the <see cref="TurnOf"/> all of them.</param>
     public bool AddUntimed(ReadOnlySpan<int> state, StepBuffer into, Rank? turnOfWhole = null)
     {
         if (Layout.IsDead(state))
@@ -96,7 +98,9 @@ internal sealed class Stepper
         return timeMayPass;
     }
 
-    /// <summary>The rank of the internal steps that may happen in the state. The buffer only lends its scratch space.</summary>
+    /// <summary>
+    /// The rank of the internal steps that may happen in the state. The buffer only lends its scratch space.
+    /// </summary>
     public Rank TurnOf(ReadOnlySpan<int> state, StepBuffer scratch)
     {
         GatherActors(state, scratch.Actors);
@@ -161,7 +165,8 @@ internal sealed class Stepper
         }
     }
 
-    private void AddHandshakes(ReadOnlySpan<int> state, Actor sender, Actor receiver, Variants variants, StepBuffer into)
+    private void AddHandshakes(
+        ReadOnlySpan<int> state, Actor sender, Actor receiver, Variants variants, StepBuffer into)
     {
         if (!variants.Any)
         {
@@ -270,7 +275,9 @@ internal sealed class Stepper
     private void Apply(Span<int> state, int component, Change first, Change second = default) =>
         Layout.SetTerm(state, component, processes.Replace(Layout.TermOf(state, component), first, second));
 
-    /// <summary>Which forms of a step may happen now: the one that is written, and those with a value from <c>AnyValue</c>.</summary>
+    /// <summary>
+    /// Which forms of a step may happen now: the one that is written, and those with a value from <c>AnyValue</c>.
+    /// </summary>
     private readonly record struct Variants(bool Genuine, bool Tampered)
     {
         public bool Any => Genuine || Tampered;

@@ -43,11 +43,14 @@ public class BoundTests
         Assert.True(split >= 20, $"Only {split} models had a bound that left something out and said something.");
     }
 
-    /// <summary>The part alone tolerates each attack. The whole does not, since the rest shows when a coin is tossed.</summary>
+    /// <summary>
+    /// The part alone tolerates each attack. The whole does not, since the rest shows when a coin is tossed.
+    /// </summary>
     [Theory]
     [InlineData("coin?x . out!x . nil", "other! . nil", "Bias(coin, 0, 1, 1)", "coin")]
     [InlineData("c!0 . nil || c? . other! . nil", "coin?x . out!x . nil", "c? . a!true . c!0 . nil", "a")]
-    public void UnderForcedDeliveryTheRestCanTellWhatAPartAloneCannot(string part, string rest, string attack, string device)
+    public void UnderForcedDeliveryTheRestCanTellWhatAPartAloneCannot(
+        string part, string rest, string attack, string device)
     {
         var model = Model.Parse($$"""
             sensor coin : 0..1 = uniform(0..1)
@@ -64,7 +67,8 @@ public class BoundTests
 
         Assert.Equal(Verdict.Tolerant, Impact(model, "Part", attack, forced).Verdict);
         Assert.True(whole > 0);
-        Assert.Equal((whole, device), (result.Bound.Value.Exactly(), Assert.Single(Assert.Single(result.Parts).Ties).Device));
+        Assert.Equal(
+            (whole, device), (result.Bound.Value.Exactly(), Assert.Single(Assert.Single(result.Parts).Ties).Device));
     }
 
     [Theory]
@@ -82,7 +86,8 @@ public class BoundTests
     [InlineData(Delivery.Forced)]
     public void AThousandRoomsNeedOnlyTheAttackedOne(Delivery delivery)
     {
-        var (bound, parts, untouched) = Bound(Surveillance(("rooms", "1000")), "Sys", "FalsePositives(1, 2, 4)", new() { Delivery = delivery });
+        var (bound, parts, untouched) =
+            Bound(Surveillance(("rooms", "1000")), "Sys", "FalsePositives(1, 2, 4)", new() { Delivery = delivery });
         Assert.Equal((new Rational(999_999, 1_000_000), Verdict.Unknown, "2..?", 1000), (bound.Value.Exactly(), bound.Verdict, bound.Window?.ToString(), untouched));
         Assert.Equal(["Ctrl(1)"], Assert.Single(parts).Components);
     }

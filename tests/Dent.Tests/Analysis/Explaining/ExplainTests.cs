@@ -31,7 +31,8 @@ public class ExplainTests
     {
         var replayed = 0;
         AnalysisOptions options = new() { Delivery = delivery, Horizon = horizon };
-        ForModels(90, Generators.RandomModels.Races, model => replayed += TryReplay(model, "Sys", "Attack", options, 300) ? 1 : 0);
+        ForModels(90, Generators.RandomModels.Races, model =>
+            replayed += TryReplay(model, "Sys", "Attack", options, 300) ? 1 : 0);
         Assert.True(replayed > 25, $"Only {replayed} runs were replayed.");
     }
 
@@ -112,7 +113,10 @@ public class ExplainTests
 
     private static bool TryReplay(Model model, string system, string attack, AnalysisOptions options, int mostStates)
     {
-        if (ReferenceSemantics.Build(model.Bound, model.ChooseSystem(system).Definition, model.ChooseAttack(attack).Definition, options.HideEnvironment, mostStates, options.Delivery) is not { } reference)
+        var reference = ReferenceSemantics.Build(
+            model.Bound, model.ChooseSystem(system).Definition, model.ChooseAttack(attack).Definition,
+            options.HideEnvironment, mostStates, options.Delivery);
+        if (reference is null)
         {
             return false;
         }

@@ -121,7 +121,8 @@ public class SimulationTests
 
     private static List<SimulatedEvent> Events(string? attack, bool attackFirst) => [.. Simulate(Model.Parse(Plant), attack, new(400, 1, attackFirst)).Slots.SelectMany(slot => slot.Events)];
 
-    private static Simulation Simulate(Model model, string? attack, SimulationPlan plan, Delivery delivery = Delivery.Offered) =>
+    private static Simulation Simulate(
+        Model model, string? attack, SimulationPlan plan, Delivery delivery = Delivery.Offered) =>
         SimulationAnalysis.Run(
             model.Bound, model.ChooseSystem("Sys"), attack is null ? null : model.ChooseAttack(attack), plan,
             new() { Delivery = delivery }, null, TestContext.Current.CancellationToken);
