@@ -25,7 +25,16 @@ internal interface IScalar<T> : IField<T>
     /// <summary>False where rounding can keep an optimiser from ever settling, so that its loops need a cap.</summary>
     static abstract bool IsExact { get; }
 
+    /// <summary>The largest difference that <see cref="Below"/> puts down to rounding.</summary>
+    static virtual double Noise => 0;
+
     static abstract T From(Rational value);
+
+    /// <summary>As <see cref="From"/>, but it may be a few roundings off if that is quicker.</summary>
+    static virtual T Near(Rational value) => T.From(value);
+
+    /// <summary>The value, which must be finite, less any part of it that is infinitesimal.</summary>
+    static abstract Rational ToRational(T value);
 
     /// <summary>A double near the value, for proposals only.</summary>
     static abstract double Estimate(T value);

@@ -12,9 +12,14 @@ internal static class KrylovSolver
     private const int Restarts = 8;
     private const int StepsPerRestart = 300;
 
-    /// <summary>A <see cref="CycleSolver{T}"/>.</summary>
+    /// <summary>A <see cref="CycleSolver{T}"/>. A system with no solution gives NaN.</summary>
     public static Approximate[] Solve(LinearSystem<Approximate> system, Action check)
     {
+        if (!HasExit(system))
+        {
+            return [.. Enumerable.Repeat(new Approximate(double.NaN), system.Count)];
+        }
+
         var solution = new double[system.Count];
         var residual = new double[system.Count];
         for (var restart = 0; restart < Restarts && system.Count > LargestToEliminate; restart++)
@@ -35,6 +40,26 @@ internal static class KrylovSolver
 
         // Long cycles defeat Krylov methods, but are just where elimination adds few terms.
         return Elimination<Approximate>.Solve(system, check);
+    }
+
+    /// <summary>Rounding can lead a caller to a chain that is never left. Searching for its solution would be slow.</summary>
+    private static bool HasExit(LinearSystem<Approximate> system)
+    {
+        for (var i = 0; i < system.Count; i++)
+        {
+            var staying = 0.0;
+            foreach (var term in system[i])
+            {
+                staying += term.Weight.Value;
+            }
+
+            if (staying < 1 - GoodResidual)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void Improve(LinearSystem<Approximate> system, double[] solution, double[] residual, Action check)

@@ -24,6 +24,8 @@ internal readonly record struct Perturbed(Rational Value, Rational Nudge) : ISca
 
     public static Perturbed From(Rational value) => new(value, 0);
 
+    public static Rational ToRational(Perturbed value) => value.Value;
+
     public static double Estimate(Perturbed value) => value.Value.Estimate();
 
     public static bool Below(Perturbed left, Perturbed right) => left.Value == right.Value ? left.Nudge < right.Nudge : left.Value < right.Value;

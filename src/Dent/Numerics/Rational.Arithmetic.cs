@@ -84,11 +84,11 @@ public readonly partial struct Rational
     private static Rational AddLarge(Rational left, Rational right)
     {
         BigInteger leftBottom = left.Denominator, rightBottom = right.Denominator;
-        var common = BigInteger.GreatestCommonDivisor(leftBottom, rightBottom);
-        var leftRest = leftBottom / common;
-        var top = (left.Numerator * (rightBottom / common)) + (right.Numerator * leftRest);
-        var cancelled = BigInteger.GreatestCommonDivisor(top, common);
-        return FromLowestTerms(top / cancelled, leftRest * (rightBottom / cancelled));
+        var common = Gcd(leftBottom, rightBottom);
+        var leftRest = Cancel(leftBottom, common);
+        var top = Times(left.Numerator, Cancel(rightBottom, common)) + Times(right.Numerator, leftRest);
+        var cancelled = Gcd(top, common);
+        return FromLowestTerms(Cancel(top, cancelled), Times(leftRest, Cancel(rightBottom, cancelled)));
     }
 
     private static bool TryMultiplySmall(Rational left, Rational right, out Rational product)
@@ -103,9 +103,41 @@ public readonly partial struct Rational
 
     private static Rational MultiplyLarge(Rational left, Rational right)
     {
-        var first = BigInteger.GreatestCommonDivisor(left.Numerator, right.Denominator);
-        var second = BigInteger.GreatestCommonDivisor(right.Numerator, left.Denominator);
-        return FromLowestTerms(left.Numerator / first * (right.Numerator / second), left.Denominator / second * (right.Denominator / first));
+        var first = Gcd(left.Numerator, right.Denominator);
+        var second = Gcd(right.Numerator, left.Denominator);
+        var top = Times(Cancel(left.Numerator, first), Cancel(right.Numerator, second));
+        return FromLowestTerms(top, Times(Cancel(left.Denominator, second), Cancel(right.Denominator, first)));
+    }
+
+    // Most factors and divisors are 1 or the number itself, and BigInteger goes through every digit even then.
+    private static BigInteger Times(BigInteger left, BigInteger right)
+    {
+        if (left.IsOne || right.IsOne)
+        {
+            return left.IsOne ? right : left;
+        }
+
+        return left * right;
+    }
+
+    private static BigInteger Cancel(BigInteger value, BigInteger divisor)
+    {
+        if (divisor.IsOne)
+        {
+            return value;
+        }
+
+        return value == divisor ? BigInteger.One : value / divisor;
+    }
+
+    private static BigInteger Gcd(BigInteger value, BigInteger positive)
+    {
+        if (value.IsOne || positive.IsOne)
+        {
+            return BigInteger.One;
+        }
+
+        return value == positive ? positive : BigInteger.GreatestCommonDivisor(value, positive);
     }
 
     private static bool TryMultiply(long left, long right, out long product)

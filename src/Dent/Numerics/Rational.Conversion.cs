@@ -16,6 +16,7 @@ public readonly partial struct Rational
     internal const int MaxDigits = 10_000;
 
     private const int DoubleBits = 53;
+    private const int LargestEstimatedBits = 1000;
     private const int SmallestDoubleExponent = -1074;
 
     /// <summary>Reads a decimal such as <c>0.01</c> or <c>1e-6</c>, or a fraction such as <c>1/3</c>, exactly.</summary>
@@ -59,8 +60,15 @@ public readonly partial struct Rational
             return (double)numerator / SmallDenominator;
         }
 
-        var (top, bottom) = ((double)large.Numerator, (double)large.Denominator);
-        return double.IsFinite(top) && double.IsFinite(bottom) ? top / bottom : ToDouble();
+        var (top, topShift) = Leading(large.Numerator);
+        var (bottom, bottomShift) = Leading(large.Denominator);
+        return Math.ScaleB(top / bottom, topShift - bottomShift);
+
+        static (double Digits, int Shift) Leading(BigInteger value)
+        {
+            var shift = (int)value.GetBitLength() - LargestEstimatedBits;
+            return shift > 0 ? ((double)(value >> shift), shift) : ((double)value, 0);
+        }
     }
 
     /// <summary>The exact value of a finite double.</summary>
@@ -77,8 +85,12 @@ public readonly partial struct Rational
         }
 
         var exponent = Math.ILogB(value) - (DoubleBits - 1);
-        Rational mantissa = (long)Math.ScaleB(value, -exponent);
-        return mantissa * ((Rational)2).Pow(exponent);
+        var mantissa = (long)Math.ScaleB(value, -exponent);
+        var twos = BitOperations.TrailingZeroCount(mantissa);
+        (mantissa, exponent) = (mantissa >> twos, exponent + twos);
+        return exponent >= 0
+            ? FromLowestTerms((BigInteger)mantissa << exponent, 1)
+            : FromLowestTerms(mantissa, BigInteger.One << -exponent);
     }
 
     /// <summary>As <see cref="Parse"/>. Refuses an overlong number before doing any work on it.</summary>

@@ -10,6 +10,8 @@ public readonly partial struct Rational : IScalar<Rational>
 
     static Rational IScalar<Rational>.From(Rational value) => value;
 
+    static Rational IScalar<Rational>.ToRational(Rational value) => value;
+
     static double IScalar<Rational>.Estimate(Rational value) => value.Estimate();
 
     static bool IScalar<Rational>.Below(Rational left, Rational right) => left < right;
@@ -27,15 +29,23 @@ public readonly partial struct Rational : IScalar<Rational>
             }
         }
 
+        if (common.IsOne)
+        {
+            return One;
+        }
+
         var factor = FromLowestTerms(common, 1);
         foreach (ref var value in values)
         {
-            value = value.large is null ? value * factor : FromLowestTerms(value.Numerator * (common / value.Denominator), 1);
+            value = value.large is null
+                ? value * factor
+                : FromLowestTerms(Times(value.Numerator, Cancel(common, value.Denominator)), 1);
         }
 
         return factor;
     }
 
+    /// <summary>Both numbers must be positive.</summary>
     internal static BigInteger LeastCommonMultiple(BigInteger left, BigInteger right) =>
-        left == right ? left : left * (right / BigInteger.GreatestCommonDivisor(left, right));
+        Times(left, Cancel(right, Gcd(left, right)));
 }

@@ -101,7 +101,9 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
             return Sign.CompareTo(other.Sign);
         }
 
-        return Equals(other) ? 0 : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+        return Denominator == other.Denominator
+            ? Numerator.CompareTo(other.Numerator)
+            : Times(Numerator, other.Denominator).CompareTo(Times(other.Numerator, Denominator));
     }
 
     /// <inheritdoc/>

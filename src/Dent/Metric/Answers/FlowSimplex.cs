@@ -61,13 +61,7 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
     /// <summary>As <see cref="WeakAnswer{T}.Solve"/>, from the basis <paramref name="start"/>, which may be empty.</summary>
     public T Solve(Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs, T lossCost, ReadOnlySpan<int> start)
     {
-        Prepare(plan, challenge);
-        KeptStart = start.Length == Program.Constraints && TryFactorise(start);
-        if (!KeptStart)
-        {
-            GiveUpEverything();
-        }
-
+        StartFrom(plan, challenge, start);
         var patience = (long)PatiencePerConstraint * Program.Constraints;
         for (Pivots = 0; ; Pivots++)
         {
@@ -81,6 +75,17 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
                 Debug.Assert(!T.IsExact || entering == None, "Exact arithmetic stops only at the optimum.");
                 return Cost(costs, lossCost);
             }
+        }
+    }
+
+    /// <summary>Takes the basis as the solution, or if it is not feasible the one that gives everything up.</summary>
+    public void StartFrom(Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<int> start)
+    {
+        Prepare(plan, challenge);
+        KeptStart = start.Length == Program.Constraints && TryFactorise(start);
+        if (!KeptStart)
+        {
+            GiveUpEverything();
         }
     }
 

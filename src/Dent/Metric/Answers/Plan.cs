@@ -34,6 +34,7 @@ internal sealed class Plan
         var components = new StrongComponents(Digraph.Build(NodeCount, AddSuccessors));
         order = components.Order.ToArray();
         IsCyclic = components.HasCycle;
+        IsStiff = IsCyclic && Stiffness.IsStiff(this, components, moves.System.Distributions.Probabilities.Values);
 
         var mostOutcomes = 0;
         for (var choice = 0; choice < ChoiceCount; choice++)
@@ -46,6 +47,9 @@ internal sealed class Plan
     }
 
     public bool IsCyclic { get; }
+
+    /// <summary>Whether its cycles take too many steps for doubles to follow.</summary>
+    public bool IsStiff { get; }
 
     /// <summary>At least the number of operations on any path of a backward pass, which bounds its rounding.</summary>
     public int LongestChain { get; }

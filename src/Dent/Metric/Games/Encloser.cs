@@ -49,7 +49,7 @@ internal sealed class Encloser
         this.probabilities = probabilities;
         this.check = check;
         twoRowAnswer = new(probabilities);
-        flowAnswer = new(probabilities, probabilities, lastBases, check);
+        flowAnswer = new(probabilities, lastBases, check);
         flowFollower = new(probabilities);
         weakAnswer = new(probabilities, check);
     }

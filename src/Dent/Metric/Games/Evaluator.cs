@@ -1,7 +1,8 @@
-using System.Collections.Concurrent;
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric.Answers;
 using Dent.Numerics;
+using Dent.Systems;
 
 namespace Dent.Metric.Games;
 
@@ -28,16 +29,17 @@ internal sealed class Evaluator<T>
         weakAnswer = new(probabilities, check);
     }
 
+    private DistributionTable Distributions => game.Moves.System.Distributions;
+
     /// <summary>One for each worker of <see cref="Budget.ForEach"/>.</summary>
     public static Evaluator<T>[] ForEachWorker(Game game, Budget budget)
     {
         T[] probabilities = [.. game.Probabilities.Select(T.From)];
-        Approximate[] estimates = [.. game.Probabilities.Select(Approximate.From)];
-        ConcurrentDictionary<int, int[]> lastBases = [];
+        var lastBases = GameMemory.Of(game).Bases;
         var evaluators = new Evaluator<T>[budget.Threads];
         for (var worker = 0; worker < evaluators.Length; worker++)
         {
-            var flowAnswer = new FlowAnswer<T>(probabilities, estimates, lastBases, budget.Check);
+            var flowAnswer = new FlowAnswer<T>(probabilities, lastBases, budget.Check);
             evaluators[worker] = new(game, probabilities, flowAnswer, budget.Check);
         }
 
@@ -57,6 +59,26 @@ internal sealed class Evaluator<T>
             NodeKind.Choice => BestOption(node, valueOf, play),
             _ => BestMatching(node, valueOf, play),
         };
+    }
+
+    /// <summary>
+    /// Finds an exact play that is the best or nearly so. Where the values are only estimates, their noise breaks ties,
+    /// and following it to the very best play would take many exact pivots.
+    /// </summary>
+    public void GuessPlay(int node, Func<int, T> valueOf, List<Term<T>> play)
+    {
+        var (kind, _, first, second) = game.Nodes[node];
+        if (kind != NodeKind.Answer || !FlowAnswer<T>.Suits(game.Plans[second], Distributions[first].Count))
+        {
+            Evaluate(node, valueOf, play);
+            return;
+        }
+
+        var challenge = Scratch.Masses(Distributions[first], probabilities, ref supply);
+        flowAnswer.Guess(node, game.Plans[second], challenge, Costs(node, valueOf));
+        play.Clear();
+        flowAnswer.Simplex.AddMatching(play);
+        TurnMatchingIntoPlay(game.Children[node], play);
     }
 
     private T BestChallenge(int node, Func<int, T> valueOf, List<Term<T>>? play)
@@ -105,6 +127,21 @@ internal sealed class Evaluator<T>
     private T BestMatching(int node, Func<int, T> valueOf, List<Term<T>>? play)
     {
         var (kind, _, first, second) = game.Nodes[node];
+        var matrix = Costs(node, valueOf);
+        var challenge = Scratch.Masses(Distributions[first], probabilities, ref supply);
+        var cost = kind == NodeKind.Transport
+            ? SolveTransport(challenge, Scratch.Masses(Distributions[second], probabilities, ref demand), matrix, play)
+            : SolveAnswer(node, game.Plans[second], challenge, matrix, play);
+        if (play is not null)
+        {
+            TurnMatchingIntoPlay(game.Children[node], play);
+        }
+
+        return cost;
+    }
+
+    private Span<T> Costs(int node, Func<int, T> valueOf)
+    {
         var children = game.Children[node];
         var matrix = Scratch.Sized(ref costs, children.Length);
         for (var i = 0; i < children.Length; i++)
@@ -112,17 +149,7 @@ internal sealed class Evaluator<T>
             matrix[i] = valueOf(children[i]);
         }
 
-        var distributions = game.Moves.System.Distributions;
-        var challenge = Scratch.Masses(distributions[first], probabilities, ref supply);
-        var cost = kind == NodeKind.Transport
-            ? SolveTransport(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix, play)
-            : SolveAnswer(node, game.Plans[second], challenge, matrix, play);
-        if (play is not null)
-        {
-            TurnMatchingIntoPlay(children, play);
-        }
-
-        return cost;
+        return matrix;
     }
 
     private T SolveTransport(Span<T> sources, Span<T> sinks, Span<T> matrix, List<Term<T>>? matching)
@@ -166,6 +193,7 @@ internal sealed class Evaluator<T>
             lost -= play[i].Weight;
         }
 
+        Debug.Assert(!T.IsExact || !T.Below(lost, default), "A play moves at most a unit of mass.");
         play.Add(new(Game.One, lost));
         play.RemoveAll(static term => !T.Below(default, term.Weight));
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric.Games;
 using Dent.Numerics;
@@ -5,149 +6,119 @@ using Dent.Numerics;
 namespace Dent.Metric.Solving;
 
 /// <summary>
-/// Bounds the values on a cycle from one side. Floating point proposes values, shifted by a small toll on each step so that
-/// they have room for its errors. Enclosures, or failing those exact arithmetic, then prove them or reject them.
+/// Bounds the values on a cycle from one side, without the long fractions of an exact solution. Floating point proposes
+/// values, shifted by a small toll on each step so that they have room for its errors. One pass of enclosures, or failing
+/// those of exact arithmetic, then proves them or rejects them. The bound is off by the toll for each expected step.
 /// </summary>
+/// <remarks>
+/// Values that no equation raises are at least the least solution. For the other side, take a node where the values
+/// exceed the least solution by most. It is not the defender's if its equation would strictly raise it. If it is a pair
+/// that is no higher than one of its challenges, then that challenge exceeds it by as much. So such values are at most
+/// the least solution, provided that loops of pairs alone are at 0.
+/// </remarks>
 internal sealed class CycleBounds
 {
-    // Above the error of one step in floating point and of the grid. The bound is off by this for each expected step.
-    private const double Toll = 1.0 / (1L << 44);
-
-    // Noise must not tempt the challenger into a loop that the defender can hold at 0.
-    private const double Margin = 1e-12;
-
     private const int MostRepairSweeps = 2000;
+
+    // Twice what one operation on values up to 1 can lose.
+    private const double RoundingError = 1.0 / (1L << 52);
+
+    // The first is above the error of one step in floating point and of the grid. A cyclic plan multiplies that error.
+    private static readonly double[] Tolls = [1.0 / (1L << 44), 1.0 / (1L << 40), 1.0 / (1L << 36)];
 
     private readonly Game game;
     private readonly Rational[] values;
+    private readonly Func<int, Rational> valueOf;
     private readonly Evaluator<Rational>[] evaluators;
-    private readonly ZeroSet zeros;
     private readonly Budget budget;
-    private readonly (Encloser[] Workers, Enclosure[] Table)? enclosers;
-    private readonly Approximate[] estimates;
-    private readonly StrategyIteration<Approximate> iteration;
+    private readonly CycleProposal proposal;
+    private readonly bool hasCyclicPlan;
 
-    public CycleBounds(Game game, Rational[] values, Evaluator<Rational>[] evaluators, ZeroSet zeros, Budget budget)
+    public CycleBounds(Game game, Rational[] values, Evaluator<Rational>[] evaluators, CycleProposal proposal, Budget budget)
     {
         this.game = game;
         this.values = values;
         this.evaluators = evaluators;
-        this.zeros = zeros;
+        this.proposal = proposal;
         this.budget = budget;
-        enclosers = game.HasCyclicPlan ? null : (Encloser.ForEachWorker(game, budget), new Enclosure[game.Count]);
-        estimates = game.Estimates;
-        iteration = new(game, estimates, Evaluator<Approximate>.ForEachWorker(game, budget), zeros, KrylovSolver.Solve, budget);
+        valueOf = node => values[node];
+        hasCyclicPlan = GameMemory.Of(game).HasCyclicPlan;
     }
 
-    /// <summary>Writes proven bounds for the cycle and returns true, or leaves its values in disarray and returns false.</summary>
-    public bool TryBound(int[] cycle, Rounding rounding)
+    private Encloser[] Enclosers => field ??= Encloser.ForEachWorker(game, budget);
+
+    private Enclosure[] Table => field ??= new Enclosure[game.Count];
+
+    /// <summary>
+    /// Writes bounds for the cycle last proposed, and says what proved them. If nothing did, its values are in disarray.
+    /// </summary>
+    public CycleProof Bound(int[] cycle, Rounding rounding)
     {
-        var guesses = Array.ConvertAll(cycle, node => double.IsFinite(estimates[node].Value) ? estimates[node] : default);
-        foreach (var node in cycle)
+        Debug.Assert(rounding != Rounding.None, "A bound is on one side.");
+        if (!proposal.IsFinite)
         {
-            foreach (var child in game.Children[node])
-            {
-                estimates[child] = Approximate.From(values[child]);
-            }
+            return CycleProof.None;
         }
 
-        for (var i = 0; i < cycle.Length; i++)
-        {
-            estimates[cycle[i]] = guesses[i];
-        }
-
-        iteration.Solve(cycle, child => values[child].IsZero, new(Margin));
-        iteration.Defend(new(rounding == Rounding.Up ? Toll : -Toll));
-        foreach (var node in cycle)
-        {
-            values[node] = zeros.Contains(node) ? 0 : Grid.Below(estimates[node].Value);
-        }
-
-        return IsProvenInFloatingPoint(cycle, rounding) || (rounding == Rounding.Up ? TryProveUpper(cycle) : TryProveLower(cycle));
+        return rounding == Rounding.Up ? BoundFromAbove(cycle) : BoundFromBelow(cycle);
     }
 
-    /// <summary>The conditions of the two proofs below, checked with enclosures. The toll usually leaves room for their slack.</summary>
-    private bool IsProvenInFloatingPoint(int[] cycle, Rounding rounding)
+    private CycleProof BoundFromBelow(int[] cycle)
     {
-        if (enclosers is not var (workers, table))
+        foreach (var toll in Tolls)
         {
-            return false;
-        }
-
-        foreach (var node in cycle)
-        {
-            foreach (var child in game.Children[node])
+            proposal.AddToll(-toll);
+            TakeProposal(cycle);
+            LowerPairsToTheirChallenges(cycle);
+            int[] claims = [.. cycle.Where(node => !IsPair(node) && !values[node].IsZero)];
+            if (!hasCyclicPlan && AllEnclosures(cycle, claims, (bounds, claimed) => bounds.Low > claimed))
             {
-                table[child] = values[child].ToDouble() is var near && Grid.Holds(values[child]) ? new(near, near) : new(Math.BitDecrement(near), Math.BitIncrement(near));
+                return CycleProof.Enclosures;
+            }
+
+            if (All(claims, (worker, node) => evaluators[worker].Evaluate(node, valueOf) > values[node]))
+            {
+                return CycleProof.Fractions;
             }
         }
 
-        var proven = true;
-        budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) =>
+        return CycleProof.None;
+    }
+
+    private CycleProof BoundFromAbove(int[] cycle)
+    {
+        proposal.AddToll(Tolls[0]);
+        TakeProposal(cycle);
+        if (!hasCyclicPlan && AllEnclosures(cycle, cycle, (bounds, claimed) => bounds.High <= claimed))
         {
-            var (node, claimed) = (cycle[i], table[cycle[i]].Low);
-            var bounds = rounding == Rounding.Down && game.Nodes[node].Kind == NodeKind.Pair ? table[iteration.ChallengeAt(node)] : workers[worker].Enclose(node, table);
-            if (rounding == Rounding.Up ? bounds.High > claimed : bounds.Low < claimed)
-            {
-                proven = false;
-            }
-        });
-        return proven;
+            return CycleProof.Enclosures;
+        }
+
+        return TryRepair(cycle) ? CycleProof.Repair : CycleProof.None;
     }
 
     /// <summary>
-    /// With the challenger's strategy fixed and its zeros at 0, the equations have one solution, which is at most the
-    /// distance. Values that no equation lowers are at most that solution.
+    /// The toll made room only along the chosen challenges, and enclosures are too loose where the challenger can stall.
+    /// So this fixes an exact answer to each challenge, and raises values until no challenge exceeds them.
     /// </summary>
-    private bool TryProveLower(int[] cycle)
+    private bool TryRepair(int[] cycle)
     {
-        var pairs = Array.FindAll(cycle, node => game.Nodes[node].Kind == NodeKind.Pair);
-        for (var lowered = true; lowered;)
-        {
-            lowered = false;
-            foreach (var pair in pairs.Where(pair => values[pair] > values[iteration.ChallengeAt(pair)]))
-            {
-                (values[pair], lowered) = (values[iteration.ChallengeAt(pair)], true);
-            }
-        }
-
-        var proven = true;
-        Func<int, Rational> valueOf = child => values[child];
-        budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) =>
-        {
-            if (game.Nodes[cycle[i]].Kind != NodeKind.Pair && evaluators[worker].Evaluate(cycle[i], valueOf) < values[cycle[i]])
-            {
-                proven = false;
-            }
-        });
-        return proven;
-    }
-
-    /// <summary>
-    /// Values that no challenge exceeds are at least the distance. The toll made room only along the chosen challenges,
-    /// so values are raised, against fixed answers, until the others fit too.
-    /// </summary>
-    private bool TryProveUpper(int[] cycle)
-    {
-        Func<int, Rational> valueOf = child => values[child];
-        var answers = new List<Term<Rational>>?[cycle.Length];
-        budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) =>
-        {
-            if (game.Nodes[cycle[i]].Kind != NodeKind.Pair)
-            {
-                evaluators[worker].Evaluate(cycle[i], valueOf, answers[i] = []);
-            }
-        });
+        var answers = new Term<double>[cycle.Length][];
+        budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
+        FillTable(cycle);
         for (var sweep = 0; sweep < MostRepairSweeps; sweep++)
         {
+            budget.Check();
             var raised = false;
             for (var i = 0; i < cycle.Length; i++)
             {
-                budget.Check();
-                var needed = answers[i]?.Aggregate(Rational.Zero, (sum, term) => sum + (term.Weight * values[term.Index])) ?? evaluators[0].Evaluate(cycle[i], valueOf);
-                if (needed > values[cycle[i]])
+                var node = cycle[i];
+                var needed = IsPair(node) ? HighestChallenge(node) : MostCostOf(answers[i]);
+                if (needed > Table[node].High)
                 {
-                    (values[cycle[i]], raised) = (Rounding.Up.Apply(needed), true);
+                    values[node] = Grid.Above(needed);
+                    Table[node] = Enclose(values[node]);
+                    raised = true;
                 }
             }
 
@@ -158,5 +129,117 @@ internal sealed class CycleBounds
         }
 
         return false;
+    }
+
+    /// <summary>A play that the defender can really make, with its probabilities rounded to the nearest doubles.</summary>
+    private Term<double>[] ExactAnswer(int worker, int node)
+    {
+        if (IsPair(node))
+        {
+            return [];
+        }
+
+        List<Term<Rational>> play = [];
+        evaluators[worker].GuessPlay(node, valueOf, play);
+        Debug.Assert(play.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight).IsOne, "A play has all the mass.");
+        return [.. play.Select(term => new Term<double>(term.Index, term.Weight.ToDouble()))];
+    }
+
+    private double HighestChallenge(int pair)
+    {
+        var highest = 0.0;
+        foreach (var child in game.Children[pair])
+        {
+            highest = Math.Max(highest, Table[child].High);
+        }
+
+        return highest;
+    }
+
+    /// <summary>A mean is at most its greatest term, which lets a loop of equal values stand without any room.</summary>
+    private double MostCostOf(Term<double>[] play)
+    {
+        double mean = 0, most = 0;
+        foreach (var (child, probability) in play)
+        {
+            mean += probability * Table[child].High;
+            most = Math.Max(most, Table[child].High);
+        }
+
+        return Math.Min(most, mean + ((play.Length + 2) * RoundingError));
+    }
+
+    private bool IsPair(int node) => game.Nodes[node].Kind == NodeKind.Pair;
+
+    private void TakeProposal(int[] cycle)
+    {
+        foreach (var node in cycle)
+        {
+            values[node] = Grid.Below(proposal.ValueOf(node).Estimate());
+        }
+    }
+
+    /// <summary>Rounding may have left a pair above its challenge, which may be a pair too.</summary>
+    private void LowerPairsToTheirChallenges(int[] cycle)
+    {
+        var pairs = Array.FindAll(cycle, IsPair);
+        for (var lowered = true; lowered;)
+        {
+            lowered = false;
+            foreach (var pair in pairs.Where(pair => values[pair] > values[proposal.Challenges[pair]]))
+            {
+                values[pair] = values[proposal.Challenges[pair]];
+                lowered = true;
+            }
+        }
+    }
+
+    /// <summary>Whether the enclosure of each claim's equation fits its value.</summary>
+    private bool AllEnclosures(int[] cycle, int[] claims, Func<Enclosure, double, bool> fits)
+    {
+        FillTable(cycle);
+        var (enclosers, table) = (Enclosers, Table);
+        return All(claims, (worker, node) => fits(enclosers[worker].Enclose(node, table), table[node].Low));
+    }
+
+    private void FillTable(int[] cycle)
+    {
+        foreach (var node in cycle)
+        {
+            foreach (var child in game.Children[node])
+            {
+                Table[child] = Enclose(values[child]);
+            }
+        }
+
+        Debug.Assert(
+            Array.TrueForAll(cycle, node => IsPair(node) || Table[node].IsPoint), "A claim is exactly a double.");
+    }
+
+    private static Enclosure Enclose(Rational value)
+    {
+        var near = value.ToDouble();
+        return Grid.Holds(value) ? new(near, near) : new(Math.BitDecrement(near), Math.Min(1, Math.BitIncrement(near)));
+    }
+
+    /// <summary>
+    /// Whether <c>holds(worker, node)</c> for all the nodes. It gives up only between batches, as solvers remember what
+    /// they last solved and that must not depend on the threads.
+    /// </summary>
+    private bool All(int[] nodes, Func<int, int, bool> holds)
+    {
+        var allHold = true;
+        for (int start = 0, size = 4 * Valuation.Grain; start < nodes.Length && allHold; start += size, size *= 2)
+        {
+            budget.ForEach(Math.Min(size, nodes.Length - start), Valuation.Grain, (worker, i) =>
+            {
+                if (!holds(worker, nodes[start + i]))
+                {
+                    allHold = false;
+                }
+            });
+        }
+
+        return allHold;
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
     public static bool[] Zeros(Game game, Predicate<int> isPositive, Budget budget)
     {
         var zeros = new ZeroSet(game, Evaluator<Rational>.ForEachWorker(game, budget)[0], budget);
-        zeros.Find(Array.FindAll(game.Untimed.Order.ToArray(), node => node > Game.One && !isPositive(node)), node => node == Game.Zero, challengeAt: null);
+        var undecided = Array.FindAll(game.Untimed.Order.ToArray(), node => node > Game.One && !isPositive(node));
+        zeros.Find(undecided, node => node == Game.Zero, challengeAt: null, ZeroSearch.Exact);
         var zero = new bool[game.Count];
         for (var node = 0; node < zero.Length; node++)
         {
@@ -26,10 +27,24 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
         return zero;
     }
 
-    /// <summary>Settles the nodes at 0 and at 1 first, which also breaks most cycles, and solves the rest component by component.</summary>
+    /// <summary>
+    /// Settles the nodes at 0 and at 1 first, which also breaks most cycles, and solves the rest component by component.
+    /// </summary>
+    /// <param name="game">The game.</param>
+    /// <param name="zero">Its <see cref="Zeros"/>.</param>
+    /// <param name="rounding">Which way the values may err. They need not: see <see cref="Valuation.RoundingIfCostly"/>.</param>
+    /// <param name="budget">What may be spent.</param>
     public static Limit Solve(Game game, bool[] zero, Rounding rounding, Budget budget)
     {
-        var valuation = new Valuation(game, rounding, budget);
+        var memory = GameMemory.Of(game);
+        if (memory.ExactLimit is { } known)
+        {
+            return new Limit(known);
+        }
+
+        var valuation = memory.HasCyclicPlan
+            ? new Valuation(game, Rounding.None, budget) { RoundingIfCostly = rounding }
+            : new Valuation(game, rounding, budget);
         var settled = OneSet.Find(game, node => zero[node], budget);
         for (var node = 0; node < game.Count; node++)
         {
@@ -38,6 +53,11 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
         }
 
         valuation.SolveIgnoringTime(settled);
+        if (rounding != Rounding.None && valuation.Rounding == Rounding.None)
+        {
+            memory.ExactLimit = valuation.Values;
+        }
+
         return new Limit(valuation.Values);
     }
 }

@@ -10,6 +10,12 @@ internal sealed class Valuation
     /// <summary>How many nodes are worth handing to another thread.</summary>
     public const int Grain = 16;
 
+    // Up to these sizes, an exact solution costs no more than two bounds that need exact programs to prove them.
+    // With stiff plans so many challenges tie that bounds are seldom proven at all.
+    private const int LargestCheapKnot = 400;
+    private const int LargestCheapStiffKnot = 3000;
+    private const int MostCheapBits = 4096;
+
     private readonly Game game;
     private readonly Budget budget;
     private readonly Evaluator<Rational>[] evaluators;
@@ -27,11 +33,19 @@ internal sealed class Valuation
 
     public Rounding Rounding { get; set; }
 
+    /// <summary>
+    /// What <see cref="Rounding"/> becomes at the first cycle that is costly to solve exactly. No enclosure holds for a
+    /// cyclic plan, so there each bound takes a pass of exact programs, and one exact solution can serve as both.
+    /// </summary>
+    public Rounding RoundingIfCostly { get; init; }
+
     private ZeroSet Zeros => field ??= new ZeroSet(game, evaluators[0], budget);
 
     private StrategyIteration<Rational> Exact => field ??= new(game, Values, evaluators, Zeros, PadicLifting.Solve, budget);
 
-    private CycleBounds Bounds => field ??= new CycleBounds(game, Values, evaluators, Zeros, budget);
+    private CycleProposal Proposal => field ??= CycleProposal.For(game, Zeros, budget);
+
+    private CycleBounds Bounds => field ??= new CycleBounds(game, Values, evaluators, Proposal, budget);
 
     /// <summary>What each node is worth given the present values, which stay as they are.</summary>
     public Rational[] Evaluate(List<int> nodes)
@@ -95,12 +109,51 @@ internal sealed class Valuation
         }
     }
 
-    private void SolveCycle(int[] cycle)
+    /// <summary>Writes the cycle's values, given those of all its other children, and says what proved them.</summary>
+    public CycleProof SolveCycle(int[] cycle)
     {
-        if (Rounding == Rounding.None || !Bounds.TryBound(cycle, Rounding))
+        Proposal.Solve(cycle, Values);
+        if (Rounding == Rounding.None && RoundingIfCostly != Rounding.None && IsCostlyExactly(cycle))
         {
-            Exact.Solve(cycle, child => Values[child].IsZero, margin: 0);
-            Array.ForEach(cycle, node => Values[node] = Rounding.Apply(Values[node]));
+            Rounding = RoundingIfCostly;
         }
+
+        var proof = Rounding == Rounding.None ? CycleProof.None : Bounds.Bound(cycle, Rounding);
+        return proof == CycleProof.None ? SolveCycleExactly(cycle) : proof;
+    }
+
+    private bool IsCostlyExactly(int[] cycle)
+    {
+        var largestCheap = GameMemory.Of(game).HasStiffPlan ? LargestCheapStiffKnot : LargestCheapKnot;
+        return Proposal.LargestKnot > largestCheap || Array.Exists(cycle, HasLongChild);
+    }
+
+    private bool HasLongChild(int node)
+    {
+        foreach (var child in game.Children[node])
+        {
+            if (Values[child].Denominator.GetBitLength() > MostCheapBits)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private CycleProof SolveCycleExactly(int[] cycle)
+    {
+        foreach (var node in cycle)
+        {
+            Values[node] = Proposal.ValueOf(node);
+        }
+
+        Exact.Solve(cycle, child => Values[child].IsZero, margin: 0, Proposal.Challenges);
+        foreach (var node in cycle)
+        {
+            Values[node] = Rounding.Apply(Values[node]);
+        }
+
+        return Exact.Rounds == 1 ? CycleProof.ProposedStrategy : CycleProof.ImprovedStrategy;
     }
 }
