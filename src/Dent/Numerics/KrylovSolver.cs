@@ -20,9 +20,18 @@ internal static class KrylovSolver
             return [.. Enumerable.Repeat(new Approximate(double.NaN), system.Count)];
         }
 
+        // Long cycles defeat Krylov methods, but are just where elimination adds few terms.
+        return system.Count > LargestToEliminate && TryIterate(system, check, out var solution)
+            ? solution
+            : Elimination<Approximate>.Solve(system, check);
+    }
+
+    /// <summary>Fails if the residual does not become small.</summary>
+    public static bool TryIterate(LinearSystem<Approximate> system, Action check, out Approximate[] result)
+    {
         var solution = new double[system.Count];
         var residual = new double[system.Count];
-        for (var restart = 0; restart < Restarts && system.Count > LargestToEliminate; restart++)
+        for (var restart = 0; restart < Restarts; restart++)
         {
             Multiply(system, solution, residual);
             for (var i = 0; i < residual.Length; i++)
@@ -32,14 +41,15 @@ internal static class KrylovSolver
 
             if (Largest(residual) <= GoodResidual)
             {
-                return Array.ConvertAll(solution, value => new Approximate(value));
+                result = Array.ConvertAll(solution, value => new Approximate(value));
+                return true;
             }
 
             Improve(system, solution, residual, check);
         }
 
-        // Long cycles defeat Krylov methods, but are just where elimination adds few terms.
-        return Elimination<Approximate>.Solve(system, check);
+        result = [];
+        return false;
     }
 
     /// <summary>Rounding can lead a caller to a chain that is never left. Searching for its solution would be slow.</summary>

@@ -36,16 +36,23 @@ internal sealed class PadicLifting
     }
 
     /// <summary>A <see cref="CycleSolver{T}"/>.</summary>
-    public static Rational[] Solve(LinearSystem<Rational> system, Action check)
+    public static Rational[] Solve(LinearSystem<Rational> system, Action check) =>
+        system.Count >= SmallestWorthLifting && TrySolve(system, check, out var solution)
+            ? solution
+            : Elimination<Rational>.Solve(system, check);
+
+    /// <summary>Fails only if the prime divides a pivot or a denominator.</summary>
+    public static bool TrySolve(LinearSystem<Rational> system, Action check, out Rational[] solution)
     {
         try
         {
-            return system.Count < SmallestWorthLifting ? Elimination<Rational>.Solve(system, check) : new PadicLifting(system).Lift(check);
+            solution = new PadicLifting(system).Lift(check);
+            return true;
         }
         catch (DivideByZeroException)
         {
-            // The prime divides a pivot or a denominator.
-            return Elimination<Rational>.Solve(system, check);
+            solution = [];
+            return false;
         }
     }
 
@@ -63,6 +70,9 @@ internal sealed class PadicLifting
 
         return BigInteger.Abs(factor);
     }
+
+    private static BigInteger NearestToZero(BigInteger residue, BigInteger modulus) =>
+        residue > modulus / 2 ? residue - modulus : residue;
 
     private Rational[] Lift(Action check)
     {
@@ -102,7 +112,7 @@ internal sealed class PadicLifting
             if (digits == nextTry)
             {
                 nextTry += nextTry / 2;
-                if (Reconstruct(expansion, modulus, check) is { } solution)
+                if (TryReconstruct(expansion, modulus, check, out var solution))
                 {
                     return solution;
                 }
@@ -110,8 +120,10 @@ internal sealed class PadicLifting
         }
     }
 
-    private Rational[]? Reconstruct(BigInteger[] expansion, BigInteger modulus, Action check)
+    /// <summary>Fails if the digits so far are too few to tell the fractions.</summary>
+    private bool TryReconstruct(BigInteger[] expansion, BigInteger modulus, Action check, out Rational[] solution)
     {
+        solution = [];
         var bound = BigInteger.One << (int)((modulus.GetBitLength() / 2) - 1);
         var common = BigInteger.One;
         foreach (var value in expansion)
@@ -119,24 +131,25 @@ internal sealed class PadicLifting
             common *= Denominator(value * common % modulus, modulus, bound, check);
             if (common > bound)
             {
-                return null;
+                return false;
             }
         }
 
-        var numerators = Array.ConvertAll(expansion, value => value * common % modulus is var top && top > modulus / 2 ? top - modulus : top);
+        var numerators = Array.ConvertAll(expansion, value => NearestToZero(value * common % modulus, modulus));
         for (var i = 0; i < matrix.Length; i++)
         {
             if (Apply(i, numerators) != right[i] * common)
             {
-                return null;
+                return false;
             }
         }
 
-        return Array.ConvertAll(numerators, top =>
+        solution = Array.ConvertAll(numerators, top =>
         {
             check();
             return new Rational(top, common * scale);
         });
+        return true;
     }
 
     private BigInteger Apply(int row, BigInteger[] values)

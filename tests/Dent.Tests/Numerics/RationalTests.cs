@@ -51,6 +51,25 @@ public sealed class RationalTests
     });
 
     [Fact]
+    public void RescalingKeepsTheValues() => Check(Rationals.Array[1, 5], values =>
+    {
+        static T Rescale<T>(T[] scaled)
+            where T : struct, IScalar<T> => T.Rescale(scaled);
+
+        Rational[] scaled = [.. values];
+        var factor = Rescale(scaled);
+        Assert.True(factor > 0);
+        Assert.Equal(values.Select(value => value * factor), scaled);
+    });
+
+    [Fact]
+    public void AnEstimateIsNearHoweverLongTheTerms() => Check(Gen.Select(Rationals, Gen.Int[0, 2000]), pair =>
+    {
+        var value = pair.Item1 * (1 + new Rational(1, 3).Pow(pair.Item2));
+        Assert.Equal(value.ToDouble(), value.Estimate(), tolerance: Math.Abs(value.ToDouble()) * 1e-15);
+    });
+
+    [Fact]
     public void FloorAndCeilingAreTheNeighbouringIntegers() => Check(Rationals, value =>
     {
         var floor = BigInteger.DivRem(value.Numerator, value.Denominator, out var remainder) - (remainder < 0 ? 1 : 0);

@@ -11,8 +11,16 @@ internal static class Stiffness
 {
     private const double MostStepsForDoubles = 20_000;
 
+    // Elimination may take the cube of this, and no budget is checked meanwhile.
+    private const int LargestPlanToJudge = 400;
+
     public static bool IsStiff(Plan plan, StrongComponents components, IReadOnlyList<Rational> probabilities)
     {
+        if (plan.NodeCount > LargestPlanToJudge)
+        {
+            return false;
+        }
+
         var hasExit = ComponentsWithExit(plan, components);
         var equations = new LinearSystem<Approximate>();
         for (var node = 0; node < plan.NodeCount; node++)
@@ -36,7 +44,7 @@ internal static class Stiffness
         }
 
         // Rounding turns a count that is too great into a negative one, or into no number.
-        var steps = equations.Solve(KrylovSolver.Solve, check: () => { });
+        var steps = equations.Solve(Elimination<Approximate>.Solve, check: () => { });
         return !Array.TrueForAll(steps, count => count.Value is > 0 and < MostStepsForDoubles);
     }
 

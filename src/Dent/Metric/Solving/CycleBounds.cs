@@ -71,7 +71,8 @@ internal sealed class CycleBounds
             TakeProposal(cycle);
             LowerPairsToTheirChallenges(cycle);
             int[] claims = [.. cycle.Where(node => !IsPair(node) && !values[node].IsZero)];
-            if (!hasCyclicPlan && AllEnclosures(cycle, claims, (bounds, claimed) => bounds.Low > claimed))
+            FillTable(cycle);
+            if (!hasCyclicPlan && AllEnclosures(claims, (bounds, claimed) => bounds.Low > claimed))
             {
                 return CycleProof.Enclosures;
             }
@@ -89,7 +90,9 @@ internal sealed class CycleBounds
     {
         proposal.AddToll(Tolls[0]);
         TakeProposal(cycle);
-        if (!hasCyclicPlan && AllEnclosures(cycle, cycle, (bounds, claimed) => bounds.High <= claimed))
+        FillTable(cycle);
+        RaisePairsToTheirChallenges(cycle);
+        if (!hasCyclicPlan && AllEnclosures(cycle, (bounds, claimed) => bounds.High <= claimed))
         {
             return CycleProof.Enclosures;
         }
@@ -105,21 +108,13 @@ internal sealed class CycleBounds
     {
         var answers = new Term<double>[cycle.Length][];
         budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
-        FillTable(cycle);
         for (var sweep = 0; sweep < MostRepairSweeps; sweep++)
         {
             budget.Check();
             var raised = false;
             for (var i = 0; i < cycle.Length; i++)
             {
-                var node = cycle[i];
-                var needed = IsPair(node) ? HighestChallenge(node) : MostCostOf(answers[i]);
-                if (needed > Table[node].High)
-                {
-                    values[node] = Grid.Above(needed);
-                    Table[node] = Enclose(values[node]);
-                    raised = true;
-                }
+                raised |= TryRaise(cycle[i], IsPair(cycle[i]) ? HighestChallenge(cycle[i]) : MostCostOf(answers[i]));
             }
 
             if (!raised)
@@ -129,6 +124,33 @@ internal sealed class CycleBounds
         }
 
         return false;
+    }
+
+    /// <summary>Rounding may have left a pair below one of its challenges, which may be a pair too.</summary>
+    private void RaisePairsToTheirChallenges(int[] cycle)
+    {
+        var pairs = Array.FindAll(cycle, IsPair);
+        for (var raised = true; raised;)
+        {
+            raised = false;
+            foreach (var pair in pairs)
+            {
+                raised |= TryRaise(pair, HighestChallenge(pair));
+            }
+        }
+    }
+
+    private bool TryRaise(int node, double needed)
+    {
+        Debug.Assert(needed <= 1, "The grid ends at 1.");
+        if (needed <= Table[node].High)
+        {
+            return false;
+        }
+
+        values[node] = Grid.Above(needed);
+        Table[node] = Enclose(values[node]);
+        return true;
     }
 
     /// <summary>A play that the defender can really make, with its probabilities rounded to the nearest doubles.</summary>
@@ -195,9 +217,8 @@ internal sealed class CycleBounds
     }
 
     /// <summary>Whether the enclosure of each claim's equation fits its value.</summary>
-    private bool AllEnclosures(int[] cycle, int[] claims, Func<Enclosure, double, bool> fits)
+    private bool AllEnclosures(int[] claims, Func<Enclosure, double, bool> fits)
     {
-        FillTable(cycle);
         var (enclosers, table) = (Enclosers, Table);
         return All(claims, (worker, node) => fits(enclosers[worker].Enclose(node, table), table[node].Low));
     }

@@ -1,0 +1,290 @@
+using Dent.Control;
+using Dent.Metric.Answers;
+using Dent.Metric.Games;
+using Dent.Numerics;
+using Dent.Systems;
+using Dent.Tests.Generators;
+using Dent.Tests.Reference;
+using static Dent.Tests.Metric.MetricChecks;
+using WeakMoves = Dent.Metric.Answers.WeakMoves;
+
+namespace Dent.Tests.Metric;
+
+/// <summary>Calls each solver of one answer directly, so that none can hide behind another, against the reference.</summary>
+public class AnswerTests
+{
+    private const double Narrow = 1e-11;
+
+    private static readonly Action NoCheck = () => { };
+
+    [Fact]
+    public void ColumnGenerationIsExact() => ForAnswers(300, Any, answer =>
+    {
+        var solver = new WeakAnswer<Rational>(answer.Probabilities<Rational>(), NoCheck);
+        Assert.Equal(answer.Expected, solver.Solve(answer.Plan, answer.Challenge, answer.Costs, 1));
+        List<Term<Rational>> matching = [];
+        solver.AddMatching(matching);
+        Assert.Equal(answer.Expected, answer.CostOfPossible(matching));
+    });
+
+    [Fact]
+    public void TheFlowSimplexIsExactFromNothing() => ForAnswers(300, Any, answer =>
+    {
+        var simplex = new FlowSimplex<Rational>(answer.Probabilities<Rational>(), NoCheck);
+        Assert.Equal(answer.Expected, simplex.Solve(answer.Plan, answer.Challenge, answer.Costs, 1, start: []));
+        Assert.Equal(answer.Expected, answer.CostOfPossible(MatchingOf(simplex)));
+    });
+
+    [Fact]
+    public void TheFlowSimplexDoesNotTrustItsStart()
+    {
+        int kept = 0, dropped = 0;
+        ForAnswers(300, Any, answer =>
+        {
+            var simplex = new FlowSimplex<Rational>(answer.Probabilities<Rational>(), NoCheck);
+            simplex.Solve(answer.Plan, answer.Challenge, [.. answer.Costs.Reverse()], 1, start: []);
+            var start = simplex.Basis.ToArray();
+            var dice = new Dice(kept + dropped);
+            start[dice.Between(0, start.Length - 1)] = dice.Between(0, simplex.Program.Variables - 1);
+
+            Assert.Equal(answer.Expected, simplex.Solve(answer.Plan, answer.Challenge, answer.Costs, 1, start));
+            (kept, dropped) = simplex.KeptStart ? (kept + 1, dropped) : (kept, dropped + 1);
+        });
+        Assert.True(kept > 20 && dropped > 20, $"{kept} starts were kept and {dropped} dropped.");
+    }
+
+    [Fact]
+    public void FractionsUsuallyOnlyConfirmTheProposedBasis()
+    {
+        int confirmed = 0, tried = 0;
+        ForAnswers(300, Any, answer =>
+        {
+            var solver = new FlowAnswer<Rational>(answer.Probabilities<Rational>(), [], NoCheck);
+            Assert.Equal(answer.Expected, solver.Solve(0, answer.Plan, answer.Challenge, answer.Costs.ToArray()));
+            confirmed += solver.Simplex is { KeptStart: true, Pivots: 0 } ? 1 : 0;
+            tried++;
+        });
+        Assert.True(confirmed > 0.98 * tried, $"Only {confirmed} of {tried} bases were confirmed.");
+    }
+
+    [Fact]
+    public void FractionsCorrectAProposalThatIsWrongFarBelowFloatingPoint()
+    {
+        var corrected = 0;
+        var tiny = new Rational(1, 10).Pow(50);
+        ForAnswers(150, seed => Any(seed).WithCosts(dice => new Rational(1, 2) + (dice.Between(0, 9) * tiny)), answer =>
+        {
+            var solver = new FlowAnswer<Rational>(answer.Probabilities<Rational>(), [], NoCheck);
+            Assert.Equal(answer.Expected, solver.Solve(0, answer.Plan, answer.Challenge, answer.Costs.ToArray()));
+            corrected += solver.Simplex.Pivots > 0 ? 1 : 0;
+        });
+        Assert.True(corrected > 50, $"Only {corrected} proposals needed correcting.");
+    }
+
+    [Fact]
+    public void AGuessIsAnAnswerThatTheDefenderCanGive() => ForAnswers(200, Any, answer =>
+    {
+        var solver = new FlowAnswer<Rational>(answer.Probabilities<Rational>(), [], NoCheck);
+        solver.Guess(0, answer.Plan, answer.Challenge, answer.Costs);
+        var excess = answer.CostOfPossible(MatchingOf(solver.Simplex)) - answer.Expected;
+        Assert.InRange(excess.ToDouble(), 0, Narrow);
+    });
+
+    [Fact]
+    public void FloatingPointResumesFromItsLastBasis() => ForAnswers(200, Any, answer =>
+    {
+        var solver = new FlowAnswer<Approximate>(answer.Probabilities<Approximate>(), [], NoCheck);
+        var challenge = Array.ConvertAll(answer.Challenge, Approximate.From);
+        double Solve() => solver.Solve(0, answer.Plan, challenge, Array.ConvertAll(answer.Costs, Approximate.From)).Value;
+
+        Assert.Equal(answer.Expected.ToDouble(), Solve(), Narrow);
+        var hadWork = solver.Simplex.Pivots > 0;
+        Assert.Equal(answer.Expected.ToDouble(), Solve(), Narrow);
+        Assert.Equal((hadWork, 0), (solver.Simplex.KeptStart, solver.Simplex.Pivots));
+    });
+
+    [Fact]
+    public void TheSearchOverOnePriceEnclosesNarrowly() =>
+        ForAnswers(600, seed => RandomAnswer.Draw(seed, rows: 2, hasCycles: false), answer =>
+        {
+            var solver = new TwoRowAnswer(answer.Probabilities<Approximate>());
+            int[] children = [.. Enumerable.Range(0, answer.Costs.Length)];
+            var table = Array.ConvertAll(answer.Costs, cost => Around(cost, cost));
+            var bounds = solver.Enclose(answer.Plan, answer.Challenge[0].ToDouble(), children, table);
+            AssertJustOutside(bounds, answer.Expected, answer.Expected);
+        });
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3, false)]
+    [InlineData(6, true)]
+    public void AWideTableGivesTheOptimumOfItsLowerEndsAndAnAnswerAtItsUpperEnds(int rows, bool usesFlows)
+    {
+        var enclosed = 0;
+        ForAnswers(200, seed => RandomAnswer.Draw(seed, rows, hasCycles: false), answer =>
+        {
+            Assert.Equal(usesFlows, FlowAnswer<Approximate>.Suits(answer.Plan, rows));
+            var (game, node) = answer.AsGame();
+            var encloser = Encloser.ForEachWorker(game, new Budget())[0];
+            Enclosure Enclose(Rational[] highs) =>
+                encloser.Enclose(node, [default, default, .. answer.Costs.Zip(highs, Around), default]);
+
+            AssertJustOutside(Enclose(answer.Costs), answer.Expected, answer.Expected);
+
+            var higher = answer.WithCosts(dice => new Rational(dice.Between(0, 8), 8));
+            higher = higher with { Costs = [.. higher.Costs.Zip(answer.Costs, Rational.Max)] };
+            var wide = Enclose(higher.Costs);
+            AssertJustOutside(wide with { High = 1 }, answer.Expected, 1);
+            Assert.True(Rational.FromDouble(wide.High) >= higher.Expected);
+
+            // The cells that the best answer uses suffice for it.
+            var used = encloser.Used.ToHashSet();
+            var restricted = answer with { Costs = [.. answer.Costs.Select((cost, i) => used.Contains(i) ? cost : 1)] };
+            Assert.Equal(answer.Expected.ToDouble(), restricted.Expected.ToDouble(), Narrow);
+            enclosed += wide.High - wide.Low > 0.01 ? 1 : 0;
+        });
+        Assert.True(enclosed > 50, $"Only {enclosed} enclosures were wide.");
+    }
+
+    [Fact]
+    public void ManyRowsTakeManyPivotsAndStayExact()
+    {
+        long mostPivots = 0;
+        ForAnswers(6, seed => RandomAnswer.Draw(seed, rows: 14, hasCycles: seed % 2 == 0, states: 24), answer =>
+        {
+            var simplex = new FlowSimplex<Rational>(answer.Probabilities<Rational>(), NoCheck);
+            Assert.Equal(answer.Expected, simplex.Solve(answer.Plan, answer.Challenge, answer.Costs, 1, start: []));
+            mostPivots = Math.Max(mostPivots, simplex.Pivots);
+        });
+        Assert.True(mostPivots > 32, "The basis was never factorised afresh.");
+    }
+
+    private static RandomAnswer Any(int seed) => RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: seed % 2 == 0);
+
+    private static void ForAnswers(int count, Func<int, RandomAnswer> draw, Action<RandomAnswer> check) =>
+        ForSeeds(count, draw, answer => RandomSystems.Describe(answer.System), check);
+
+    private static List<Term<Rational>> MatchingOf(FlowSimplex<Rational> simplex)
+    {
+        List<Term<Rational>> matching = [];
+        simplex.AddMatching(matching);
+        return matching;
+    }
+
+    private static Enclosure Around(Rational low, Rational high) =>
+        new(Math.Max(0, Math.BitDecrement(low.ToDouble())), Math.Min(1, Math.BitIncrement(high.ToDouble())));
+
+    private static void AssertJustOutside(Enclosure bounds, Rational low, Rational high)
+    {
+        Assert.InRange((low - Rational.FromDouble(bounds.Low)).ToDouble(), 0, Narrow);
+        Assert.InRange((Rational.FromDouble(bounds.High) - high).ToDouble(), 0, Narrow);
+    }
+
+    /// <summary>The last state challenges state 0. The challenge's outcomes are the states just before it.</summary>
+    private sealed record RandomAnswer(int Seed, TransitionSystem System, Move Move, Plan Plan, Rational[] Costs)
+    {
+        public Rational[] Challenge => [.. System.Target(Move).ToArray().Select(outcome => outcome.Probability)];
+
+        public Rational Expected
+        {
+            get
+            {
+                var reference = new ReferenceMetric(System);
+                var table = reference.Zero();
+                for (var i = 0; i < Costs.Length; i++)
+                {
+                    var (row, stop) = Math.DivRem(i, Plan.Stops.Length);
+                    table[System.Target(Move).State(row), Plan.Stops[stop]] = Costs[i];
+                }
+
+                return reference.Answer(table, Move, defender: 0);
+            }
+        }
+
+        public static RandomAnswer Draw(int seed, int rows, bool hasCycles, int states = 7)
+        {
+            var dice = new Dice(seed);
+            var builder = new TransitionSystemBuilder();
+            Outcome[] Spread(int[] to) => [.. to.Zip(dice.Probabilities(to.Length), (state, p) => new Outcome(state, p))];
+            void AddMove(int state, string label) =>
+                builder.Add(state, label, Spread(dice.Distinct(dice.Between(1, 4), hasCycles ? 0 : state + 1, states - 1)));
+
+            // As in a quotient, each state's moves must be in the order of their labels.
+            for (var state = 0; state < states - 1; state++)
+            {
+                var fewest = state == 0 ? 1 : 0;
+                for (var taus = dice.Between(fewest, 2); taus > 0; taus--)
+                {
+                    AddMove(state, Labels.TauName);
+                }
+
+                for (var others = dice.Between(fewest, 1); others > 0; others--)
+                {
+                    AddMove(state, "a");
+                }
+            }
+
+            var challenger = states + rows;
+            builder.Add(challenger, dice.Pick(Labels.TauName, "a"), Spread([.. Enumerable.Range(states, rows)]));
+            var system = builder.Build(0).WithInitials(challenger, 0);
+            var move = system.Moves(challenger)[0];
+            var plan = new WeakMoves(system, new Budget()).PlanFor(0, move.Label);
+
+            // Few different costs make many ties.
+            var steps = dice.Pick(1, 3, 97);
+            return new RandomAnswer(seed, system, move, plan, new Rational[rows * plan.Stops.Length])
+                .WithCosts(costDice => new Rational(costDice.Between(0, steps), steps));
+        }
+
+        public RandomAnswer WithCosts(Func<Dice, Rational> draw)
+        {
+            var dice = new Dice(~Seed);
+            return this with { Seed = Seed + 1, Costs = Array.ConvertAll(Costs, _ => draw(dice)) };
+        }
+
+        public T[] Probabilities<T>()
+            where T : struct, IScalar<T> => [.. System.Distributions.Probabilities.Values.Select(T.From)];
+
+        /// <summary>What the matching costs, once the reference has shown that some weak move delivers it.</summary>
+        public Rational CostOfPossible(List<Term<Rational>> matching)
+        {
+            Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(Rational.Zero, (sum, term) => sum + term);
+
+            var width = Plan.Stops.Length;
+            foreach (var row in matching.GroupBy(cell => cell.Index / width))
+            {
+                Assert.True(Sum(row.Select(cell => cell.Weight)) <= Challenge[row.Key]);
+            }
+
+            var moves = new Reference.WeakMoves(System, 0, Move.Label);
+            var apart = new Rational[System.StateCount, System.StateCount];
+            foreach (var (left, right) in System.Pairs())
+            {
+                apart[left, right] = left == right ? 0 : 1;
+            }
+
+            Outcome[] wanted = [.. matching.Select(cell => new Outcome(Plan.Stops[cell.Index % width], cell.Weight))];
+            var lost = 1 - Sum(matching.Select(cell => cell.Weight));
+            Assert.Equal(lost, ReferenceMetric.Match(moves.ToProgram(), apart, wanted, moves.Stops));
+            return lost + Sum(matching.Select(cell => cell.Weight * Costs[cell.Index]));
+        }
+
+        /// <summary>A game of the two constants, a node for each cost, and last the answer.</summary>
+        public (Game Game, int Node) AsGame()
+        {
+            var answer = Game.One + 1 + Costs.Length;
+            var game = new Game
+            {
+                Moves = new WeakMoves(System, new Budget()),
+                Nodes = [.. new Node[answer], new Node(NodeKind.Answer, false, Move.Target, 0)],
+                Children = Digraph.Build(answer + 1, (node, children) =>
+                    children.AddRange(Enumerable.Range(Game.One + 1, node == answer ? Costs.Length : 0))),
+                Roots = [answer],
+                EdgeWeights = [],
+                Probabilities = System.Distributions.Probabilities.Values,
+                Plans = [Plan],
+            };
+            return (game, answer);
+        }
+    }
+}
