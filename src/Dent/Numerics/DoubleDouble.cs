@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Dent.Numerics;
 
 /// <summary>
-/// The unevaluated sum of two doubles, which has about 32 digits (Dekker, 1971). A chain that takes a billion steps to be
-/// left loses nine digits in each of two nested solvers, and a double has only sixteen. This takes a few times as long
-/// as <see cref="Approximate"/>, and like it only ever proposes.
+/// The unevaluated sum of two doubles, which has about 32 digits (Dekker, 1971). A chain that takes a billion steps to
+/// be left loses nine digits in each of two nested solvers, and a double has only sixteen. This takes a few times as
+/// long as <see cref="Approximate"/>, and like it only ever proposes.
 /// </summary>
 internal readonly record struct DoubleDouble(double High, double Low = 0) : IScalar<DoubleDouble>
 {

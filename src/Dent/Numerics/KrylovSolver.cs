@@ -52,7 +52,9 @@ internal static class KrylovSolver
         return false;
     }
 
-    /// <summary>Rounding can lead a caller to a chain that is never left. Searching for its solution would be slow.</summary>
+    /// <summary>
+    /// Rounding can lead a caller to a chain that is never left. Searching for its solution would be slow.
+    /// </summary>
     private static bool HasExit(LinearSystem<Approximate> system)
     {
         for (var i = 0; i < system.Count; i++)

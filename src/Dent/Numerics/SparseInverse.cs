@@ -132,7 +132,8 @@ internal sealed class SparseInverse<T>
         }
     }
 
-    private ReadOnlySpan<Term<T>> Entries(Step step) => CollectionsMarshal.AsSpan(entries).Slice(step.Start, step.Count);
+    private ReadOnlySpan<Term<T>> Entries(Step step) =>
+        CollectionsMarshal.AsSpan(entries).Slice(step.Start, step.Count);
 
     private ref T Touch(int row)
     {

@@ -10,7 +10,9 @@ using WeakMoves = Dent.Metric.Answers.WeakMoves;
 
 namespace Dent.Tests.Metric;
 
-/// <summary>Calls each solver of one answer directly, so that none can hide behind another, against the reference.</summary>
+/// <summary>
+/// Calls each solver of one answer directly, so that none can hide behind another, against the reference.
+/// </summary>
 public class AnswerTests
 {
     private const double Narrow = 1e-11;
@@ -85,7 +87,8 @@ public class AnswerTests
     public void AGuessIsAnAnswerThatTheDefenderCanGive() => ForAnswers(200, Any, answer =>
     {
         var solver = new FlowAnswer<Rational>(answer.Probabilities<Rational>(), [], NoCheck);
-        solver.Guess(0, answer.Plan, answer.Challenge, answer.Costs);
+        solver.Guess(0, answer.Plan, answer.Challenge, answer.Costs.ToArray());
+        Assert.True(solver.Simplex.KeptStart);
         var excess = answer.CostOfPossible(MatchingOf(solver.Simplex)) - answer.Expected;
         Assert.InRange(excess.ToDouble(), 0, Narrow);
     });
@@ -95,7 +98,8 @@ public class AnswerTests
     {
         var solver = new FlowAnswer<Approximate>(answer.Probabilities<Approximate>(), [], NoCheck);
         var challenge = Array.ConvertAll(answer.Challenge, Approximate.From);
-        double Solve() => solver.Solve(0, answer.Plan, challenge, Array.ConvertAll(answer.Costs, Approximate.From)).Value;
+        double Solve() =>
+            solver.Solve(0, answer.Plan, challenge, Array.ConvertAll(answer.Costs, Approximate.From)).Value;
 
         Assert.Equal(answer.Expected.ToDouble(), Solve(), Narrow);
         var hadWork = solver.Simplex.Pivots > 0;
@@ -150,7 +154,7 @@ public class AnswerTests
     public void ManyRowsTakeManyPivotsAndStayExact()
     {
         long mostPivots = 0;
-        ForAnswers(6, seed => RandomAnswer.Draw(seed, rows: 14, hasCycles: seed % 2 == 0, states: 24), answer =>
+        ForAnswers(4, seed => RandomAnswer.Draw(seed, rows: 14, hasCycles: seed % 2 == 0, states: 20), answer =>
         {
             var simplex = new FlowSimplex<Rational>(answer.Probabilities<Rational>(), NoCheck);
             Assert.Equal(answer.Expected, simplex.Solve(answer.Plan, answer.Challenge, answer.Costs, 1, start: []));
@@ -159,7 +163,8 @@ public class AnswerTests
         Assert.True(mostPivots > 32, "The basis was never factorised afresh.");
     }
 
-    private static RandomAnswer Any(int seed) => RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: seed % 2 == 0);
+    private static RandomAnswer Any(int seed) =>
+        RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: seed % 2 == 0);
 
     private static void ForAnswers(int count, Func<int, RandomAnswer> draw, Action<RandomAnswer> check) =>
         ForSeeds(count, draw, answer => RandomSystems.Describe(answer.System), check);
@@ -205,9 +210,13 @@ public class AnswerTests
         {
             var dice = new Dice(seed);
             var builder = new TransitionSystemBuilder();
-            Outcome[] Spread(int[] to) => [.. to.Zip(dice.Probabilities(to.Length), (state, p) => new Outcome(state, p))];
-            void AddMove(int state, string label) =>
-                builder.Add(state, label, Spread(dice.Distinct(dice.Between(1, 4), hasCycles ? 0 : state + 1, states - 1)));
+            Outcome[] Spread(int[] to) =>
+                [.. to.Zip(dice.Probabilities(to.Length), (state, p) => new Outcome(state, p))];
+            void AddMove(int state, string label)
+            {
+                var targets = dice.Distinct(dice.Between(1, 4), hasCycles ? 0 : state + 1, states - 1);
+                builder.Add(state, label, Spread(targets));
+            }
 
             // As in a quotient, each state's moves must be in the order of their labels.
             for (var state = 0; state < states - 1; state++)

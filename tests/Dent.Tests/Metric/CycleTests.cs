@@ -11,8 +11,8 @@ using static Dent.Tests.Metric.MetricChecks;
 namespace Dent.Tests.Metric;
 
 /// <summary>
-/// Holds each way to solve a cycle against the plain one, which is exact strategy iteration from 0 with elimination, and
-/// counts how often each ran.
+/// Holds each way to solve a cycle against the plain one, which is exact strategy iteration from 0 with elimination,
+/// and counts how often each ran.
 /// </summary>
 public class CycleTests
 {
@@ -36,7 +36,8 @@ public class CycleTests
         List<CycleProof> proofs = [];
         foreach (var bias in new[] { tiny, -tiny })
         {
-            Outcome[] Leak(int back, int to, Rational mass) => [new(back, new(1, 2)), new(to, mass), new(4, new Rational(1, 2) - mass)];
+            Outcome[] Leak(int back, int to, Rational mass) =>
+                [new(back, new(1, 2)), new(to, mass), new(4, new Rational(1, 2) - mass)];
             var quarter = new Rational(1, 4);
             var system = new TransitionSystemBuilder().Add(2, "left", 2).Add(3, "right", 3).Add(4, "rest", 4)
                 .Add(0, "a", Leak(0, 2, quarter)).Add(0, "b", Leak(0, 2, quarter + bias))
@@ -64,7 +65,7 @@ public class CycleTests
     }
 
     [Fact]
-    public void EnclosuresAloneProveBothBoundsOnAChain() => ForSystems(4, seed => RandomSystems.Chain(seed, 14, 3, 3), system =>
+    public void EnclosuresAloneProveBothBoundsOnAChain() => ForSystems(4, Chain, system =>
     {
         List<CycleProof> proofs = [];
         AssertBoundsHold(GameOf(system), proofs, proofs);
@@ -102,7 +103,8 @@ public class CycleTests
     public void AMassTooSmallForFloatingPointIsNotZero()
     {
         var tiny = new Rational(1, 10).Pow(40);
-        Outcome[] Coin(int back, Rational bias) => [new(back, new Rational(1, 2) + bias), new(2, new Rational(1, 2) - bias)];
+        Outcome[] Coin(int back, Rational bias) =>
+            [new(back, new Rational(1, 2) + bias), new(2, new Rational(1, 2) - bias)];
         var system = new TransitionSystemBuilder().Add(2, "b", 2).Add(0, "a", Coin(0, 0)).Add(1, "a", Coin(1, tiny))
             .Build(0).WithInitials(0, 1);
         var game = GameOf(system);
@@ -168,6 +170,8 @@ public class CycleTests
         Assert.Equal(Bounds(threads: 1), Bounds(threads: 4));
     }
 
+    private static TransitionSystem Chain(int seed) => RandomSystems.Chain(seed, 14, 3, 3);
+
     private static TransitionSystem Any(int seed) =>
         seed % 2 == 0 ? RandomSystems.Timed(seed, 6 + (seed % 5)) : RandomSystems.Cyclic(seed, 5 + (seed % 5));
 
@@ -228,7 +232,7 @@ public class CycleTests
         var valuation = new Valuation(game, Rounding.None, Budget);
         var (values, evaluators) = (valuation.Values, Evaluator<Rational>.ForEachWorker(game, Budget));
         var zeros = new ZeroSet(game, evaluators[0], Budget);
-        var plain = new StrategyIteration<Rational>(game, values, evaluators, zeros, Elimination<Rational>.Solve, Budget);
+        StrategyIteration<Rational> plain = new(game, values, evaluators, zeros, Elimination<Rational>.Solve, Budget);
         return SolveInOrder(game, valuation, cycle => plain.Solve(cycle, child => values[child].IsZero, margin: 0));
     }
 

@@ -64,9 +64,17 @@ internal sealed class FlowAnswer<T>(T[] probabilities, ConcurrentDictionary<int,
         return cost / unit;
     }
 
-    /// <summary>Leaves in <see cref="Simplex"/> an exact answer that is the best as far as floating point can tell.</summary>
-    public void Guess(int node, Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs) =>
+    /// <summary>
+    /// Leaves in <see cref="Simplex"/> an exact answer that is the best as far as floating point can tell.
+    /// </summary>
+    public void Guess(int node, Plan plan, ReadOnlySpan<T> challenge, Span<T> costs)
+    {
         Simplex.StartFrom(plan, challenge, ProposeBasis(node, plan, challenge, costs, isFine: plan.IsStiff));
+        if (!Simplex.KeptStart)
+        {
+            Solve(node, plan, challenge, costs);
+        }
+    }
 
     private ReadOnlySpan<int> ProposeBasis(
         int node, Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs, bool isFine)

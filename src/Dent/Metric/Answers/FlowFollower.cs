@@ -6,7 +6,8 @@ namespace Dent.Metric.Answers;
 
 /// <summary>
 /// Turns flows that floating point found into the matching of a true weak move, in one pass over a plan without cycles.
-/// The flows are not trusted to balance. They only say in what proportions to split the mass that really reaches a node.
+/// The flows are not trusted to balance. They only say in what proportions to split the mass that really reaches a
+/// node.
 /// </summary>
 /// <remarks>
 /// Nothing is subtracted, so each rounding adds at most 2^-53 to a mass's relative error. A path has at most one for

@@ -58,7 +58,9 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
     /// <summary>How many pivots the last solution took.</summary>
     public long Pivots { get; private set; }
 
-    /// <summary>As <see cref="WeakAnswer{T}.Solve"/>, from the basis <paramref name="start"/>, which may be empty.</summary>
+    /// <summary>
+    /// As <see cref="WeakAnswer{T}.Solve"/>, from the basis <paramref name="start"/>, which may be empty.
+    /// </summary>
     public T Solve(Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs, T lossCost, ReadOnlySpan<int> start)
     {
         StartFrom(plan, challenge, start);
@@ -176,7 +178,9 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
         inverse.SolveTransposed(savings);
     }
 
-    /// <summary>A variable that saves more than the duals charge for it, or <see cref="None"/> at the optimum.</summary>
+    /// <summary>
+    /// A variable that saves more than the duals charge for it, or <see cref="None"/> at the optimum.
+    /// </summary>
     private int ChooseEntering(ReadOnlySpan<T> costs, T lossCost, bool useBland)
     {
         var best = new Candidate(useBland);

@@ -55,8 +55,8 @@ internal sealed class Encloser
     }
 
     /// <summary>
-    /// After enclosing a linear program, the positions among its children of those that its best answer uses. Ask before
-    /// changing the table, as the program may have to be solved again.
+    /// After enclosing a linear program, the positions among its children of those that its best answer uses. Ask
+    /// before changing the table, as the program may have to be solved again.
     /// </summary>
     public IEnumerable<int> Used
     {
@@ -219,8 +219,8 @@ internal sealed class Encloser
     }
 
     /// <summary>
-    /// Under any prices of at least 0, no answer costs less than the cheapest priced one less the price of all capacity.
-    /// A negative price is paid back in full, as no more than a unit of mass can have earned it.
+    /// Under any prices of at least 0, no answer costs less than the cheapest priced one less the price of all
+    /// capacity. A negative price is paid back in full, as no more than a unit of mass can have earned it.
     /// </summary>
     private static double LowerBound(
         Plan plan, ReadOnlySpan<Approximate> challenge, ReadOnlySpan<Approximate> prices, double leastPricedCost)

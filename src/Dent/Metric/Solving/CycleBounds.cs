@@ -7,8 +7,9 @@ namespace Dent.Metric.Solving;
 
 /// <summary>
 /// Bounds the values on a cycle from one side, without the long fractions of an exact solution. Floating point proposes
-/// values, shifted by a small toll on each step so that they have room for its errors. One pass of enclosures, or failing
-/// those of exact arithmetic, then proves them or rejects them. The bound is off by the toll for each expected step.
+/// values, shifted by a small toll on each step so that they have room for its errors. One pass of enclosures, or
+/// failing those of exact arithmetic, then proves them or rejects them. The bound is off by the toll for each expected
+/// step.
 /// </summary>
 /// <remarks>
 /// Values that no equation raises are at least the least solution. For the other side, take a node where the values
@@ -23,7 +24,8 @@ internal sealed class CycleBounds
     // Twice what one operation on values up to 1 can lose.
     private const double RoundingError = 1.0 / (1L << 52);
 
-    // The first is above the error of one step in floating point and of the grid. A cyclic plan multiplies that error.
+    // The first is above the error of one step in floating point and of the grid. A cyclic plan multiplies that error,
+    // so a lower bound may need the others. An upper bound is repaired instead.
     private static readonly double[] Tolls = [1.0 / (1L << 44), 1.0 / (1L << 40), 1.0 / (1L << 36)];
 
     private readonly Game game;
@@ -34,7 +36,8 @@ internal sealed class CycleBounds
     private readonly CycleProposal proposal;
     private readonly bool hasCyclicPlan;
 
-    public CycleBounds(Game game, Rational[] values, Evaluator<Rational>[] evaluators, CycleProposal proposal, Budget budget)
+    public CycleBounds(
+        Game game, Rational[] values, Evaluator<Rational>[] evaluators, CycleProposal proposal, Budget budget)
     {
         this.game = game;
         this.values = values;
@@ -50,7 +53,8 @@ internal sealed class CycleBounds
     private Enclosure[] Table => field ??= new Enclosure[game.Count];
 
     /// <summary>
-    /// Writes bounds for the cycle last proposed, and says what proved them. If nothing did, its values are in disarray.
+    /// Writes bounds for the cycle last proposed, and says what proved them. If nothing did, its values are in
+    /// disarray.
     /// </summary>
     public CycleProof Bound(int[] cycle, Rounding rounding)
     {
@@ -70,6 +74,7 @@ internal sealed class CycleBounds
             proposal.AddToll(-toll);
             TakeProposal(cycle);
             LowerPairsToTheirChallenges(cycle);
+            Debug.Assert(Array.TrueForAll(cycle, IsZeroOrLeadsToAnAnswer), "Loops of pairs alone are at 0.");
             int[] claims = [.. cycle.Where(node => !IsPair(node) && !values[node].IsZero)];
             FillTable(cycle);
             if (!hasCyclicPlan && AllEnclosures(claims, (bounds, claimed) => bounds.Low > claimed))
@@ -84,6 +89,17 @@ internal sealed class CycleBounds
         }
 
         return CycleProof.None;
+
+        bool IsZeroOrLeadsToAnAnswer(int start)
+        {
+            var node = start;
+            for (var steps = 0; steps < cycle.Length && IsPair(node); steps++)
+            {
+                node = proposal.Challenges[node];
+            }
+
+            return values[start].IsZero || !IsPair(node) || !cycle.Contains(node);
+        }
     }
 
     private CycleProof BoundFromAbove(int[] cycle)
@@ -101,8 +117,8 @@ internal sealed class CycleBounds
     }
 
     /// <summary>
-    /// The toll made room only along the chosen challenges, and enclosures are too loose where the challenger can stall.
-    /// So this fixes an exact answer to each challenge, and raises values until no challenge exceeds them.
+    /// The toll made room only along the chosen challenges, and enclosures are too loose where the challenger can
+    /// stall. So this fixes an exact answer to each challenge, and raises values until no challenge exceeds them.
     /// </summary>
     private bool TryRepair(int[] cycle)
     {
@@ -153,7 +169,9 @@ internal sealed class CycleBounds
         return true;
     }
 
-    /// <summary>A play that the defender can really make, with its probabilities rounded to the nearest doubles.</summary>
+    /// <summary>
+    /// A play that the defender can really make, with its probabilities rounded to the nearest doubles.
+    /// </summary>
     private Term<double>[] ExactAnswer(int worker, int node)
     {
         if (IsPair(node))
@@ -178,7 +196,9 @@ internal sealed class CycleBounds
         return highest;
     }
 
-    /// <summary>A mean is at most its greatest term, which lets a loop of equal values stand without any room.</summary>
+    /// <summary>
+    /// A mean is at most its greatest term, which lets a loop of equal values stand without any room.
+    /// </summary>
     private double MostCostOf(Term<double>[] play)
     {
         double mean = 0, most = 0;

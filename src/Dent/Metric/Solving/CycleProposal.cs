@@ -5,8 +5,8 @@ using Dent.Numerics;
 namespace Dent.Metric.Solving;
 
 /// <summary>
-/// Solves a cycle in floating point, where a round of strategy iteration costs a small part of an exact one. Nothing here
-/// is trusted: exact iteration only starts from the result, and <see cref="CycleBounds"/> proves what it takes.
+/// Solves a cycle in floating point, where a round of strategy iteration costs a small part of an exact one. Nothing
+/// here is trusted: exact iteration only starts from the result, and <see cref="CycleBounds"/> proves what it takes.
 /// </summary>
 internal abstract class CycleProposal
 {
@@ -15,7 +15,9 @@ internal abstract class CycleProposal
     /// <summary>For each pair that has been solved, the child that the challenger picks.</summary>
     public int[] Challenges { get; }
 
-    /// <summary>The most unknowns that depended on each other in the last cycle. Exact work grows with its cube.</summary>
+    /// <summary>
+    /// The most unknowns that depended on each other in the last cycle. Exact work grows with its cube.
+    /// </summary>
     public int LargestKnot { get; private set; }
 
     /// <summary>False if rounding led the last cycle to equations with no solution.</summary>
@@ -33,7 +35,9 @@ internal abstract class CycleProposal
     /// <summary>Moves the estimates to what they would be if each of the defender's steps cost a toll.</summary>
     public abstract void AddToll(double toll);
 
-    /// <summary>The node's estimate as a fraction, which is exactly 0 where the defender seems to hold it at 0.</summary>
+    /// <summary>
+    /// The node's estimate as a fraction, which is exactly 0 where the defender seems to hold it at 0.
+    /// </summary>
     public abstract Rational ValueOf(int node);
 
     private sealed class In<T> : CycleProposal

@@ -28,11 +28,14 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
     }
 
     /// <summary>
-    /// Settles the nodes at 0 and at 1 first, which also breaks most cycles, and solves the rest component by component.
+    /// Settles the nodes at 0 and at 1 first, which also breaks most cycles, and solves the rest component by
+    /// component.
     /// </summary>
     /// <param name="game">The game.</param>
     /// <param name="zero">Its <see cref="Zeros"/>.</param>
-    /// <param name="rounding">Which way the values may err. They need not: see <see cref="Valuation.RoundingIfCostly"/>.</param>
+    /// <param name="rounding">
+    /// Which way the values may err. They need not: see <see cref="Valuation.RoundingIfCostly"/>.
+    /// </param>
     /// <param name="budget">What may be spent.</param>
     public static Limit Solve(Game game, bool[] zero, Rounding rounding, Budget budget)
     {

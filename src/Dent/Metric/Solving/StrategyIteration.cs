@@ -230,7 +230,9 @@ internal sealed class StrategyIteration<T>(
         return isDue ? BestAnswer(worker, i) + toll : values[nodes[i]];
     });
 
-    /// <summary>Sets each value to <c>newValue(worker, index)</c>. A layer is written only once it is all computed.</summary>
+    /// <summary>
+    /// Sets each value to <c>newValue(worker, index)</c>. A layer is written only once it is all computed.
+    /// </summary>
     private void Sweep(Func<int, int, T> newValue)
     {
         foreach (var layer in layers)

@@ -4,7 +4,9 @@ using Dent.Numerics;
 
 namespace Dent.Metric.Solving;
 
-/// <summary>How a <see cref="ZeroSet"/> decides programs. All other nodes follow from their children in any case.</summary>
+/// <summary>
+/// How a <see cref="ZeroSet"/> decides programs. All other nodes follow from their children in any case.
+/// </summary>
 internal enum ZeroSearch
 {
     Exact,
@@ -12,7 +14,9 @@ internal enum ZeroSearch
     /// <summary>In floating point, which is good for proposals only.</summary>
     Estimated,
 
-    /// <summary>The same, and only among those that were at 0 last time. A better challenger makes no new zeros.</summary>
+    /// <summary>
+    /// The same, and only among those that were at 0 last time. A better challenger makes no new zeros.
+    /// </summary>
     AmongLastZeros,
 }
 
@@ -21,8 +25,8 @@ internal enum ZeroSearch
 /// out. It needs no distances. The graph alone decides nearly every node, and a program with costs 0 and 1 the rest.
 /// </summary>
 /// <remarks>
-/// A node may have to be judged again whenever a child is struck out, so the cheapest test always goes first: the graph,
-/// then programs in floating point, and exact programs only to confirm those.
+/// A node may have to be judged again whenever a child is struck out, so the cheapest test always goes first: the
+/// graph, then programs in floating point, and exact programs only to confirm those.
 /// </remarks>
 internal sealed class ZeroSet(Game game, Evaluator<Rational> evaluator, Budget budget)
 {
