@@ -5,6 +5,9 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>One of the larger models that the benchmarks run.</summary>
+    public static string BenchModel(string name) => Path.Combine(Root, "bench", "models", name);
+
     public static string Example(string fileName) => Path.Combine(Root, "examples", fileName);
 
     public static string Data(string relativePath) => Path.Combine(Root, "tests", "Dent.Tests", "Data", relativePath);

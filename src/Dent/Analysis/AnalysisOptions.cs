@@ -38,7 +38,10 @@ public sealed record AnalysisOptions
     /// <summary>Whether to shrink a model's state space, and the game that is solved on it. The result does not depend on it.</summary>
     internal bool Reduce { get; init; } = true;
 
-    internal Goal Goal => Reduce ? new Goal(Horizon, Precision) : new Goal(Horizon, Precision).Plain;
+    /// <summary>When the metric takes its fast paths. The result does not depend on it.</summary>
+    internal Tuning Tuning { get => Reduce ? field : Tuning.Plain; init; } = Tuning.Default;
+
+    internal Goal Goal => new(Horizon, Precision);
 
     internal Budget NewBudget(IProgress<AnalysisProgress>? progress, CancellationToken cancellation) => new()
     {

@@ -13,7 +13,7 @@ internal static class DistanceAnalysis
     public static Measurement Run(TransitionSystem both, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var budget = options.NewBudget(progress, cancellation);
-        var result = TooLarge(both, options) is { } limit ? Measurement.Nothing with { StoppedBy = limit.Message } : Distance.Between(both, options.Goal, budget);
+        var result = TooLarge(both, options) is { } limit ? Measurement.Nothing with { StoppedBy = limit.Message } : Distance.Between(both, options.Goal, options.Tuning, budget);
         return result with { Statistics = budget.Statistics };
     }
 
@@ -21,12 +21,16 @@ internal static class DistanceAnalysis
     public static Measurement Run(BoundModel model, ProcessExpression left, ProcessExpression right, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var run = new ModelRun(model, options, progress, cancellation);
-        return run.Within(() => run.Measure(run.Explore(run.Narrowed(Network.Between(run.Universe, left.Definition, right.Definition, options.HideEnvironment)))));
+        return run.Within(() =>
+        {
+            var network = Network.Between(run.Universe, left.Definition, right.Definition, options.HideEnvironment);
+            return run.DistanceIn(run.SpaceOf(run.Narrowed(network))).Measure();
+        });
     }
 
     /// <exception cref="LimitReachedException">The budget ran out.</exception>
     public static Func<int, int, Interval> AllPairs(TransitionSystem system, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation) =>
-        TooLarge(system, options) is { } limit ? throw limit : Distance.AllPairs(system, options.Goal, options.NewBudget(progress, cancellation));
+        TooLarge(system, options) is { } limit ? throw limit : Metric.AllPairs.Of(system, options.Goal, options.Tuning, options.NewBudget(progress, cancellation));
 
     private static LimitReachedException? TooLarge(TransitionSystem system, AnalysisOptions options) => (options.MaxStates ?? Budget.DefaultMaxStates) is var most && system.StateCount > most
         ? new(LimitKind.States, $"the {system.StateCount} states are more than the limit of {most}")

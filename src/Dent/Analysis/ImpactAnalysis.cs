@@ -17,7 +17,7 @@ internal static class ImpactAnalysis
         {
             var network = run.Attacked(system, attack);
             var warnings = Caveats.Of(network, system, attack);
-            return run.Measure(run.Explore(run.Narrowed(network))) with { Warnings = warnings };
+            return run.DistanceIn(run.SpaceOf(run.Narrowed(network))).Measure() with { Warnings = warnings };
         });
     }
 }

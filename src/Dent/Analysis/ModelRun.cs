@@ -3,6 +3,7 @@ using Dent.Control;
 using Dent.Metric;
 using Dent.Semantics;
 using Dent.Semantics.Reduction;
+using Dent.Systems;
 using Dent.Text;
 
 namespace Dent.Analysis;
@@ -10,9 +11,6 @@ namespace Dent.Analysis;
 /// <summary>What all analyses of a model share: its state space within a budget, and the distance between its two starts.</summary>
 internal sealed class ModelRun
 {
-    // After a limit, the slots that were explored whole are still measured, as far as that stays quick.
-    private const int MostStatesAfterLimit = 100_000;
-
     private readonly AnalysisOptions options;
 
     public ModelRun(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
@@ -48,8 +46,8 @@ internal sealed class ModelRun
     /// <summary>The network with the physics that the options say to follow.</summary>
     public Network Narrowed(Network network) => options.Reduce ? Guard(network.WithRelevantPhysics) : network;
 
-    public StateSpace Explore(Network narrowed) =>
-        options.Reduce ? StateSpace.Reduced(narrowed, options.Horizon) : StateSpace.Whole(narrowed, Reductions.None, options.Horizon, Budget.MaxStates);
+    /// <summary>The network's state space, which is built as it is asked for.</summary>
+    public GrowingSpace SpaceOf(Network narrowed) => new(narrowed, options.Reduce ? Reductions.All : Reductions.None, options.Horizon);
 
     /// <summary>Runs a measurement, and turns a limit that stopped it before any slot into a result that proves nothing.</summary>
     public Measurement Within(Func<Measurement> measure)
@@ -64,7 +62,6 @@ internal sealed class ModelRun
         }
     }
 
-    public Measurement Measure(StateSpace space) => space.Limit is { } limit
-        ? Distance.FirstSlots(space.System, options.Goal, space.StatesBySlot.Count(states => states <= MostStatesAfterLimit), Budget) with { StoppedBy = limit.Message }
-        : Distance.Between(space.System, options.Goal, Budget);
+    /// <summary>The distance between the two initials of a system, yet to be measured.</summary>
+    public Distance DistanceIn(ISystemSource source) => new(source, options.Goal, options.Tuning, Budget);
 }

@@ -18,9 +18,6 @@ internal sealed class Budget
     // Growing an array briefly needs the old and the new one, so stop well short of the machine's memory.
     private const double UsableShareOfMemory = 0.6;
 
-    private const double ShortestGraceSeconds = 0.5;
-    private const double LongestGraceSeconds = 20;
-
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly List<StageStatistics> statistics = [];
     private long nextSlowCheck = Environment.TickCount64 + SlowCheckMilliseconds;
@@ -38,6 +35,9 @@ internal sealed class Budget
     public IProgress<AnalysisProgress>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>How many threads besides this one have nothing to do at the moment.</summary>
+    public int IdleThreads => Threads - 1 - Volatile.Read(ref helpersAtWork);
 
     public IReadOnlyList<StageStatistics> Statistics => statistics;
 
@@ -77,22 +77,17 @@ internal sealed class Budget
     }
 
     /// <summary>Notes that a stage, begun at the <see cref="Stopwatch"/> timestamp <paramref name="since"/>, has ended.</summary>
-    public void Record(string stage, long since, params (string Unit, long Count)[] counts)
+    public void Record(string stage, long since, params (string Unit, long Count)[] counts) =>
+        Record(stage, Stopwatch.GetElapsedTime(since), counts);
+
+    /// <summary>Notes that a stage has ended after so much work.</summary>
+    public void Record(string stage, TimeSpan time, params (string Unit, long Count)[] counts)
     {
         lock (statistics)
         {
-            statistics.Add(new StageStatistics(stage, counts, Stopwatch.GetElapsedTime(since), GC.GetTotalMemory(forceFullCollection: false)));
+            statistics.Add(new StageStatistics(stage, counts, time, GC.GetTotalMemory(forceFullCollection: false)));
         }
     }
-
-    /// <summary>A little more, to make the best of an analysis that has run out: a fifth of the time limit, within reason.</summary>
-    public Budget Grace() => new()
-    {
-        Timeout = TimeSpan.FromSeconds(Math.Clamp((Timeout?.TotalSeconds ?? double.MaxValue) / 5, ShortestGraceSeconds, LongestGraceSeconds)),
-        Threads = Threads,
-        Progress = Progress,
-        Cancellation = Cancellation,
-    };
 
     /// <summary>Does two independent jobs, at the same time if there are threads for it.</summary>
     public (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)

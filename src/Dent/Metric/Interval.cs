@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Numerics;
 
 namespace Dent.Metric;
@@ -7,6 +8,7 @@ public readonly record struct Interval
 {
     internal Interval(Rational lower, Rational upper)
     {
+        Debug.Assert(lower <= upper, "Two proven bounds contradict each other.");
         Lower = lower;
         Upper = upper;
     }
@@ -24,6 +26,17 @@ public readonly record struct Interval
 
     /// <summary>The value, or null if it is only bracketed.</summary>
     public Rational? Exact => Lower == Upper ? Lower : null;
+
+    /// <summary>What is known of a distance before any work.</summary>
+    internal static Interval Anything => new(0, 1);
+
+    /// <summary>These values and all higher distances.</summary>
+    internal Interval AndAbove => new(Lower, 1);
+
+    /// <summary>These values and all lower distances.</summary>
+    internal Interval AndBelow => new(0, Upper);
+
+    internal Interval Intersect(Interval other) => new(Rational.Max(Lower, other.Lower), Rational.Min(Upper, other.Upper));
 
     /// <summary>The exact value, or <c>[lower, upper]</c>.</summary>
     public override string ToString() => Exact?.ToString() ?? $"[{Lower}, {Upper}]";

@@ -54,9 +54,6 @@ public sealed record Measurement
 
     internal static Measurement Nothing => FromFirstSlots([]);
 
-    /// <summary>If this result under a horizon has reached 1, which cannot grow, the result over all time. Otherwise null.</summary>
-    internal Measurement? IfCertain() => Value.Lower.IsOne && Window?.To is { } end ? this with { Curve = [.. Curve.Take(end)] } : null;
-
     /// <summary>What the start of a curve proves. The curve never falls, so its last point is a lower bound.</summary>
     internal static Measurement FromFirstSlots(IReadOnlyList<Interval> curve)
     {

@@ -5,6 +5,8 @@ internal sealed class Digraph(int[] starts, int[] targets)
 {
     public int Count => starts.Length - 1;
 
+    public int EdgeCount => targets.Length;
+
     public ReadOnlySpan<int> this[int node] => targets.AsSpan(starts[node], starts[node + 1] - starts[node]);
 
     /// <summary>The graph in which <paramref name="addSuccessors"/> appends each node's successors to a list.</summary>

@@ -19,6 +19,9 @@ internal readonly ref struct Distribution
 
     public int Count => entries.IsEmpty ? 1 : entries.Length / 2;
 
+    /// <summary>The state that is reached for certain, or null if there is more than one.</summary>
+    public int? OnlyState => entries.IsEmpty ? onlyState : null;
+
     public int State(int index) => entries.IsEmpty ? onlyState : entries[2 * index];
 
     /// <summary>Names the probability within its <see cref="DistributionTable"/>.</summary>

@@ -47,33 +47,6 @@ internal static class SystemOperations
     }
 
     /// <summary>
-    /// A copy of each state for each of the first slots, after which all stop in one state. So the distance over all time
-    /// here is the original's in the last of those slots. <c>Find(state, slot)</c> gives a copy's number.
-    /// </summary>
-    public static (TransitionSystem System, Func<int, int, int> Find) Unroll(this TransitionSystem system, int slots, Budget budget)
-    {
-        var writer = new SystemWriter(system);
-        var copies = new SequenceTable();
-        int Copy(int state, int slot) => copies.Intern(slot > slots ? [] : [state, slot]);
-        int[] initials = [.. system.Initials.Select(initial => writer.Distributions.Map(system.Distributions[initial], state => Copy(state, 1)))];
-        for (var copy = 0; copy < copies.Count; copy++)
-        {
-            budget.Check();
-            if (copies[copy] is [var original, var slot])
-            {
-                foreach (var move in system.Moves(original))
-                {
-                    writer.Add(move.Label, writer.Distributions.Map(system.Target(move), state => Copy(state, system.IsTimed(move.Label) ? slot + 1 : slot)));
-                }
-
-                writer.EndState(copy);
-            }
-        }
-
-        return (writer.Build(copies.Count, initials), (state, slot) => copies.Find(slot > slots ? [] : [state, slot]));
-    }
-
-    /// <summary>
     /// The part that the initials reach in the first <paramref name="slots"/> slots, renumbered. States first met after
     /// them are kept without moves, which leaves the distance in those slots as it was.
     /// </summary>

@@ -86,11 +86,23 @@ public class ImpactTests
         Assert.Equal((Verdict.Vulnerable, cut.Curve[^1].Lower, Rational.One, "2..?"), (cut.Verdict, cut.Value.Lower, cut.Value.Upper, cut.Window?.ToString()));
     }
 
-    [Fact]
-    public void AnImpactOfOneBeforeALimitHasItsWholeWindow()
+    [Theory]
+    [InlineData(null)]
+    [InlineData(500)]
+    public void AnImpactOfOneEndsTheRunThoughTheStatesHaveNoEnd(int? mostStates)
     {
-        var cut = Impact(Model.Parse("channel o process P(n: int) = tick . P(n + 1) system S = P(0) attack A = tick . o! . nil"), options: new() { MaxStates = 500 });
-        Assert.Equal(("1", "2..2", true), (cut.Value.ToString(), cut.Window?.ToString(), cut.StoppedBy is not null));
+        var model = Model.Parse("channel o process P(n: int) = tick . P(n + 1) system S = P(0) attack A = tick . o! . nil");
+        var result = Impact(model, options: new() { MaxStates = mostStates });
+        Assert.Equal(("1", "2..2", null), (result.Value.ToString(), result.Window?.ToString(), result.StoppedBy));
+        Assert.InRange(result.Statistics.SelectMany(stage => stage.Counts).Where(count => count.Unit == "states").Max(count => count.Count), 1, 21_000);
+    }
+
+    [Fact]
+    public void TheSlotsBeforeAnAttackStartsAreProvenAtAnyLimit()
+    {
+        var cut = Impact(Surveillance(), "Sys", "FalsePositives(1, 6, 8) || Spoof(s[2], presence, 4, 4)", new() { MaxStates = 3 });
+        Assert.Equal((Verdict.Unknown, "[0, 1]"), (cut.Verdict, cut.Value.ToString()));
+        Assert.Equal([0, 0, 0], cut.ExactCurve());
     }
 
     [Theory]
@@ -102,7 +114,7 @@ public class ImpactTests
     [Fact]
     public void ALimitBeforeAnySlotProvesNothing()
     {
-        var cut = Impact(Surveillance(), "Sys", "FalsePositives(1, 2, 4)", new() { MaxStates = 3 });
+        var cut = Impact(Surveillance(), "Sys", "FalsePositives(1, 1, 4)", new() { MaxStates = 3 });
         Assert.Equal((Verdict.Unknown, "[0, 1]", 0), (cut.Verdict, cut.Value.ToString(), cut.Curve.Count));
     }
 

@@ -204,7 +204,7 @@ public class CycleTests
     {
         var moves = new WeakMoves(Quotient.Of(system, Budget).System, Budget);
         var initials = moves.System.Initials;
-        return new GameBuilder(moves, Shortcuts.None, Budget).Build([(initials[0], initials[1])]);
+        return new GameBuilder(moves, [(initials[0], initials[1])], Handicap.None, Tuning.Plain, Budget).Build();
     }
 
     private static void AssertBetween(Rational value, Rational lower, Rational upper) =>

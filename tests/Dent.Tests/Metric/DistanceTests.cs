@@ -93,9 +93,9 @@ public class DistanceTests
     });
 
     [Fact]
-    public void ShortcutsAndScreeningChangeNothing() => ForSystems(300, seed => seed % 2 == 0 ? RandomSystems.Timed(seed, 10) : RandomSystems.Cyclic(seed, 7), system =>
+    public void TheFastPathsTogetherChangeNothing() => ForSystems(300, seed => seed % 2 == 0 ? RandomSystems.Timed(seed, 10) : RandomSystems.Cyclic(seed, 7), system =>
     {
-        var plain = system.Measure(new Goal().Plain);
+        var plain = system.Measure(Tuning.Plain);
         var quick = system.Measure(Hasty);
         Assert.Equal((plain.Value, plain.Window), (quick.Value, quick.Window));
         Assert.Equal(plain.Curve, quick.Curve);
@@ -109,21 +109,13 @@ public class DistanceTests
         void AssertHolds(Interval bounds, Rational exact) => Assert.True(bounds.Lower <= exact && exact <= bounds.Upper && bounds.Upper - bounds.Lower <= precision);
 
         var table = system.Table();
-        var intervals = Distance.AllPairs(system, goal, new Budget());
+        var intervals = AllPairs.Of(system, goal, Tuning.Default, new Budget());
         Assert.All(system.Pairs(), pair => AssertHolds(intervals(pair.Left, pair.Right), table[pair.Left, pair.Right]));
         Measurement exact = system.Measure(), bracketed = system.Measure(goal);
         AssertHolds(bracketed.Value, exact.Value.Exactly());
         Assert.All(bracketed.Curve.Zip(exact.ExactCurve()), point => AssertHolds(point.First, point.Second));
         Assert.Equal((exact.Verdict, exact.Window?.From), (bracketed.Verdict, bracketed.Window?.From));
     });
-
-    [Fact]
-    public void FloatingPointIsProvenRightOnAChainWithoutFallingBack()
-    {
-        var bounds = Distance.AllPairs(RandomSystems.Chain(1, 30, 3, 3), new Goal(Precision: new Rational(1, 1_000_000_000)), new Budget())(0, 1);
-        Assert.Null(bounds.Exact);
-        Assert.True(bounds.Upper - bounds.Lower < new Rational(1, 10_000_000_000));
-    }
 
     [Fact]
     public void TheBestAnswerMayMixWeakMoves()
@@ -139,7 +131,7 @@ public class DistanceTests
 
     [Fact]
     public void CancellingStopsTheMetric() =>
-        Assert.Throws<OperationCanceledException>(() => Distance.Between(Timed(1), new Goal(), new Budget { Cancellation = new CancellationToken(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() => Distance.Between(Timed(1), new Goal(), Tuning.Default, new Budget { Cancellation = new CancellationToken(canceled: true) }));
 
     /// <summary>Iterating the definition must stay below the table and come arbitrarily near it.</summary>
     private static void AssertApproachedFromBelow(TransitionSystem system, Rational[,] table, Func<int, Rational[,]> iterate)

@@ -1,5 +1,6 @@
 using Dent.Control;
 using Dent.Metric;
+using Dent.Metric.Games;
 using Dent.Numerics;
 using Dent.Systems;
 using Dent.Tests.Generators;
@@ -10,7 +11,16 @@ namespace Dent.Tests.Metric;
 internal static class MetricChecks
 {
     /// <summary>Uses every fast path, however small the system.</summary>
-    public static Goal Hasty => new() { SmallSlot = 0, SmallGame = 0, SmallSystem = 0 };
+    public static Tuning Hasty => new()
+    {
+        FirstEffort = 2,
+        FirstEdgesPerMove = 0,
+        DeepSlot = 1,
+        WideSlot = 1,
+        SmallWholeGame = -1,
+        LeastSaving = 0,
+        SmallGame = 0,
+    };
 
     /// <summary>Runs a check on many seeds. A failure names the seed and prints the input.</summary>
     public static void ForSeeds<T>(int count, Func<int, T> generate, Func<T, string> describe, Action<T> check)
@@ -34,7 +44,29 @@ internal static class MetricChecks
     public static void ForSystems(int count, Func<int, TransitionSystem> generate, Action<TransitionSystem> check) =>
         ForSeeds(count, generate, RandomSystems.Describe, check);
 
-    public static Measurement Measure(this TransitionSystem system, Goal? goal = null) => Distance.Between(system, goal ?? new(), new Budget());
+    public static Measurement Measure(this TransitionSystem system, Goal? goal = null, Tuning? tuning = null) =>
+        Distance.Between(system, goal ?? new(), tuning ?? Tuning.Default, new Budget());
+
+    public static Measurement Measure(this TransitionSystem system, Tuning tuning) => system.Measure(new Goal(), tuning);
+
+    /// <summary>The whole game between the two initials.</summary>
+    public static Game WholeGame(this TransitionSystem system, Tuning? tuning = null)
+    {
+        var moves = Classes.Of(system, new Budget()).Moves;
+        var root = (moves.System.Initials[0], moves.System.Initials[1]);
+        return new GameBuilder(moves, [root], Handicap.None, tuning ?? Tuning.Default, new Budget()).Build();
+    }
+
+    public static void AssertSameAnswer(Measurement expected, Measurement actual)
+    {
+        Assert.Equal((expected.Value, expected.Window, null), (actual.Value, actual.Window, actual.StoppedBy));
+
+        // At 0 the length of the curve depends on whether the quotient alone shows that.
+        Assert.Equal(expected.Curve.Take(expected.Window is null ? 1 : int.MaxValue), actual.Curve.Take(actual.Window is null ? 1 : int.MaxValue));
+    }
+
+    public static void AssertHolds(Interval bounds, Rational exact) =>
+        Assert.True(bounds.Lower <= exact && exact <= bounds.Upper, $"{exact} is not in {bounds}.");
 
     public static Rational[] ExactCurve(this Measurement measurement) => [.. measurement.Curve.Select(Exactly)];
 
@@ -42,7 +74,7 @@ internal static class MetricChecks
 
     public static Rational[,] Table(this TransitionSystem system, int? horizon = null)
     {
-        var distance = Distance.AllPairs(system, new Goal(horizon), new Budget());
+        var distance = AllPairs.Of(system, new Goal(horizon), Tuning.Default, new Budget());
         var table = new Rational[system.StateCount, system.StateCount];
         foreach (var (left, right) in system.Pairs())
         {

@@ -1,9 +1,10 @@
+using Dent.Analysis;
 using Dent.Control;
-using Dent.Metric;
 using Dent.Metric.Games;
 using Dent.Metric.Screening;
 using Dent.Metric.Solving;
 using Dent.Numerics;
+using Dent.Semantics;
 using Dent.Systems;
 using Dent.Tests.Generators;
 using static Dent.Tests.Metric.MetricChecks;
@@ -17,39 +18,87 @@ public class ScreeningTests
     [Fact]
     public void EveryEnclosureOfASlotHoldsTheExactValueAndIsNarrow() => ForSystems(350, seed => RandomSystems.Timed(seed, 6 + (seed % 12)), system =>
     {
-        var game = GameOf(system);
-        var (enclosed, exact) = (new EnclosedSlots(game, Budget), new SlotSolver(game, Rounding.None, Budget));
+        var game = system.WholeGame();
+        var (enclosed, exact) = (Slots(game), new SlotSolver(game, Rounding.None, Budget));
+        enclosed.RootIn(6);
         for (var slot = 1; slot <= 6; slot++)
         {
-            enclosed.Step();
-            AssertEncloses(enclosed.Table, exact.ValuesAt(slot));
-            Assert.All(enclosed.Table, bounds => Assert.InRange(bounds.High - bounds.Low, 0, 1e-10));
+            Enclosure[] table = [.. Enumerable.Range(0, game.Count).Select(node => enclosed.At(node, slot))];
+            AssertEncloses(table, exact.ValuesAt(slot));
+            Assert.All(table, bounds => Assert.InRange(bounds.High - bounds.Low, 0, 1e-10));
+            Assert.Equal(exact.ValuesAt(slot).Select(value => value.IsZero), table.Select(bounds => bounds.High == 0));
         }
     });
 
     [Fact]
-    public void TheScreenedLimitIsTheExactOneAndIsUsuallyFound()
+    public void TheScreenedCurveIsTheExactOneAndComputesFewValues()
+    {
+        long computed = 0, all = 0;
+        ForSystems(200, seed => RandomSystems.Timed(seed, 8 + (seed % 12)), system =>
+        {
+            var game = system.WholeGame();
+            var (screened, plain) = (new ScreenedCurve(game, Slots(game), 8, Budget), new PlainCurve(game, Rounding.None, Budget));
+            Assert.All(Enumerable.Range(1, 8), slot => Assert.Equal(plain.At(slot), screened.At(slot)));
+            (computed, all) = (computed + screened.ExactCount, all + (8 * game.Count));
+        });
+        Assert.InRange(computed, 1, all / 4);
+    }
+
+    [Fact]
+    public void SlotsThatAreSearchedAtTheSameTimeHaveTheirExactValues()
+    {
+        var model = Model.Load(Repository.BenchModel("retransmission.dent"), new Dictionary<string, string> { ["N"] = "6" });
+        var network = Network.Of(new Universe(model.Bound, Budget), model.ChooseSystem(null).Definition, model.ChooseAttack("RandomJam").Definition, false);
+        var game = StateSpace.Reduced(network, null).System.WholeGame();
+        var (screened, plain) = (new ScreenedCurve(game, Slots(game), 20, new Budget { Threads = 2 }), new PlainCurve(game, Rounding.None, Budget));
+        Assert.All(Enumerable.Range(1, 20), slot => Assert.Equal(plain.At(slot), screened.At(slot)));
+        Assert.True(screened.SlotsAhead > 0, "No slot was searched ahead.");
+    }
+
+    [Fact]
+    public void TheScreenedLimitIsTheExactOneAndIsNearlyAlwaysFound()
     {
         int found = 0, tried = 0;
-        ForSystems(150, seed => RandomSystems.Timed(seed, 6 + (seed % 8)), system =>
+        ForSystems(400, seed => RandomSystems.Timed(seed, 6 + (seed % 8)), system =>
         {
-            var game = GameOf(system);
+            var game = system.WholeGame();
             var zeros = Limit.Zeros(game, _ => false, Budget);
             var exact = Limit.Solve(game, zeros, Rounding.None, Budget);
-            tried++;
-            if (EnclosedLimit.TryFind(game, zeros, new EnclosedSlots(game, Budget), Budget) is { } bounds)
+            var enclosed = new EnclosedLimit(game, zeros, Slots(game), 1e-9, Budget);
+            AssertEncloses(enclosed.Table, exact.Values);
+            tried += enclosed.IsSettled[game.Roots[0]] ? 0 : 1;
+            if (ScreenedLimit.TrySolve(game, enclosed, Budget, out var screened))
             {
-                AssertEncloses(bounds, exact.Values);
-            }
-
-            if (ScreenedLimit.TrySolve(game, zeros, new EnclosedSlots(game, Budget), Budget) is { } screened)
-            {
-                found++;
+                found += enclosed.IsSettled[game.Roots[0]] ? 0 : 1;
                 Assert.All(Enumerable.Range(0, game.Count).Where(node => screened.Matters![node]), node => Assert.Equal(exact.Values[node], screened.Values[node]));
                 Assert.Equal(WindowEnd.IsReached(game, exact, Budget), WindowEnd.IsReached(game, screened, Budget));
             }
         });
-        Assert.True(found > tried / 2, $"Only {found} of {tried} limits were screened.");
+        Assert.True(tried > 50 && found > 0.9 * tried, $"Only {found} of {tried} limits were screened.");
+    }
+
+    [Fact]
+    public void AChallengerWhoCanStallForEverLeavesTheEnclosureNarrow()
+    {
+        // Each side wanders among three states at random until the challenger has it toss its coin.
+        var builder = new TransitionSystemBuilder().Add(6, "tick", 6).Add(7, "tick(heads)", 7);
+        foreach (var (first, heads) in new[] { (0, new Rational(1, 3)), (3, new Rational(4, 7)) })
+        {
+            for (var i = 0; i < 3; i++)
+            {
+                builder.Add(first + i, "tick", new(first + ((i + 1) % 3), new(1 + first, 7)), new(first + ((i + 2) % 3), new(6 - first, 7)));
+            }
+
+            builder.Add(first, "tick(toss)", new(7, heads), new(6, 1 - heads))
+                .Add(first + 1, "tick(toss)", new(7, heads / 2), new(6, 1 - (heads / 2))).Add(first + 2, "tick(toss)", 6);
+        }
+
+        var game = builder.Build(0).WithInitials(0, 3).WholeGame();
+        var zeros = Limit.Zeros(game, _ => false, Budget);
+        var enclosed = new EnclosedLimit(game, zeros, Slots(game), 1e-9, Budget);
+        AssertEncloses(enclosed.Table, Limit.Solve(game, zeros, Rounding.None, Budget).Values);
+        Assert.True(enclosed.IsNarrow);
+        Assert.InRange(enclosed.Table[game.Roots[0]].High - enclosed.Table[game.Roots[0]].Low, 1e-16, 1e-8);
     }
 
     [Fact]
@@ -64,11 +113,7 @@ public class ScreeningTests
         Assert.Equal((tiny, "2..2"), (result.Value.Exactly(), result.Window?.ToString()));
     }
 
-    private static Game GameOf(TransitionSystem system)
-    {
-        var moves = Attempts.Prepare(system, new Budget()).Moves;
-        return new GameBuilder(moves, Shortcuts.None, Budget).Build([(moves.System.Initials[0], moves.System.Initials[1])]);
-    }
+    private static EnclosedSlots Slots(Game game) => new(game, keepsHistory: true, Budget);
 
     private static void AssertEncloses(Enclosure[] bounds, Rational[] exact) =>
         Assert.All(bounds.Zip(exact), node => Assert.InRange(node.Second, Rational.FromDouble(node.First.Low), Rational.FromDouble(node.First.High), Comparer<Rational>.Default));

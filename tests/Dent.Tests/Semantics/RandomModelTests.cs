@@ -2,6 +2,7 @@ using Dent.Analysis;
 using Dent.Control;
 using Dent.Metric;
 using Dent.Semantics;
+using Dent.Semantics.Exploration;
 using Dent.Semantics.Reduction;
 using Dent.Semantics.Rules;
 using Dent.Systems;
@@ -49,7 +50,7 @@ public class RandomModelTests
             return;
         }
 
-        var expected = plain.System.Measure(new Goal().Plain);
+        var expected = plain.System.Measure(Tuning.Plain);
         var narrowed = network.WithRelevantPhysics();
         StateSpace?[] reduced =
         [
@@ -98,16 +99,22 @@ public class RandomModelTests
         MetricChecks.AssertWindowFitsCurve(Impact(model, "Sys", "Attack"), Impact(model, "Sys", "Attack", new() { Horizon = 40 }).ExactCurve()));
 
     [Fact]
-    public void StatesAreNumberedAlikeOnAnyNumberOfThreads()
+    public void StatesAreNumberedAlikeOnAnyNumberOfThreadsAndAfterAPause()
     {
-        static IEnumerable<string> Explore(int threads)
+        static IEnumerable<string> Explore(int threads, long firstPause)
         {
             var model = Surveillance(("rooms", "4"));
             var network = Network.Of(new Universe(model.Bound, new Budget { Threads = threads }), model.ChooseSystem("Sys").Definition, model.ChooseAttack("FalsePositives(1, 2, 4)").Definition, false);
-            return RandomSystems.Describe(StateSpace.Whole(network, Reductions.None, 2, int.MaxValue).System).Split('\n');
+            var explorer = new Explorer(new Stepper(network, Reductions.None));
+            explorer.Run(2, int.MaxValue, firstPause);
+            Assert.Equal(firstPause == long.MaxValue, explorer.IsFinished(2));
+            explorer.Run(2, int.MaxValue);
+            Assert.Equal(threads > 1, explorer.ParallelBatches > 0);
+            return RandomSystems.Describe(explorer.Build()).Split('\n');
         }
 
-        Assert.Equal(Explore(1), Explore(3));
+        Assert.Equal(Explore(1, long.MaxValue), Explore(3, long.MaxValue));
+        Assert.Equal(Explore(1, long.MaxValue), Explore(3, 1_000));
     }
 
     internal static void ForModels(int count, Func<int, RandomModel> generate, Action<Model> check) =>

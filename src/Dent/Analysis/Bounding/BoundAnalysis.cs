@@ -1,6 +1,7 @@
 using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
+using Dent.Metric.Bounding;
 using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Semantics.Reduction;
@@ -35,11 +36,11 @@ internal static class BoundAnalysis
             foreach (var (cluster, ties, space) in explored)
             {
                 var members = cluster.Members.Select(member => components[member]).ToLookup(component => component.IsAttack, component => component.Name);
-                parts.Add(new BoundPart([.. members[false]], [.. members[true]], ties, run.Within(() => run.Measure(space))));
+                parts.Add(new BoundPart([.. members[false]], [.. members[true]], ties, run.Within(() => run.DistanceIn(space).Measure())));
             }
 
             untouched = components.Count - explored.Sum(part => part.Cluster.Members.Count);
-            return Combine([.. parts.Select(part => part.Impact)], (i, slots) => Distance.Between(explored[i].Space.System, options.Goal with { Horizon = slots }, run.Budget), options) with
+            return Combine([.. parts.Select(part => part.Impact)], (i, slots) => new Distance(explored[i].Space, options.Goal with { Horizon = slots }, options.Tuning, run.Budget).Measure(), options) with
             {
                 IsOnlyBound = explored is not [var only] || !decomposition.IsWhole(only.Cluster),
                 Warnings = Caveats.Of(network, system, attack),
@@ -49,17 +50,19 @@ internal static class BoundAnalysis
     }
 
     /// <summary>A part alone meets inputs that its real partners may never send, so a fault there widens it and is no error yet.</summary>
-    private static List<(Cluster Cluster, IReadOnlyList<Tie> Ties, StateSpace Space)> Explore(Network network, Decomposition decomposition, ModelRun run)
+    private static List<(Cluster Cluster, IReadOnlyList<Tie> Ties, GrowingSpace Space)> Explore(Network network, Decomposition decomposition, ModelRun run)
     {
         while (true)
         {
-            List<(Cluster, IReadOnlyList<Tie>, StateSpace)> explored = [];
+            List<(Cluster, IReadOnlyList<Tie>, GrowingSpace)> explored = [];
             var parts = decomposition.AttackedParts();
             foreach (var (cluster, ties) in parts)
             {
                 try
                 {
-                    explored.Add((cluster, ties, run.Explore(network.Part(cluster.Members, cluster.Slice, decomposition.Users))));
+                    var space = run.SpaceOf(network.Part(cluster.Members, cluster.Slice, decomposition.Users));
+                    space.Finish();
+                    explored.Add((cluster, ties, space));
                 }
                 catch (InvalidInputException) when (!decomposition.IsWhole(cluster))
                 {
@@ -77,7 +80,7 @@ internal static class BoundAnalysis
 
     private static Measurement Combine(List<Measurement> parts, Func<int, int, Measurement> measureUpTo, AnalysisOptions options)
     {
-        var slots = options.Horizon ?? parts.Select(part => part.Curve.Count).DefaultIfEmpty(Measurer.ShortStretch).Max();
+        var slots = options.Horizon ?? parts.Select(part => part.Curve.Count).DefaultIfEmpty(Answer.ShortStretch).Max();
         List<IReadOnlyList<Interval>> curves = [];
         var stoppedBy = parts.Select(part => part.StoppedBy).FirstOrDefault(reason => reason is not null);
         foreach (var (i, part) in parts.Index())

@@ -1,5 +1,4 @@
 using Dent.Control;
-using Dent.Metric;
 using Dent.Metric.Answers;
 using Dent.Metric.Duels;
 using Dent.Semantics;
@@ -11,14 +10,14 @@ namespace Dent.Analysis.Explaining;
 /// <summary>Plays the best duel of a solved game on the model's own states, and says how it ends.</summary>
 internal static class WitnessFinder
 {
-    /// <param name="side">The solved game.</param>
+    /// <param name="strategies">Those of the solved game.</param>
     /// <param name="abstraction">How its classes relate to the model's states.</param>
-    /// <param name="overAllTime">The state space, unless a horizon cut it short.</param>
+    /// <param name="overAllTime">Gives the whole state space, unless a horizon or a limit cuts it short.</param>
     /// <param name="budget">What may be spent.</param>
-    public static Witness Find(Side side, Abstraction abstraction, StateSpace? overAllTime, Budget budget)
+    public static Witness Find(Strategies strategies, Abstraction abstraction, Func<StateSpace?> overAllTime, Budget budget)
     {
         var classes = abstraction.Classes;
-        var duel = new DuelFinder(new Strategies(side, budget), budget).Find(classes.Initials[0], classes.Initials[1]);
+        var duel = new DuelFinder(strategies, budget).Find(classes.Initials[0], classes.Initials[1]);
         Replayer honest = new(abstraction, new Start(0, IsAttacked: false)), attacked = new(abstraction, new Start(0, IsAttacked: true));
         (Replayer Challenger, Replayer Defender) Roles(Exchange exchange) => exchange.RightChallenges ? (attacked, honest) : (honest, attacked);
         foreach (var exchange in duel.Exchanges.SkipLast(1))
@@ -28,10 +27,10 @@ internal static class WitnessFinder
         }
 
         var (challenger, defender) = Roles(duel.Exchanges[^1]);
-        var mismatch = Finish(duel.Exchanges[^1], challenger, defender, side.Game.Moves, abstraction);
+        var mismatch = Finish(duel.Exchanges[^1], challenger, defender, strategies.Moves, abstraction);
         var deadlock = Layout.IsDead(attacked.State) ? new DeadlockOutlook(DeadlockRisk.Certain, attacked.Slot)
             : abstraction.Stepper.Layout.Network.Universe.Model.Invariants.Count == 0 ? new DeadlockOutlook(DeadlockRisk.Impossible)
-            : overAllTime is not null ? DeadlockOutlook.From(overAllTime.System, overAllTime.Locate(attacked.State), attacked.Slot, budget)
+            : overAllTime() is { } space ? DeadlockOutlook.From(space.System, space.Locate(attacked.State), attacked.Slot, budget)
             : new DeadlockOutlook(DeadlockRisk.Unknown);
         RunSlot[] slots = [.. honest.Slots.Zip(attacked.Slots).Take(mismatch.Slot).Select((sides, i) => new RunSlot(i + 1, sides.First, sides.Second))];
         return new Witness(slots, mismatch, duel.Probability, deadlock);

@@ -84,7 +84,7 @@ internal sealed record SweepPlan(Model Model, string System, string Attack, Swee
             cancellation.ThrowIfCancellationRequested();
             var (model, system, attack) = Bind(point);
             var run = new ModelRun(model, Options with { MaxStates = Math.Min(Options.MaxStates ?? int.MaxValue, MostProbedStates), Threads = 1 }, null, cancellation);
-            _ = ModelRun.Guard(() => run.Explore(run.Narrowed(run.Attacked(system, attack))));
+            _ = ModelRun.Guard(() => run.SpaceOf(run.Narrowed(run.Attacked(system, attack))).Finish());
             return [];
         }
         catch (Exception fault) when (fault is InvalidInputException or LimitReachedException)

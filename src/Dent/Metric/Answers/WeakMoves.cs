@@ -15,6 +15,7 @@ internal sealed class WeakMoves
     // For each component of taus, the labels that its states can reach.
     private readonly int[] reachableLabels;
     private readonly Dictionary<long, Plan> plans = [];
+    private int[]? depths;
 
     public WeakMoves(TransitionSystem system, Budget budget)
     {
@@ -56,6 +57,9 @@ internal sealed class WeakMoves
 
     public bool HasTau(int state) => !Taus[state].IsEmpty;
 
+    /// <summary>The most taus in a row that the state can take, with a cycle of them counted as one state.</summary>
+    public int Depth(int state) => (depths ??= tauComponents.Levels())[tauComponents.Of(state)];
+
     public bool IsOnTauCycle(int state) => onTauCycle[state];
 
     /// <summary>Whether some weak move from the state performs the label with any probability at all.</summary>
@@ -73,22 +77,21 @@ internal sealed class WeakMoves
     }
 
     /// <summary>The target of the state's only weak move with a visible or timed label, if it has just one.</summary>
-    public int? OnlyAnswer(int state, int label)
-    {
-        if (HasTau(state) || Moves(state, label) is not [var move])
-        {
-            return null;
-        }
+    public int? OnlyAnswer(int state, int label) =>
+        !HasTau(state) && Moves(state, label) is [var move] && IsOutOfTaus(move.Target) ? move.Target : null;
 
-        foreach (var (successor, _) in System.Target(move))
+    /// <summary>Whether no state of a target has a tau.</summary>
+    public bool IsOutOfTaus(int target)
+    {
+        foreach (var (state, _) in System.Distributions[target])
         {
-            if (HasTau(successor))
+            if (HasTau(state))
             {
-                return null;
+                return false;
             }
         }
 
-        return move.Target;
+        return true;
     }
 
     /// <summary>Safe on any thread.</summary>

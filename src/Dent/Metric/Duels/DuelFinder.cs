@@ -1,5 +1,6 @@
 using Dent.Control;
 using Dent.Metric.Answers;
+using Dent.Metric.Games;
 using Dent.Numerics;
 using Dent.Systems;
 
@@ -18,8 +19,8 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
     /// <summary>The duel from two states at a distance above 0.</summary>
     public Duel Find(int left, int right)
     {
-        HashSet<(int, int)> settled = [];
-        Enqueue(new Position(left, right, 1, 1, 0, null));
+        HashSet<(int Left, Matchup Matchup)> settled = [];
+        Enqueue(new Position(left, right, 1, 1, 0, null) { Matchup = Matchup.Of(left, right) });
         while (true)
         {
             budget.Check();
@@ -29,7 +30,7 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
                 return new Duel(Exchanges(position), position.Probability);
             }
 
-            if (settled.Add((position.Left, position.Right)))
+            if (settled.Add((position.Left, position.Matchup)))
             {
                 Expand(position, rightChallenges: true);
                 Expand(position, rightChallenges: false);
@@ -44,18 +45,24 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
     {
         var (challenger, defender) = rightChallenges ? (position.Right, position.Left) : (position.Left, position.Right);
         var hasUntimedMove = moves.System.Moves(challenger).ToArray().Any(move => !moves.System.IsTimed(move.Label));
-        foreach (var challenge in strategies.BestChallenges(challenger, defender))
+        foreach (var challenge in strategies.BestChallenges(position.Matchup, challenger))
         {
             var next = position with { Rounds = position.Rounds + 1, Before = position, RightChallenged = rightChallenges, Challenge = challenge };
             next = next with { Postponed = next.Postponed + (moves.System.IsTimed(challenge.Label) && hasUntimedMove ? 1 : 0) };
             var lost = Rational.One;
-            foreach (var (challenged, answered, mass) in strategies.BestAnswer(challenger, challenge, defender))
+            foreach (var match in strategies.BestAnswer(position.Matchup, challenge, defender))
             {
-                lost -= mass;
-                if (!strategies.IsAtZero(challenged, answered))
+                lost -= match.Mass;
+                if (!strategies.IsAtZero(strategies.After(match)))
                 {
-                    var (left, right) = rightChallenges ? (answered, challenged) : (challenged, answered);
-                    Enqueue(next with { Left = left, Right = right, Probability = position.Probability * mass, Slot = position.Slot + (moves.System.IsTimed(challenge.Label) ? 1 : 0) });
+                    Enqueue(next with
+                    {
+                        Left = rightChallenges ? match.Defender : match.Challenger,
+                        Right = rightChallenges ? match.Challenger : match.Defender,
+                        Matchup = strategies.After(match),
+                        Probability = position.Probability * match.Mass,
+                        Slot = position.Slot + (moves.System.IsTimed(challenge.Label) ? 1 : 0),
+                    });
                 }
             }
 
@@ -84,6 +91,8 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
 
     private sealed record Position(int Left, int Right, Rational Probability, int Slot, int Rounds, Position? Before)
     {
+        public required Matchup Matchup { get; init; }
+
         public bool RightChallenged { get; init; }
 
         public Move Challenge { get; init; }

@@ -35,6 +35,9 @@ internal sealed class Game
     /// <summary>Lost mass, and pairs known to be at distance 1. Like every distance, it is 0 before the first slot.</summary>
     public const int One = 1;
 
+    private bool? hasCycleWithinSlot;
+    private bool? hasTime;
+
     public required WeakMoves Moves { get; init; }
 
     public required Node[] Nodes { get; init; }
@@ -43,16 +46,13 @@ internal sealed class Game
 
     public required IReadOnlyList<int> Roots { get; init; }
 
-    /// <summary>For each edge out of a <see cref="NodeKind.Choice"/>, its probability's id, complemented where an option ends.</summary>
-    public required int[] EdgeWeights { private get; init; }
+    /// <summary>One for each edge out of a <see cref="NodeKind.Choice"/>.</summary>
+    public required EdgeWeight[] EdgeWeights { private get; init; }
 
     /// <summary>The system's probabilities, and then sums of them.</summary>
     public required IReadOnlyList<Rational> Probabilities { get; init; }
 
     public required IReadOnlyList<Plan> Plans { get; init; }
-
-    /// <summary>Knows which states and moves the nodes stand for. It is large, so it is kept only on request.</summary>
-    public GameBuilder? Builder { get; set; }
 
     /// <summary>The latest guess at each value, from either side or any slot. Those that share a game take turns.</summary>
     public Approximate[] Estimates => field ??= new Approximate[Count];
@@ -66,14 +66,14 @@ internal sealed class Game
 
     public int Count => Nodes.Length;
 
-    public int PairCount => Array.FindAll(Nodes, node => node.Kind == NodeKind.Pair).Length;
+    public int EdgeCount => Children.EdgeCount;
 
     /// <summary>Whether a slot needs more than one pass, in the game or in a plan. No model's game does.</summary>
-    public bool HasCycleWithinSlot => Untimed.HasCycle || HasCyclicPlan;
+    public bool HasCycleWithinSlot => hasCycleWithinSlot ??= Untimed.HasCycle || HasCyclicPlan;
 
     public bool HasCyclicPlan => Plans.Any(plan => plan.IsCyclic);
 
-    public bool HasTime => Array.Exists(Nodes, node => node.IsTimed);
+    public bool HasTime => hasTime ??= Array.Exists(Nodes, node => node.IsTimed);
 
     public OptionList Options(int node) => new(Children[node], EdgeWeights.AsSpan(Nodes[node].First));
 }

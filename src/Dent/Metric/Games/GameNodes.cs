@@ -11,18 +11,18 @@ internal sealed class GameNodes(WeakMoves moves)
     private readonly List<Node> nodes = [default, default];
     private readonly List<(int Start, int Count)> childRanges = [default, default];
     private readonly List<int> children = [];
-    private readonly List<int> edgeWeights = [];
+    private readonly List<EdgeWeight> edgeWeights = [];
     private readonly SequenceTable choices = new();
     private readonly List<int> nodeOfChoice = [];
-    private readonly SequenceTable keys = new();
-    private readonly List<int> nodeOfKey = [];
 
     /// <summary>Distributions over nodes. The system's probability ids hold here too.</summary>
     public DistributionTable Mixtures { get; } = new(moves.System.Distributions.Probabilities.Copy());
 
     public Interner<Plan> Plans { get; } = new();
 
-    public Node this[int node] => nodes[node];
+    public int Count => nodes.Count;
+
+    public int EdgeCount => children.Count;
 
     public int Add(Node node)
     {
@@ -35,23 +35,6 @@ internal sealed class GameNodes(WeakMoves moves)
     {
         childRanges[node] = (children.Count, nodeChildren.Length);
         children.AddRange(nodeChildren);
-    }
-
-    public bool TryFind(ReadOnlySpan<int> key, out int node)
-    {
-        var id = keys.Find(key);
-        node = id < 0 ? default : nodeOfKey[id];
-        return id >= 0;
-    }
-
-    public int Remember(ReadOnlySpan<int> key, int node)
-    {
-        if (keys.Intern(key) == nodeOfKey.Count)
-        {
-            nodeOfKey.Add(node);
-        }
-
-        return node;
     }
 
     /// <summary>The node for the cheapest of some targets of <see cref="Mixtures"/>. With none, the mass is lost.</summary>
@@ -67,7 +50,7 @@ internal sealed class GameNodes(WeakMoves moves)
             options.Remove(Game.One);
         }
 
-        if (!timed && options is [>= 0 and var only])
+        if (!timed && options is [var option] && Mixtures[option].OnlyState is { } only)
         {
             return only;
         }
@@ -82,16 +65,46 @@ internal sealed class GameNodes(WeakMoves moves)
         return nodeOfChoice[choice];
     }
 
+    /// <summary>The target of <see cref="Mixtures"/> that has a node for each state. Finding those may itself add mixtures.</summary>
+    public int Mix(Distribution distribution, Func<int, int> nodeOf)
+    {
+        var found = distribution.Count <= 16 ? stackalloc int[16] : new int[distribution.Count];
+        for (var i = 0; i < distribution.Count; i++)
+        {
+            found[i] = nodeOf(distribution.State(i));
+        }
+
+        for (var i = 0; i < distribution.Count; i++)
+        {
+            Mixtures.Add(found[i], distribution.ProbabilityId(i));
+        }
+
+        return Mixtures.Finish();
+    }
+
     public Game ToGame(IReadOnlyList<int> roots) => new()
     {
         Moves = moves,
         Nodes = [.. nodes],
-        Children = Digraph.Build(nodes.Count, (node, successors) => successors.AddRange(CollectionsMarshal.AsSpan(children).Slice(childRanges[node].Start, childRanges[node].Count)), children.Count),
+        Children = ToGraph(),
         Roots = roots,
         EdgeWeights = [.. edgeWeights],
         Probabilities = Mixtures.Probabilities.Values,
         Plans = Plans.Values,
     };
+
+    private Digraph ToGraph()
+    {
+        var (starts, targets) = (new int[nodes.Count + 1], new int[children.Count]);
+        for (var node = 0; node < nodes.Count; node++)
+        {
+            var (start, count) = childRanges[node];
+            children.CopyTo(start, targets, starts[node], count);
+            starts[node + 1] = starts[node] + count;
+        }
+
+        return new Digraph(starts, targets);
+    }
 
     private int AddChoice(ReadOnlySpan<int> options, bool timed)
     {
@@ -99,13 +112,12 @@ internal sealed class GameNodes(WeakMoves moves)
         var start = children.Count;
         foreach (var option in options)
         {
-            foreach (var (child, probability) in Mixtures[option])
+            var mixture = Mixtures[option];
+            for (var i = 0; i < mixture.Count; i++)
             {
-                children.Add(child);
-                edgeWeights.Add(probability);
+                children.Add(mixture.State(i));
+                edgeWeights.Add(new EdgeWeight(mixture.ProbabilityId(i), endsOption: i == mixture.Count - 1));
             }
-
-            edgeWeights[^1] = ~edgeWeights[^1];
         }
 
         childRanges[node] = (start, children.Count - start);

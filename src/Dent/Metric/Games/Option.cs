@@ -1,19 +1,29 @@
 namespace Dent.Metric.Games;
 
-/// <summary>One of the defender's options at a <see cref="NodeKind.Choice"/>: a distribution over nodes.</summary>
-internal readonly ref struct Option(ReadOnlySpan<int> children, ReadOnlySpan<int> weights)
+/// <summary>The probability of one edge of an <see cref="Option"/>, and whether it is the last, in four bytes.</summary>
+internal readonly struct EdgeWeight(int probabilityId, bool endsOption)
 {
-    private readonly ReadOnlySpan<int> weights = weights;
+    private readonly int packed = (probabilityId << 1) | (endsOption ? 1 : 0);
+
+    public int ProbabilityId => packed >> 1;
+
+    public bool EndsOption => (packed & 1) == 1;
+}
+
+/// <summary>One of the defender's options at a <see cref="NodeKind.Choice"/>: a distribution over nodes.</summary>
+internal readonly ref struct Option(ReadOnlySpan<int> children, ReadOnlySpan<EdgeWeight> weights)
+{
+    private readonly ReadOnlySpan<EdgeWeight> weights = weights;
 
     public ReadOnlySpan<int> Children { get; } = children;
 
-    public int ProbabilityId(int index) => weights[index] ^ (weights[index] >> 31);
+    public int ProbabilityId(int index) => weights[index].ProbabilityId;
 }
 
-internal ref struct OptionList(ReadOnlySpan<int> children, ReadOnlySpan<int> weights)
+internal ref struct OptionList(ReadOnlySpan<int> children, ReadOnlySpan<EdgeWeight> weights)
 {
     private ReadOnlySpan<int> children = children;
-    private ReadOnlySpan<int> weights = weights;
+    private ReadOnlySpan<EdgeWeight> weights = weights;
 
     public Option Current { get; private set; }
 
@@ -27,7 +37,7 @@ internal ref struct OptionList(ReadOnlySpan<int> children, ReadOnlySpan<int> wei
         }
 
         var count = 1;
-        while (weights[count - 1] >= 0)
+        while (!weights[count - 1].EndsOption)
         {
             count++;
         }

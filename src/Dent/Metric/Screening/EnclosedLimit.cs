@@ -1,73 +1,114 @@
 using Dent.Control;
 using Dent.Metric.Games;
+using Dent.Metric.Solving;
 using Dent.Numerics;
 
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Encloses every value of the limit. On a cycle, iterating from a slot gives lower bounds however early it stops. Upper bounds
-/// are guessed just above them, and proven by a sweep that raises none: values that no equation exceeds are at least the
-/// least solution. The guess fails where the challenger can stall for ever, and there is then no result.
+/// Encloses every value of the limit, one component of the game after another. On a cycle, iterating from a slot gives lower
+/// bounds however early it stops, and the upper ones come from an <see cref="UpperGuess"/>.
 /// </summary>
-internal static class EnclosedLimit
+internal sealed class EnclosedLimit
 {
+    // A cycle that is left only rarely needs many sweeps. A small one may have more, as long as they are over this many nodes.
     private const int MostSweeps = 150;
-    private const int MostProofSweeps = 30;
+    private const int MostNodesInSweeps = 100_000;
 
-    // These steer the guess only. Neither can make a bound wrong.
-    private const double SmallRise = 1e-11;
-    private const double Headroom = 1e-9;
+    // Sweeping ends once no value rises by this share of the headroom. That steers the guess, and cannot make a bound wrong.
+    private const double SmallRise = 0.01;
 
-    public static Enclosure[]? TryFind(Game game, bool[] zero, EnclosedSlots slots, Budget budget)
+    private readonly Game game;
+    private readonly double headroom;
+    private readonly Budget budget;
+    private Enclosure[] results = [];
+
+    /// <param name="game">A game without a cycle inside a slot.</param>
+    /// <param name="zero">Its nodes whose limit is 0.</param>
+    /// <param name="slots">Its enclosures in any slot.</param>
+    /// <param name="headroom">How far above the lower bounds of a cycle to guess the upper ones.</param>
+    /// <param name="budget">What may be spent.</param>
+    public EnclosedLimit(Game game, bool[] zero, EnclosedSlots slots, double headroom, Budget budget)
     {
-        var sweeper = slots.Sweeper;
-        var table = Array.ConvertAll(slots.Table, bounds => bounds with { High = bounds.Low });
-        table[Game.One] = Enclosure.One;
-        var components = new StrongComponents(game.Children, zero);
+        this.game = game;
+        this.headroom = headroom;
+        this.budget = budget;
+        Enclosers = slots.Enclosers;
+        IsOne = OneSet.Find(game, node => zero[node], budget);
+        IsSettled = new bool[game.Count];
+        Table = new Enclosure[game.Count];
+        for (var node = 0; node < game.Count; node++)
+        {
+            IsSettled[node] = zero[node] || IsOne[node];
+            Table[node] = zero[node] ? default : IsOne[node] ? Enclosure.One : new(slots.Table[node].Low, 1);
+        }
+
+        if (!IsSettled[game.Roots[0]])
+        {
+            EncloseTheRest();
+        }
+    }
+
+    public Enclosure[] Table { get; }
+
+    /// <summary>The nodes that the graph alone shows to be at 1.</summary>
+    public bool[] IsOne { get; }
+
+    /// <summary>The nodes at 0, and those of <see cref="IsOne"/>.</summary>
+    public bool[] IsSettled { get; }
+
+    /// <summary>Whether every guess was proven, so that the root's enclosure is about as narrow as the headroom.</summary>
+    public bool IsNarrow { get; private set; } = true;
+
+    public Encloser[] Enclosers { get; }
+
+    private void EncloseTheRest()
+    {
+        var components = new StrongComponents(game.Children, IsSettled);
+        var guess = new UpperGuess(game, Table, Enclosers, headroom, budget);
         var done = 0;
-        foreach (var layer in components.Layers(node => node > Game.One && !zero[node]))
+        foreach (var layer in components.Layers(node => !IsSettled[node]))
         {
             budget.Report("Enclosing the limit", done += layer.Count, "positions");
-            int[] single = [.. layer.Where(component => !components.IsCyclic(component)).Select(component => components[component][0])];
-            Sweep([single], table, sweeper);
-            if (!layer.Where(components.IsCyclic).All(cycle => TryEnclose(sweeper.Layers(components[cycle].ToArray()), table, sweeper)))
+            Sweep([[.. layer.Where(component => !components.IsCyclic(component)).Select(component => components[component][0])]]);
+            foreach (var cycle in layer.Where(components.IsCyclic))
             {
-                return null;
+                var layers = SlotLayers.Of(game, components[cycle]);
+                var hasStopped = RaiseLowerBounds(layers);
+                IsNarrow &= guess.TryProve(layers, hasStopped);
             }
         }
-
-        return table;
     }
 
-    private static bool TryEnclose(int[][] layers, Enclosure[] table, Sweeper sweeper)
+    /// <summary>Returns whether they stopped rising altogether.</summary>
+    private bool RaiseLowerBounds(int[][] layers)
     {
-        for (var sweep = 0; sweep < MostSweeps && Sweep(layers, table, sweeper).Low > SmallRise; sweep++)
+        var mostSweeps = Math.Max(MostSweeps, IsNarrow ? MostNodesInSweeps / layers.Sum(layer => layer.Length) : 0);
+        var rise = Sweep(layers);
+        for (var sweeps = 1; sweeps < mostSweeps && rise > headroom * SmallRise; sweeps++)
         {
-            // The upper bounds mean nothing yet.
+            rise = Sweep(layers);
         }
 
-        foreach (var node in layers.SelectMany(layer => layer))
-        {
-            table[node] = table[node] with { High = Math.Min(1, table[node].Low + Headroom) };
-        }
-
-        return Enumerable.Range(0, MostProofSweeps).Any(_ => Sweep(layers, table, sweeper).High <= 0);
+        return rise == 0;
     }
 
-    /// <summary>Returns how far any lower and any upper bound rose.</summary>
-    private static (double Low, double High) Sweep(int[][] layers, Enclosure[] table, Sweeper sweeper)
+    /// <summary>Returns how far any lower bound rose.</summary>
+    private double Sweep(int[][] layers)
     {
-        double low = 0, high = 0;
+        var rise = 0.0;
         foreach (var layer in layers)
         {
-            var results = sweeper.Enclose(layer, table);
+            budget.Check();
+            Scratch.Sized(ref results, layer.Length);
+            budget.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => results[i] = Enclosers[worker].Enclose(layer[i], Table));
             for (var i = 0; i < layer.Length; i++)
             {
-                (low, high) = (Math.Max(low, results[i].Low - table[layer[i]].Low), Math.Max(high, results[i].High - table[layer[i]].High));
-                table[layer[i]] = results[i];
+                rise = Math.Max(rise, results[i].Low - Table[layer[i]].Low);
+                Table[layer[i]] = results[i];
             }
         }
 
-        return (low, high);
+        return rise;
     }
 }

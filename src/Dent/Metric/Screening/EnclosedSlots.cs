@@ -1,73 +1,167 @@
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric.Games;
+using Dent.Numerics;
 
 namespace Dent.Metric.Screening;
 
-/// <summary>Steps enclosures of all of a game's values from slot to slot.</summary>
+/// <summary>
+/// Steps enclosures of all of a game's values from slot to slot, computing only the nodes whose children changed. It uses
+/// all threads, with the same result on any number. There must be no cycle inside a slot.
+/// </summary>
 internal sealed class EnclosedSlots
 {
+    /// <summary>How many nodes are worth handing to another thread.</summary>
+    public const int Grain = 256;
+
     private const double Noise = 1e-13;
+    private const double DenseShare = 0.75;
+    private const int MostSlotsToComeClose = 2_000;
 
     private readonly Game game;
     private readonly Budget budget;
-    private readonly int[][] layers;
-    private readonly bool[] changed;
+    private readonly SlotLayers layers;
+    private readonly ZeroKeeper zeroKeeper;
+    private readonly List<Enclosure> roots = [default];
+    private readonly List<int> taken = [];
+    private readonly int[] onsets;
+    private EnclosureHistory? history;
+    private Enclosure[] results = [];
+    private long edgesChanged;
+    private bool isComputingAll;
 
-    public EnclosedSlots(Game game, Budget budget)
+    public EnclosedSlots(Game game, bool keepsHistory, Budget budget)
     {
+        Debug.Assert(!game.HasCycleWithinSlot, "One pass must finish a slot.");
         this.game = game;
         this.budget = budget;
-        Sweeper = new Sweeper(game, budget);
-        layers = Sweeper.Layers(Enumerable.Range(Game.One + 1, game.Count - Game.One - 1));
+        layers = new SlotLayers(game);
+        zeroKeeper = new ZeroKeeper(game, budget);
+        history = keepsHistory ? new EnclosureHistory(game.Count) : null;
+        onsets = new int[game.Count];
+        Enclosers = Encloser.ForEachWorker(game, budget);
         Table = new Enclosure[game.Count];
-        changed = new bool[game.Count];
     }
 
-    public Sweeper Sweeper { get; }
+    /// <summary>One for each worker of <see cref="Budget.ForEach"/>. The first serves the calling thread.</summary>
+    public Encloser[] Enclosers { get; }
 
-    public int Slot { get; private set; }
+    /// <summary>The latest slot. All values are 0 in slot 0.</summary>
+    public int Slot => roots.Count - 1;
 
-    /// <summary>Overwritten by each step.</summary>
+    /// <summary>The enclosures in the latest slot. Each step overwrites them.</summary>
     public Enclosure[] Table { get; }
 
     /// <summary>How many values the last step raised by more than rounding might.</summary>
-    public int Changes { get; private set; }
+    public int Rises { get; private set; }
 
-    public void Step()
+    public bool KeepsHistory => history is not null;
+
+    /// <summary>The enclosure of the first root in any slot.</summary>
+    public Enclosure RootIn(int slot)
     {
-        budget.Report("Computing the curve", Slot, "slots");
-        Changes = 0;
-        foreach (var layer in layers)
+        while (Slot < slot)
         {
-            // The timed layer comes first, so it sees the values and the changes of the slot before.
-            if (!game.Nodes[layer[0]].IsTimed)
-            {
-                (Table[Game.One], changed[Game.One]) = (Enclosure.One, Slot == 0);
-            }
-
-            var results = Sweeper.Enclose(layer, Table, IsDue);
-            for (var i = 0; i < layer.Length; i++)
-            {
-                Changes += results[i].Low > Table[layer[i]].Low + Noise ? 1 : 0;
-                changed[layer[i]] = results[i] != Table[layer[i]];
-                Table[layer[i]] = results[i];
-            }
+            Step();
         }
 
-        (Table[Game.One], changed[Game.One]) = (Enclosure.One, Slot == 0);
-        Slot++;
+        return roots[slot];
     }
 
-    private bool IsDue(int node)
+    /// <summary>The enclosure of a node in a slot up to the latest. It needs the history.</summary>
+    public Enclosure At(int node, int slot)
     {
-        foreach (var child in game.Children[node])
+        Debug.Assert(slot <= Slot, "That slot has not been computed.");
+        return history!.At(node, slot);
+    }
+
+    /// <summary>The slot in which a node was first seen to be above 0, or null.</summary>
+    public int? Onset(int node) => onsets[node] > 0 ? onsets[node] : null;
+
+    /// <summary>The first slot in which the root is proven to be at least this, if one is found soon. It ends the history.</summary>
+    public int? FirstSlotAtLeast(Rational threshold)
+    {
+        history = null;
+        var last = Slot + MostSlotsToComeClose;
+        for (var slot = 1; slot <= Slot || (slot <= last && (Slot == 0 || Rises > 0)); slot++)
         {
-            if (changed[child])
+            if (Rational.FromDouble(RootIn(slot).Low) >= threshold)
             {
-                return true;
+                return slot;
             }
         }
 
-        return Slot == 0;
+        return null;
+    }
+
+    private void Step()
+    {
+        budget.Report("Computing the curve", Slot, "slots");
+
+        // While most nodes change, finding out which are due costs more than computing them all.
+        var wasComputingAll = isComputingAll;
+        isComputingAll = edgesChanged > game.EdgeCount * DenseShare;
+        if (wasComputingAll && !isComputingAll)
+        {
+            layers.Members(layer: 0).ForEach(layers.MakeDue);
+        }
+
+        (Rises, edgesChanged) = (0, 0);
+        Compute(layer: 0);
+        Set(Game.One, Enclosure.One);
+        for (var layer = 1; layer < layers.Count; layer++)
+        {
+            Compute(layer);
+        }
+
+        roots.Add(Table[game.Roots[0]]);
+        history?.EndSlot(Slot, Table);
+    }
+
+    private void Compute(int layer)
+    {
+        layers.Take(layer, taken);
+        var due = isComputingAll ? layers.Members(layer) : taken;
+        if (due.Count == 0)
+        {
+            return;
+        }
+
+        budget.Check();
+        Scratch.Sized(ref results, due.Count);
+        budget.ForEach(due.Count, Grain, (worker, i) => results[i] = Enclose(due[i], worker));
+        for (var i = 0; i < due.Count; i++)
+        {
+            Set(due[i], results[i]);
+        }
+    }
+
+    private Enclosure Enclose(int node, int worker) =>
+        game.Nodes[node].Kind is NodeKind.Transport or NodeKind.Answer && Table[node].High == 0
+            ? zeroKeeper.Enclose(node, Table, Enclosers[worker], worker)
+            : Enclosers[worker].Enclose(node, Table);
+
+    private void Set(int node, Enclosure bounds)
+    {
+        var before = Table[node];
+        if (bounds == before)
+        {
+            return;
+        }
+
+        Debug.Assert(bounds.High >= before.Low && bounds.High > 0, "No value falls from one slot to the next.");
+        Table[node] = bounds;
+        Rises += bounds.Low > before.Low + Noise ? 1 : 0;
+        if (onsets[node] == 0 && bounds.Low > 0)
+        {
+            onsets[node] = Slot + 1;
+        }
+
+        history?.NoteChange(node);
+        edgesChanged += game.Children[node].Length;
+        foreach (var parent in isComputingAll ? [] : game.Parents[node])
+        {
+            layers.MakeDue(parent);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Dent.Control;
 using Dent.Metric.Games;
 using Dent.Metric.Solving;
@@ -16,79 +17,44 @@ internal static class ScreenedLimit
     // doubt takes in more nodes, so it is tried only when the check fails.
     private static readonly double[] Doubts = [1e-11, 1e-8, 1e-5];
 
-    /// <summary>Null if floating point could not tell the nodes that matter from the rest.</summary>
-    public static Limit? TrySolve(Game game, bool[] zero, EnclosedSlots slots, Budget budget)
+    /// <summary>Returns false if floating point could not tell the nodes that matter from the rest.</summary>
+    public static bool TrySolve(Game game, EnclosedLimit enclosed, Budget budget, [NotNullWhen(true)] out Limit? limit)
     {
-        var bounds = EnclosedLimit.TryFind(game, zero, slots, budget);
-        return bounds is null ? null : Doubts
-            .Select(doubt => TrySolve(game, zero, bounds, NodesThatMatter(game, bounds, doubt, slots.Sweeper.Encloser, budget), budget))
-            .FirstOrDefault(limit => limit is not null);
+        foreach (var doubt in enclosed.IsNarrow ? Doubts : [])
+        {
+            limit = SolveOnly(NodesThatMatter.Find(game, enclosed, doubt, budget), game, enclosed, budget, out var isProven);
+            if (isProven)
+            {
+                return true;
+            }
+        }
+
+        limit = null;
+        return false;
     }
 
-    private static Limit? TrySolve(Game game, bool[] zero, Enclosure[] bounds, bool[] matters, Budget budget)
+    private static Limit SolveOnly(bool[] matters, Game game, EnclosedLimit enclosed, Budget budget, out bool isProven)
     {
-        List<int> inside = [.. Enumerable.Range(0, game.Count).Where(node => matters[node] && node > Game.One && !zero[node])];
         var valuation = new Valuation(game, Rounding.None, budget);
         var held = new bool[game.Count];
-        Array.Fill(held, true);
-        inside.ForEach(node => held[node] = false);
-        List<int> frontier = [Game.One, .. inside.SelectMany(node => game.Children[node].ToArray()).Where(child => held[child]).Distinct()];
+        List<int> inside = [];
+        for (var node = 0; node < game.Count; node++)
+        {
+            held[node] = !matters[node] || enclosed.IsSettled[node];
+            valuation.Values[node] = enclosed.IsOne[node] ? 1 : 0;
+            if (!held[node])
+            {
+                inside.Add(node);
+            }
+        }
 
-        frontier.ForEach(node => valuation.Values[node] = Grid.Below(bounds[node].Low));
+        List<int> frontier = [.. inside.SelectMany(node => game.Children[node].ToArray()).Where(child => held[child]).Distinct()];
+        frontier.ForEach(node => valuation.Values[node] = Grid.Below(enclosed.Table[node].Low));
         valuation.SolveIgnoringTime(held);
         Rational[] values = [.. valuation.Values];
 
-        frontier.ForEach(node => valuation.Values[node] = Grid.Above(bounds[node].High));
-        return valuation.Evaluate(inside).SequenceEqual(inside.Select(node => values[node])) ? new Limit(values, matters) : null;
-    }
-
-    private static bool[] NodesThatMatter(Game game, Enclosure[] bounds, double doubt, Encloser encloser, Budget budget)
-    {
-        var matters = new bool[game.Count];
-
-        // To the defender, nodes not yet taken in look a little better than they can be, and the others a little worse.
-        var view = Array.ConvertAll(bounds, bound => bound.High == 0 ? bound : new Enclosure(bound.Low - doubt, bound.High));
-        Stack<int> pending = [];
-        bool TakeIn(int node)
-        {
-            if (matters[node])
-            {
-                return false;
-            }
-
-            (matters[node], view[node]) = (true, new(bounds[node].High, bounds[node].High));
-            pending.Push(node);
-            return true;
-        }
-
-        bool TakeInAll(IEnumerable<int> nodes) => nodes.Aggregate(false, (any, node) => TakeIn(node) | any);
-
-        TakeInAll([Game.One, game.Roots[0]]);
-        while (pending.TryPop(out var node))
-        {
-            budget.Check();
-            switch (bounds[node].High == 0 ? NodeKind.Constant : game.Nodes[node].Kind)
-            {
-                case NodeKind.Pair:
-                    TakeInAll(game.Children[node].ToArray().Where(child => bounds[child].High >= bounds[node].Low));
-                    break;
-                case NodeKind.Choice:
-                    foreach (var option in game.Options(node))
-                    {
-                        TakeInAll(encloser.Mean(option, bounds).Low <= bounds[node].High + doubt ? option.Children.ToArray() : []);
-                    }
-
-                    break;
-                case NodeKind.Transport or NodeKind.Answer:
-                    do
-                    {
-                        encloser.Enclose(node, view);
-                    }
-                    while (TakeInAll(encloser.Used.Select(position => game.Children[node][position])));
-                    break;
-            }
-        }
-
-        return matters;
+        frontier.ForEach(node => valuation.Values[node] = Grid.Above(enclosed.Table[node].High));
+        isProven = valuation.Evaluate(inside).SequenceEqual(inside.Select(node => values[node]));
+        return new Limit(values, matters);
     }
 }

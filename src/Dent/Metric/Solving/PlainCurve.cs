@@ -5,7 +5,7 @@ using Dent.Numerics;
 namespace Dent.Metric.Solving;
 
 /// <summary>The curve from the values of all nodes.</summary>
-internal sealed class PlainCurve(Game game, Rounding rounding, Budget budget) : ICurve
+internal sealed class PlainCurve(Game game, Rounding rounding, Budget budget)
 {
     // In changes of value, so that the result does not depend on the machine. A change on a cycle costs far more.
     private const int MostEffortToComeClose = 1_000_000;

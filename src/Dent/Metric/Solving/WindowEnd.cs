@@ -120,7 +120,8 @@ internal sealed class WindowEnd
             return all || anyTight;
         }
 
-        if (!reached[obstacle[node]])
+        // At 1 every play is tight, and some play uses each child.
+        if (limit[node].IsOne || !reached[obstacle[node]])
         {
             return false;
         }

@@ -18,19 +18,25 @@ internal sealed class Explorer
     // A batch holds all its targets at once, which a larger fan-out would make too many.
     private const int LargestBatchedFanOut = 2048;
 
+    // A guess at how many new states one move finds. A wrong one only makes a pause come a little late.
+    private const int TargetsPerTick = 4;
+
     private readonly Stepper stepper;
     private readonly Universe universe;
     private readonly SystemWriter writer;
     private readonly Chunk[] chunks;
     private readonly List<int> initials = [];
-    private readonly List<int> statesBySlot = [];
     private readonly List<Move> moves = [];
 
     // Whether a state is expanded already, or will be in this slot.
     private readonly List<bool> due = [];
     private List<int> thisSlot = [];
     private List<int> nextSlot = [];
+    private int expandedInSlot;
     private int maxStates;
+
+    // Whether the last batch found nearly all that it needed in the caches, so that threads can share the next.
+    private bool isWarm;
 
     public Explorer(Stepper stepper)
     {
@@ -43,22 +49,30 @@ internal sealed class Explorer
 
     public StateTable States { get; }
 
-    /// <summary>For each slot that is whole, how many states were known when it ended.</summary>
-    public IReadOnlyList<int> StatesBySlot => statesBySlot;
+    /// <summary>How many of the first slots are explored whole.</summary>
+    public int WholeSlots { get; private set; }
 
-    /// <summary>Explores the first <paramref name="horizon"/> slots, or all. Call it once.</summary>
+    /// <summary>How many batches of states were shared among threads.</summary>
+    public int ParallelBatches { get; private set; }
+
+    public bool IsFinished(int? horizon) => initials.Count > 0 && (thisSlot.Count == 0 || WholeSlots == horizon);
+
+    /// <summary>
+    /// Explores the first <paramref name="horizon"/> slots, or all. It pauses once about <paramref name="pauseAt"/> states
+    /// are known, and a later call goes on from there.
+    /// </summary>
     /// <exception cref="LimitReachedException">There are more than <paramref name="mostStates"/> states, or the budget ran out.</exception>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
-    public void Run(int? horizon, int mostStates)
+    public void Run(int? horizon, int mostStates, long pauseAt = long.MaxValue)
     {
         maxStates = mostStates;
         try
         {
-            Explore(horizon);
+            Explore(horizon, pauseAt);
         }
         catch (LimitReachedException limit) when (limit.Kind == LimitKind.Memory)
         {
-            throw new LimitReachedException(limit.Kind, $"{limit.Message} in slot {statesBySlot.Count + 1}{WhatGrows()}");
+            throw new LimitReachedException(limit.Kind, $"{limit.Message} in slot {WholeSlots + 1}{WhatGrows()}");
         }
     }
 
@@ -73,32 +87,45 @@ internal sealed class Explorer
         return writer.Build(States.Count, initials);
     }
 
-    private void Explore(int? horizon)
+    private void Explore(int? horizon, long pauseAt)
     {
-        foreach (var state in stepper.Layout.Network.Starts.Select(stepper.Layout.Initial))
+        foreach (var state in stepper.Layout.Network.Starts.Skip(initials.Count).Select(stepper.Layout.Initial))
         {
             stepper.Reducer.Reduce(state);
             initials.Add(Reach(state, -1, byTick: false));
         }
 
-        var isWarm = false;
-        while (thisSlot.Count > 0 && statesBySlot.Count != horizon)
+        while (!IsFinished(horizon) && States.Count < pauseAt)
         {
-            for (var done = 0; done < thisSlot.Count;)
+            universe.Budget.Report("Exploring", States.Count, "states");
+            ExpandBatch(room: pauseAt - States.Count);
+            if (expandedInSlot == thisSlot.Count)
             {
-                universe.Budget.Report("Exploring", States.Count, "states");
-                var (count, writes) = (Math.Min(thisSlot.Count - done, ChunkSize * ChunksInBatch), universe.Gate.Writes);
-                Expand(done, count, inParallel: isWarm && universe.Budget.Threads > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut);
-                isWarm = universe.Gate.Writes - writes <= count / ChunkSize;
-                done += count;
+                BeginNextSlot();
             }
-
-            statesBySlot.Add(States.Count);
-            thisSlot.Clear();
-            (thisSlot, nextSlot) = (nextSlot, thisSlot);
-            thisSlot.RemoveAll(state => due[state]);
-            thisSlot.ForEach(state => due[state] = true);
         }
+    }
+
+    /// <summary>Batches shrink near a pause, in a way that does not depend on the threads, so neither does the pause.</summary>
+    private void ExpandBatch(long room)
+    {
+        var fitting = Math.Clamp(room / stepper.Time.FanOut / TargetsPerTick, 1, ChunkSize * ChunksInBatch);
+        var count = Math.Min(thisSlot.Count - expandedInSlot, (int)fitting);
+        var isWorthSharing = universe.Budget.Threads > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
+        var writes = universe.Gate.Writes;
+        Expand(expandedInSlot, count, inParallel: isWarm && isWorthSharing);
+        isWarm = universe.Gate.Writes - writes <= count / ChunkSize;
+        expandedInSlot += count;
+    }
+
+    private void BeginNextSlot()
+    {
+        WholeSlots++;
+        expandedInSlot = 0;
+        thisSlot.Clear();
+        (thisSlot, nextSlot) = (nextSlot, thisSlot);
+        thisSlot.RemoveAll(state => due[state]);
+        thisSlot.ForEach(state => due[state] = true);
     }
 
     private void Expand(int first, int count, bool inParallel)
@@ -106,6 +133,7 @@ internal sealed class Explorer
         var chunkCount = (count + ChunkSize - 1) / ChunkSize;
         if (inParallel)
         {
+            ParallelBatches++;
             universe.Gate.IsShut = true;
             try
             {
@@ -160,7 +188,7 @@ internal sealed class Explorer
         {
             if (States.Count == maxStates)
             {
-                throw new LimitReachedException(LimitKind.States, $"the limit of {maxStates} states was reached in slot {statesBySlot.Count + 1}{WhatGrows()}");
+                throw new LimitReachedException(LimitKind.States, $"the limit of {maxStates} states was reached in slot {WholeSlots + 1}{WhatGrows()}");
             }
 
             id = States.Add(state);

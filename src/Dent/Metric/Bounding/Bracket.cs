@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using Dent.Control;
+using Dent.Metric.Solving;
+
+namespace Dent.Metric.Bounding;
+
+/// <summary>A game whose values are at most the distances and one whose values are at least. They may be the same game.</summary>
+internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
+{
+    // With this many slots gone and as many to come, a curve that has levelled off is worth comparing with its limit.
+    private const int LongCurve = 200;
+
+    private static readonly Accuracy[] Accuracies = [Accuracy.Enclosed, Accuracy.Rounded, Accuracy.Exact];
+
+    private bool hasAskedForLimit;
+
+    /// <summary>Closes the gap, or returns false if the two games differ on it.</summary>
+    /// <param name="gap">What to prove.</param>
+    /// <param name="bounds">Receives all that is proven on the way.</param>
+    /// <param name="isWholeQuestion">Whether the games are about all the slots that the goal is.</param>
+    public bool TryClose(Gap gap, ProvenBounds bounds, bool isWholeQuestion)
+    {
+        switch (gap.Kind)
+        {
+            case GapKind.Ending:
+                bounds.Ending = FindEnding(bounds.Value);
+                return bounds.Ending != Ending.NotAsked;
+            case GapKind.CloseFrom:
+                bounds.CloseFrom = new SlotSearch(lower.FirstSlotAtLeast(Answer.CloseTo(bounds.Value)));
+                return true;
+            case GapKind.Slot when isWholeQuestion && bounds.Goal.Horizon is null && !lower.Game.HasTime && !upper.Game.HasTime:
+                bounds.Ending = TrySettle(slot: 1, solvedFor: null, bounds) ? Ending.AtOnce : Ending.NotAsked;
+                return bounds.Ending == Ending.AtOnce;
+            default:
+                if (isWholeQuestion && gap.Slot > LongCurve && bounds.Goal.Horizon - gap.Slot > LongCurve)
+                {
+                    CapByLimit(bounds);
+                }
+
+                return TrySettle(gap.Slot, gap.Slot, bounds);
+        }
+    }
+
+    /// <summary>Tries the cheap arithmetic first, and stops as soon as it settles the slot or shows that nothing will.</summary>
+    /// <param name="slot">What to settle.</param>
+    /// <param name="solvedFor">What the games are solved for. If that is another, they have the same values in both.</param>
+    /// <param name="bounds">Receives all that is proven on the way.</param>
+    private bool TrySettle(int? slot, int? solvedFor, ProvenBounds bounds)
+    {
+        foreach (var accuracy in Accuracies)
+        {
+            var (low, high) = Both(game => game.Bounds(solvedFor, accuracy), inParallel: accuracy == Accuracy.Exact || solvedFor is null);
+            bounds.Tighten(slot, new Interval(low.Lower, high.Upper));
+            bounds.Tighten(solvedFor, new Interval(low.Lower, high.Upper));
+            if (bounds.Settle(slot) && bounds.Settle(solvedFor))
+            {
+                return true;
+            }
+
+            if (lower != upper && high.Lower - low.Upper > bounds.Goal.Precision.GetValueOrDefault())
+            {
+                break;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>No slot exceeds the limit, so a curve that has come up to it need not be followed to a distant horizon.</summary>
+    private void CapByLimit(ProvenBounds bounds)
+    {
+        if (!hasAskedForLimit && upper.HasLevelledOff)
+        {
+            hasAskedForLimit = true;
+            bounds.Tighten(null, upper.Bounds(null, bounds.Goal.IsExact ? Accuracy.Exact : Accuracy.Enclosed).AndBelow);
+        }
+    }
+
+    /// <summary>If the upper curve stays below the limit, so does the true curve. If the lower reaches it, so does the true.</summary>
+    private Ending FindEnding(Interval value)
+    {
+        Debug.Assert(lower.Bounds(null, Accuracy.Exact) == value && upper.Bounds(null, Accuracy.Exact) == value, "Both games have the limit.");
+        return WindowEnd.IsNeverReached(upper.Game, upper.Limit, budget) ? Ending.NeverReached
+            : (lower == upper && !lower.Game.HasCycleWithinSlot) || WindowEnd.IsReached(lower.Game, lower.Limit, budget) ? Ending.Reached
+            : lower == upper ? Ending.Undecidable
+            : Ending.NotAsked;
+    }
+
+    private (Interval Low, Interval High) Both(Func<GameSolver, Interval> solve, bool inParallel)
+    {
+        if (lower == upper)
+        {
+            var both = solve(lower);
+            return (both, both);
+        }
+
+        return inParallel ? budget.Both(() => solve(lower), () => solve(upper)) : (solve(lower), solve(upper));
+    }
+}

@@ -1,0 +1,91 @@
+using Dent.Metric.Answers;
+using Dent.Numerics;
+using Dent.Systems;
+
+namespace Dent.Metric.Narrowing;
+
+/// <summary>
+/// The states in which the game is not played in full. A slot in which n sensors are read in any order has up to 2ⁿ
+/// states, and the whole game pairs each with every other, though good play on either side keeps to a few of those pairs.
+/// So at first every state with several taus in a row ahead of it is deep. The set only ever shrinks.
+/// </summary>
+internal sealed class DeepStates
+{
+    private readonly WeakMoves moves;
+    private readonly bool[] isDeep;
+    private int leastDepth;
+
+    public DeepStates(WeakMoves moves, int leastDepth)
+    {
+        this.moves = moves;
+        this.leastDepth = leastDepth;
+        var system = moves.System;
+        isDeep = [.. Enumerable.Range(0, system.StateCount).Select(state => moves.Depth(state) >= leastDepth)];
+        Count = isDeep.AsSpan().Count(true);
+
+        // Best play is read from enclosures, which need one pass to finish a slot.
+        if (Count > 0 && new StrongComponents(system.Graph(label => !system.IsTimed(label))).HasCycle)
+        {
+            Array.Clear(isDeep);
+            Count = 0;
+        }
+    }
+
+    private DeepStates(DeepStates original) =>
+        (moves, isDeep, leastDepth, Count) = (original.moves, [.. original.isDeep], original.leastDepth, original.Count);
+
+    public int Count { get; private set; }
+
+    public bool IsEmpty => Count == 0;
+
+    private IEnumerable<int> AllStates => Enumerable.Range(0, isDeep.Length);
+
+    public bool Contains(int state) => isDeep[state];
+
+    public bool AreEnteredBy(Move move)
+    {
+        foreach (var (state, _) in moves.System.Target(move))
+        {
+            if (isDeep[state])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public DeepStates Copy() => new(this);
+
+    /// <summary>Removes some states and all that their taus lead to. Returns whether any of them was deep.</summary>
+    public bool Remove(IEnumerable<int> states)
+    {
+        var before = Count;
+        for (Stack<int> pending = new(states); pending.TryPop(out var next);)
+        {
+            if (isDeep[next])
+            {
+                isDeep[next] = false;
+                Count--;
+                foreach (var successor in moves.Taus[next])
+                {
+                    pending.Push(successor);
+                }
+            }
+        }
+
+        return Count < before;
+    }
+
+    public void KeepOnly(DeepStates others) => Remove(AllStates.Where(state => !others.Contains(state)));
+
+    /// <summary>Doubles the depth from which a state is deep, as often as it takes to remove one.</summary>
+    public void RemoveShallowest()
+    {
+        for (var before = Count; Count > 0 && Count == before;)
+        {
+            leastDepth = Math.Max(1, leastDepth) * 2;
+            Remove(AllStates.Where(state => moves.Depth(state) < leastDepth));
+        }
+    }
+}

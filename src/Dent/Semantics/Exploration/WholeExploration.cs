@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Dent.Binding;
+using Dent.Control;
+using Dent.Semantics.Reduction;
+using Dent.Semantics.Rules;
+
+namespace Dent.Semantics.Exploration;
+
+/// <summary>Explores all components of a network together, in as many stages as the caller likes, and reports its faults.</summary>
+internal sealed class WholeExploration
+{
+    private readonly Network network;
+    private readonly int? horizon;
+    private readonly int mostStates;
+    private readonly Stepper stepper;
+    private readonly Explorer explorer;
+
+    public WholeExploration(Network network, Reductions reductions, int? horizon, int mostStates)
+    {
+        this.network = network;
+        this.horizon = horizon;
+        this.mostStates = mostStates;
+        stepper = new Stepper(network, reductions);
+        explorer = new Explorer(stepper);
+    }
+
+    /// <summary>Explores on until about this many states are known. Do not call it again after a limit.</summary>
+    /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
+    public StateSpace UpTo(long states)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var limit = TryRun(states);
+        var isFinished = limit is null && explorer.IsFinished(horizon);
+        var space = new StateSpace(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, explorer.States, state))
+        {
+            Limit = limit,
+            WholeSlots = isFinished ? null : explorer.WholeSlots,
+            Describe = state => new Narrator(stepper).Describe(explorer.States.Read(state)),
+        };
+        var stage = isFinished ? "explore" : limit is null ? "explore, so far" : "explore, cut short";
+        network.Universe.Budget.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
+        if (limit is null or { Kind: LimitKind.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
+        {
+            var steps = stepper.NewBuffer();
+            stepper.AddUntimed(explorer.States.Read(looping), steps);
+            throw FaultFinder.Explain(network, Faults.TimeStops(steps[0].Actor.Offer.Leaf.Site.Node.Location).Diagnostic);
+        }
+
+        return space;
+    }
+
+    private LimitReachedException? TryRun(long pauseAt)
+    {
+        try
+        {
+            explorer.Run(horizon, mostStates, pauseAt);
+            return null;
+        }
+        catch (LimitReachedException limit)
+        {
+            return limit;
+        }
+        catch (EvaluationException fault)
+        {
+            throw FaultFinder.Explain(network, fault.Diagnostic);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Dent.Binding;
+using Dent.Control;
+using Dent.Numerics;
+using Dent.Semantics.Exploration;
+using Dent.Semantics.Processes;
+using Dent.Semantics.Reduction;
+using Dent.Systems;
+
+namespace Dent.Semantics;
+
+/// <summary>
+/// A network's state space, built only as far as it is asked for and in the cheapest way: whole while it is small, and
+/// then part by part if the network allows that.
+/// </summary>
+internal sealed class GrowingSpace(Network network, Reductions reductions, int? horizon) : ISystemSource
+{
+    // Up to this many states, exploring the whole is quicker than setting up its parts.
+    private const int SmallSpace = 4_000;
+
+    // Each becomes a point of the curve, even if a limit then stops the analysis.
+    private const int MostQuietSlots = 10_000;
+
+    private readonly Budget budget = network.Universe.Budget;
+    private IReadOnlyList<Cluster>? clustersToTry =
+        reductions != Reductions.None && network.Universe.Budget.MaxStates > SmallSpace ? Clusters.Of(network) : null;
+
+    private WholeExploration? exploration;
+
+    /// <summary>The space as far as it has been built.</summary>
+    public StateSpace? Known { get; private set; }
+
+    /// <summary>An attack that begins by waiting leaves the system to itself until then.</summary>
+    public int QuietSlots => (int)network.Frames.SelectMany(frame => frame.Components)
+        .Where(component => component.IsAttack)
+        .Select(component => Rational.Min(MostQuietSlots, TicksBeforeAnyStep(component.Term)))
+        .DefaultIfEmpty().Min().Numerator;
+
+    public KnownPart Explore(long states)
+    {
+        var space = Grow(states);
+        return space.Limit is null or { Kind: LimitKind.States } ? new(space.System, space.WholeSlots, space.Limit) : throw space.Limit;
+    }
+
+    /// <summary>The whole space, or as much of it as the budget allows.</summary>
+    /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
+    public StateSpace Finish()
+    {
+        var space = Grow(long.MaxValue);
+        return space is { WholeSlots: not null, Limit: null } ? Grow(long.MaxValue) : space;
+    }
+
+    private Rational TicksBeforeAnyStep(Term term) =>
+        term is Leaf { Site.Node: BoundDelay } delay ? network.Universe.Terms.TicksLeft(delay) : 0;
+
+    private StateSpace Grow(long states)
+    {
+        if (Known is { WholeSlots: null } or { Limit: not null })
+        {
+            return Known;
+        }
+
+        exploration ??= new WholeExploration(network, reductions, horizon, budget.MaxStates);
+        if (clustersToTry is not { } clusters)
+        {
+            return Known = exploration.UpTo(states);
+        }
+
+        // The first slots of the whole are offered first, unless its ticks are too many even for that.
+        if (Known is null && (Known = exploration.UpTo(Math.Min(states, SmallSpace))).Limit is not { Kind: LimitKind.States })
+        {
+            return Known;
+        }
+
+        clustersToTry = null;
+        try
+        {
+            return Known = Composer.TryBuild(network, clusters, horizon) ?? Grow(states);
+        }
+        catch (LimitReachedException limit)
+        {
+            return Known = Known with { Limit = limit };
+        }
+    }
+}
