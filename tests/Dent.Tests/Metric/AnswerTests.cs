@@ -20,7 +20,7 @@ public class AnswerTests
     private static readonly Action NoCheck = () => { };
 
     [Fact]
-    public void ColumnGenerationIsExact() => ForAnswers(300, Any, answer =>
+    public void ColumnGenerationIsExact() => ForAnswers(300, Acyclic, answer =>
     {
         var solver = new WeakAnswer<Rational>(answer.Probabilities<Rational>(), NoCheck);
         Assert.Equal(answer.Expected, solver.Solve(answer.Plan, answer.Challenge, answer.Costs, 1));
@@ -151,6 +151,29 @@ public class AnswerTests
     }
 
     [Fact]
+    public void ProbabilitiesThatDoublesLoseStillGiveEnclosuresAndExactValues()
+    {
+        static RandomAnswer Skewed(int seed) =>
+            RandomAnswer.Draw(seed, rows: 2 + (seed % 3), hasCycles: seed % 4 == 0, states: 4, isSkewed: true);
+
+        ForAnswers(120, Skewed, answer =>
+        {
+            var expected = answer.Expected;
+            var solver = new FlowAnswer<Rational>(answer.Probabilities<Rational>(), [], NoCheck);
+            Assert.Equal(expected, solver.Solve(0, answer.Plan, answer.Challenge, answer.Costs.ToArray()));
+            if (!answer.Plan.IsCyclic)
+            {
+                var (game, node) = answer.AsGame();
+                Enclosure[] table = [default, default, .. answer.Costs.Zip(answer.Costs, Around), default];
+                var bounds = Encloser.ForEachWorker(game, new Budget())[0].Enclose(node, table);
+                Assert.True(Rational.FromDouble(bounds.Low) <= expected);
+                Assert.True(expected <= Rational.FromDouble(bounds.High));
+                Assert.InRange(bounds.High - bounds.Low, 0, 1e-9);
+            }
+        });
+    }
+
+    [Fact]
     public void ManyRowsTakeManyPivotsAndStayExact()
     {
         long mostPivots = 0;
@@ -165,6 +188,8 @@ public class AnswerTests
 
     private static RandomAnswer Any(int seed) =>
         RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: seed % 2 == 0);
+
+    private static RandomAnswer Acyclic(int seed) => RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: false);
 
     private static void ForAnswers(int count, Func<int, RandomAnswer> draw, Action<RandomAnswer> check) =>
         ForSeeds(count, draw, answer => RandomSystems.Describe(answer.System), check);
@@ -206,12 +231,22 @@ public class AnswerTests
             }
         }
 
-        public static RandomAnswer Draw(int seed, int rows, bool hasCycles, int states = 7)
+        public static RandomAnswer Draw(int seed, int rows, bool hasCycles, int states = 7, bool isSkewed = false)
         {
             var dice = new Dice(seed);
             var builder = new TransitionSystemBuilder();
-            Outcome[] Spread(int[] to) =>
-                [.. to.Zip(dice.Probabilities(to.Length), (state, p) => new Outcome(state, p))];
+            Outcome[] Spread(int[] to)
+            {
+                var weights = dice.Probabilities(to.Length);
+                for (var i = 0; i < weights.Length && isSkewed; i++)
+                {
+                    weights[i] *= new Rational(1, 10).Pow(dice.Pick(0, 0, 0, 6, 13, 17, 330));
+                }
+
+                var total = weights.Aggregate((sum, weight) => sum + weight);
+                return [.. to.Zip(weights, (state, weight) => new Outcome(state, weight / total))];
+            }
+
             void AddMove(int state, string label)
             {
                 var targets = dice.Distinct(dice.Between(1, 4), hasCycles ? 0 : state + 1, states - 1);

@@ -32,7 +32,7 @@ internal sealed class FlowAnswer<T>(T[] probabilities, ConcurrentDictionary<int,
 
     /// <summary>
     /// Whether this is likely to beat <see cref="WeakAnswer{T}"/>. This takes a pass over the plan for about each node.
-    /// That takes one for about each pair of rows, and with cycles each of its passes solves linear systems.
+    /// That takes one for about each pair of rows, and cannot solve cycles.
     /// </summary>
     public static bool Suits(Plan plan, int rows)
     {

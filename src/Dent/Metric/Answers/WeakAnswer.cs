@@ -6,7 +6,8 @@ namespace Dent.Metric.Answers;
 /// The defender's best answer to one challenge: the least, over weak moves and matchings, of the expected distance plus
 /// the lost mass. Weak moves are exponentially many and the best is often a mixture, so this generates them as columns. The
 /// master program has a row for each state of the challenge, and its prices turn the search for the next column into one
-/// pass over the <see cref="Plan"/>.
+/// pass over the <see cref="Plan"/>, which must have no cycles. It needs about a column for each pair of rows, so it
+/// suits large plans with few rows.
 /// </summary>
 internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     where T : struct, IScalar<T>
@@ -14,7 +15,7 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     private const int Unmatched = -1;
     private const int MostInexactPivotsPerRow = 100;
 
-    private readonly PlanOptimiser<T> optimiser = new(probabilities, check);
+    private readonly PlanOptimiser<T> optimiser = new(probabilities);
     private readonly MixtureSimplex<T> master = new();
     private readonly List<Term<T>> columnEntries = [];
     private readonly List<int> columnStarts = [];
