@@ -145,6 +145,7 @@ public class AnswerTests
             var used = encloser.Used.ToHashSet();
             var restricted = answer with { Costs = [.. answer.Costs.Select((cost, i) => used.Contains(i) ? cost : 1)] };
             Assert.Equal(answer.Expected.ToDouble(), restricted.Expected.ToDouble(), Narrow);
+            Assert.Equal(0, encloser.SpoiltFlows);
             enclosed += wide.High - wide.Low > 0.01 ? 1 : 0;
         });
         Assert.True(enclosed > 50, $"Only {enclosed} enclosures were wide.");

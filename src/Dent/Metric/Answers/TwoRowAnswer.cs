@@ -34,20 +34,26 @@ internal sealed class TwoRowAnswer(Approximate[] probabilities)
         Scratch.Sized(ref lines, plan.NodeCount);
 
         // Giving up at once can fill either row, so there is always a line on each side of the first row's mass.
-        Line under = new(1, 0, 1), over = new(1, 1, 1);
-        double price = 0, low = 0, weightOfOver = firstMass;
+        Line under = new(1, 0, 1), over = new(1, 1, 1), best = under;
+        double price = 0, low = 0;
         for (var pass = 0; pass < MostPasses; pass++)
         {
-            var line = Cheapest(plan, price, children, table);
-            low = Math.Max(low, line.Priced - (price * firstMass));
+            var priced = Cheapest(plan, price, children, table);
+            low = Math.Max(low, priced.Cost - (price * firstMass));
 
-            var unpriced = line with { Priced = line.Priced - (price * line.Share) };
-            (under, over) = line.Share < firstMass ? (unpriced, over) : (under, unpriced);
-            var span = over.Share - under.Share;
-            weightOfOver = Math.Clamp((firstMass - under.Share) / span, 0, 1);
-            var cost = under.Priced + (weightOfOver * (over.Priced - under.Priced));
-            var crossing = Math.Clamp((under.Priced - over.Priced) / span, -HighestPrice, HighestPrice);
-            if (cost <= low + Noise || crossing == price)
+            // One pure answer often fits the rows by itself, and mixing it would only magnify its rounding.
+            var line = priced with { Cost = priced.Cost - (price * priced.Share) };
+            if (line.Cost + Math.Abs(line.Share - firstMass) <= low + Noise)
+            {
+                best = line;
+                break;
+            }
+
+            (under, over) = line.Share < firstMass || line.Share == 0 ? (line, over) : (under, line);
+            best = Mix(under, over, firstMass);
+            var slopes = over.Share - under.Share;
+            var crossing = Math.Clamp((under.Cost - over.Cost) / slopes, -HighestPrice, HighestPrice);
+            if (best.Cost <= low + Noise || crossing == price)
             {
                 break;
             }
@@ -55,13 +61,21 @@ internal sealed class TwoRowAnswer(Approximate[] probabilities)
             price = crossing;
         }
 
-        // Mass that the mixture sends to a row beyond its probability is charged again as lost.
-        var share = under.Share + (weightOfOver * (over.Share - under.Share));
-        var high = under.High + (weightOfOver * (over.High - under.High)) + Math.Abs(share - firstMass);
+        // Mass that the answer sends to a row beyond its probability is charged again as lost.
+        var high = best.High + Math.Abs(best.Share - firstMass);
 
         // A pass rounds at most LongestChain times on any path, on values below 4, and the mixture a few times more.
         var slip = (plan.LongestChain + 5) * Encloser.Slip;
         return new(low - slip, high + slip);
+    }
+
+    /// <summary>The mixture of two answers that sends the given mass to the first row.</summary>
+    private static Line Mix(Line under, Line over, double share)
+    {
+        var weight = Math.Clamp((share - under.Share) / (over.Share - under.Share), 0, 1);
+        return new(Between(under.Cost, over.Cost), Between(under.Share, over.Share), Between(under.High, over.High));
+
+        double Between(double first, double second) => first + (weight * (second - first));
     }
 
     /// <summary>The cheapest pure answer when each unit of mass sent to the first row also costs the price.</summary>
@@ -87,12 +101,12 @@ internal sealed class TwoRowAnswer(Approximate[] probabilities)
                 foreach (var (next, probability) in plan.Outcomes(choice))
                 {
                     var (chance, after) = (chances[probability].Value, next == Plan.Lost ? lost : values[next]);
-                    priced += chance * after.Priced;
+                    priced += chance * after.Cost;
                     share += chance * after.Share;
                     high += chance * after.High;
                 }
 
-                if (priced < best.Priced)
+                if (priced < best.Cost)
                 {
                     best = new(priced, share, high);
                 }
@@ -104,9 +118,9 @@ internal sealed class TwoRowAnswer(Approximate[] probabilities)
         return values[0];
     }
 
-    /// <summary>A pure answer.</summary>
-    /// <param name="Priced">Its cost by the pairs' lower ends, with the price of its share if there is one.</param>
+    /// <summary>An answer.</summary>
+    /// <param name="Cost">Its cost by the pairs' lower ends, with the price of its share if there is one.</param>
     /// <param name="Share">The mass that it sends to the first row.</param>
     /// <param name="High">Its cost by the pairs' upper ends.</param>
-    private readonly record struct Line(double Priced, double Share, double High);
+    private readonly record struct Line(double Cost, double Share, double High);
 }

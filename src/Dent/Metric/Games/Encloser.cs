@@ -27,6 +27,9 @@ internal sealed class Encloser
     /// </summary>
     public const double Slip = 2e-15;
 
+    // A solver that leaves more than this between the bounds has not found the optimum.
+    private const double LargestGap = 1e-10;
+
     private readonly Game game;
     private readonly Approximate[] probabilities;
     private readonly Action check;
@@ -53,6 +56,16 @@ internal sealed class Encloser
         flowFollower = new(probabilities);
         weakAnswer = new(probabilities, check);
     }
+
+    private enum Solver
+    {
+        Transport,
+        Flows,
+        Columns,
+    }
+
+    /// <summary>How many programs had to be solved again because their flows were far from the optimum.</summary>
+    public int SpoiltFlows { get; private set; }
 
     /// <summary>
     /// After enclosing a linear program, the positions among its children of those that its best answer uses. Ask
@@ -85,6 +98,11 @@ internal sealed class Encloser
         return enclosers;
     }
 
+    /// <summary>
+    /// The lower end is the node's value at its children's lower ends. The upper end of a linear program is the cost,
+    /// at their upper ends, of the answer that is best at the lower ones. So it is tight only if the children are
+    /// narrow.
+    /// </summary>
     public Enclosure Enclose(int node, Enclosure[] table)
     {
         var (low, high) = game.Nodes[node].Kind switch
@@ -166,7 +184,32 @@ internal sealed class Encloser
 
     private Enclosure EncloseByMatching(int node, Enclosure[] table)
     {
+        unmatched = null;
         var (kind, _, first, second) = game.Nodes[node];
+        if (kind == NodeKind.Transport)
+        {
+            return EncloseWith(Solver.Transport, node, table).Bounds;
+        }
+
+        if (FlowAnswer<Approximate>.Suits(game.Plans[second], game.Moves.System.Distributions[first].Count))
+        {
+            // A pivot on a tiny probability can spoil the flows. Columns are whole weak moves, and do not mind those.
+            var (bounds, gap) = EncloseWith(Solver.Flows, node, table);
+            if (gap <= LargestGap)
+            {
+                return bounds;
+            }
+
+            SpoiltFlows++;
+        }
+
+        return EncloseWith(Solver.Columns, node, table).Bounds;
+    }
+
+    /// <returns>The enclosure, and how much of its width is not owed to the widths of the children.</returns>
+    private (Enclosure Bounds, double Gap) EncloseWith(Solver solver, int node, Enclosure[] table)
+    {
+        var (_, _, first, second) = game.Nodes[node];
         var children = game.Children[node];
         var matrix = Scratch.Sized(ref costs, children.Length);
         for (var i = 0; i < children.Length; i++)
@@ -177,45 +220,58 @@ internal sealed class Encloser
         var distributions = game.Moves.System.Distributions;
         var challenge = Scratch.Masses(distributions[first], probabilities, ref supply);
         matching.Clear();
-        unmatched = null;
-        var (low, excess) = kind == NodeKind.Transport
-            ? SolveTransport(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix)
-            : SolveAnswer(node, game.Plans[second], challenge, matrix);
+        var (low, excess) = solver switch
+        {
+            Solver.Flows => SolveFlows(node, game.Plans[second], challenge, matrix),
+            Solver.Columns => SolveColumns(game.Plans[second], challenge, matrix),
+            _ => SolveTransport(challenge, Scratch.Masses(distributions[second], probabilities, ref demand), matrix),
+        };
 
         // Matched mass costs its distance and all other mass 1. Mass beyond what either side has is charged again.
         var high = 1 + excess + ((matching.Count + challenge.Length) * Slip);
-        var width = children.Length / challenge.Length;
+        var inheritedWidth = 0.0;
+        var columns = children.Length / challenge.Length;
         foreach (var (index, weight) in matching)
         {
             Debug.Assert(!(weight.Value < 0), "A negative mass would make the upper bound too low.");
-            high -= weight.Value * (1 - table[children[index]].High);
-            challenge[index / width] -= weight;
+            var child = table[children[index]];
+            high -= weight.Value * (1 - child.High);
+            inheritedWidth += weight.Value * (child.High - child.Low);
+            challenge[index / columns] -= weight;
         }
 
-        return new(low, high + Overdrawn(challenge));
+        high += Overdrawn(challenge);
+        return (new(low, high), high - low - inheritedWidth);
     }
 
-    /// <returns>A lower bound, and by how much the matching may exceed what a weak move can deliver.</returns>
-    private (double Low, double Excess) SolveAnswer(
+    // Each solver returns a lower bound, and by how much its matching may exceed what the defender can deliver.
+    private (double Low, double Excess) SolveFlows(
         int node, Plan plan, ReadOnlySpan<Approximate> challenge, Span<Approximate> matrix)
     {
-        Debug.Assert(!plan.IsCyclic, "Rounding is accounted for only in a single pass over the plan.");
+        flowAnswer.Solve(node, plan, challenge, matrix);
+        flowFollower.AddMatching(flowAnswer.Simplex, matching);
+        var prices = flowAnswer.Simplex.Prices;
+        var cheapest = weakAnswer.CheapestUnder(prices, plan, matrix, Approximate.One);
+        return (LowerBound(plan, challenge, prices, cheapest.Value), MassError(plan, challenge.Length));
+    }
 
-        // Masses are sums of products of positive numbers, so their relative error is at most 2^-53 an operation.
-        var massError = (plan.OutcomeCount + challenge.Length) * Slip / 2;
-        if (FlowAnswer<Approximate>.Suits(plan, challenge.Length))
-        {
-            flowAnswer.Solve(node, plan, challenge, matrix);
-            flowFollower.AddMatching(flowAnswer.Simplex, matching);
-            var prices = flowAnswer.Simplex.Prices;
-            var cheapest = weakAnswer.CheapestUnder(prices, plan, matrix, Approximate.One);
-            return (LowerBound(plan, challenge, prices, cheapest.Value), massError);
-        }
-
+    private (double Low, double Excess) SolveColumns(
+        Plan plan, ReadOnlySpan<Approximate> challenge, ReadOnlySpan<Approximate> matrix)
+    {
         weakAnswer.Solve(plan, challenge, matrix, Approximate.One);
         var totalWeight = weakAnswer.AddMatching(matching).Value;
         var low = LowerBound(plan, challenge, weakAnswer.Prices, weakAnswer.LeastPricedCost.Value);
-        return (low, Math.Max(0, totalWeight - 1) + massError);
+        return (low, Math.Max(0, totalWeight - 1) + MassError(plan, challenge.Length));
+    }
+
+    /// <summary>
+    /// Masses are sums of products of positive numbers, so their relative error is at most 2^-53 an operation. This
+    /// allows nine operations for each outcome and each row, and a plan has at most one node more than outcomes.
+    /// </summary>
+    private static double MassError(Plan plan, int rows)
+    {
+        Debug.Assert(!plan.IsCyclic, "Rounding is accounted for only in a single pass over the plan.");
+        return (plan.OutcomeCount + rows) * Slip / 2;
     }
 
     /// <summary>
