@@ -60,6 +60,26 @@ internal sealed class WeakMoves
     /// <summary>The most taus in a row that the state can take, with a cycle of them counted as one state.</summary>
     public int Depth(int state) => (depths ??= tauComponents.Levels())[tauComponents.Of(state)];
 
+    /// <summary>Some states and those that their taus lead to. The search ends once it has found <paramref name="enough"/>.</summary>
+    public IReadOnlyList<int> RestOfSlot(IEnumerable<int> states, int enough = int.MaxValue)
+    {
+        var reached = new Interner<int>();
+        foreach (var state in states)
+        {
+            reached.Intern(state);
+        }
+
+        for (var next = 0; next < reached.Count && reached.Count < enough; next++)
+        {
+            foreach (var successor in Taus[reached[next]])
+            {
+                reached.Intern(successor);
+            }
+        }
+
+        return reached.Values;
+    }
+
     public bool IsOnTauCycle(int state) => onTauCycle[state];
 
     /// <summary>Whether some weak move from the state performs the label with any probability at all.</summary>

@@ -71,23 +71,6 @@ internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wi
         return wide;
     }
 
-    /// <summary>The states of a target and those that their taus lead to.</summary>
-    private IReadOnlyList<int> RestOfSlot(int target)
-    {
-        var reached = new Interner<int>();
-        foreach (var (state, _) in moves.System.Distributions[target])
-        {
-            reached.Intern(state);
-        }
-
-        for (var next = 0; next < reached.Count && reached.Count < LargestCounted; next++)
-        {
-            foreach (var successor in moves.Taus[reached[next]])
-            {
-                reached.Intern(successor);
-            }
-        }
-
-        return reached.Values;
-    }
+    private IReadOnlyList<int> RestOfSlot(int target) =>
+        moves.RestOfSlot(moves.System.Distributions[target].ToArray().Select(outcome => outcome.State), LargestCounted);
 }

@@ -14,6 +14,7 @@ internal sealed class DeepStates
     private readonly WeakMoves moves;
     private readonly bool[] isDeep;
     private int leastDepth;
+    private int count;
 
     public DeepStates(WeakMoves moves, int leastDepth)
     {
@@ -21,22 +22,20 @@ internal sealed class DeepStates
         this.leastDepth = leastDepth;
         var system = moves.System;
         isDeep = [.. Enumerable.Range(0, system.StateCount).Select(state => moves.Depth(state) >= leastDepth)];
-        Count = isDeep.AsSpan().Count(true);
+        count = isDeep.AsSpan().Count(true);
 
         // Best play is read from enclosures, which need one pass to finish a slot.
-        if (Count > 0 && new StrongComponents(system.Graph(label => !system.IsTimed(label))).HasCycle)
+        if (count > 0 && new StrongComponents(system.Graph(label => !system.IsTimed(label))).HasCycle)
         {
             Array.Clear(isDeep);
-            Count = 0;
+            count = 0;
         }
     }
 
     private DeepStates(DeepStates original) =>
-        (moves, isDeep, leastDepth, Count) = (original.moves, [.. original.isDeep], original.leastDepth, original.Count);
+        (moves, isDeep, leastDepth, count) = (original.moves, [.. original.isDeep], original.leastDepth, original.count);
 
-    public int Count { get; private set; }
-
-    public bool IsEmpty => Count == 0;
+    public bool IsEmpty => count == 0;
 
     private IEnumerable<int> AllStates => Enumerable.Range(0, isDeep.Length);
 
@@ -60,13 +59,13 @@ internal sealed class DeepStates
     /// <summary>Removes some states and all that their taus lead to. Returns whether any of them was deep.</summary>
     public bool Remove(IEnumerable<int> states)
     {
-        var before = Count;
+        var before = count;
         for (Stack<int> pending = new(states); pending.TryPop(out var next);)
         {
             if (isDeep[next])
             {
                 isDeep[next] = false;
-                Count--;
+                count--;
                 foreach (var successor in moves.Taus[next])
                 {
                     pending.Push(successor);
@@ -74,7 +73,7 @@ internal sealed class DeepStates
             }
         }
 
-        return Count < before;
+        return count < before;
     }
 
     public void KeepOnly(DeepStates others) => Remove(AllStates.Where(state => !others.Contains(state)));
@@ -82,7 +81,7 @@ internal sealed class DeepStates
     /// <summary>Doubles the depth from which a state is deep, as often as it takes to remove one.</summary>
     public void RemoveShallowest()
     {
-        for (var before = Count; Count > 0 && Count == before;)
+        for (var before = count; count > 0 && count == before;)
         {
             leastDepth = Math.Max(1, leastDepth) * 2;
             Remove(AllStates.Where(state => moves.Depth(state) < leastDepth));

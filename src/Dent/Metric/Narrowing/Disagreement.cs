@@ -1,7 +1,6 @@
 using Dent.Control;
 using Dent.Metric.Games;
 using Dent.Metric.Solving;
-using Dent.Systems;
 
 namespace Dent.Metric.Narrowing;
 
@@ -20,17 +19,17 @@ internal sealed class Disagreement(GameSolver lower, GameSolver upper, Budget bu
     private readonly HashSet<Position> seen = [];
     private readonly Stack<Position> pending = [];
 
-    /// <summary>States in which the challenger lacks its best move.</summary>
-    public HashSet<int> ChallengerLacks { get; } = [];
+    /// <summary>The best challenges of the upper game that the lower one does not allow.</summary>
+    public List<Dispute> ChallengerLacks { get; } = [];
 
-    /// <summary>States in which the defender has a better answer than copying.</summary>
-    public HashSet<int> DefenderLacks { get; } = [];
+    /// <summary>The challenges to which the defender has a better answer than copying.</summary>
+    public List<Dispute> DefenderLacks { get; } = [];
 
-    /// <summary>States in which the defender's answer leads to pairs that only the lower game has, so either may be at fault.</summary>
-    public HashSet<int> EitherLacks { get; } = [];
+    /// <summary>The challenges whose answer leads to pairs that only the lower game has, so that either may be at fault.</summary>
+    public List<Dispute> EitherLacks { get; } = [];
 
-    /// <summary>All states on the way.</summary>
-    public HashSet<int> Passed { get; } = [];
+    /// <summary>All challenges that were followed.</summary>
+    public List<Dispute> Followed { get; } = [];
 
     /// <summary>How much more a pair must be worth in the upper game to be followed. Below 0, all of the best play is.</summary>
     public double Margin { get; init; } = 10 * BestPlay.Tie;
@@ -63,7 +62,6 @@ internal sealed class Disagreement(GameSolver lower, GameSolver upper, Budget bu
     private void Examine(Position pair)
     {
         var (_, _, first, second) = lower.Game.Nodes[pair.Node];
-        Passed.UnionWith([first, second]);
         var toBeat = below.ValueOf(pair) + Margin;
         List<Rival> rivals = [.. Rivals(pair, first, second).Concat(Rivals(pair, second, first)).Where(rival => rival.Upper > toBeat)];
         var bestAllowed = rivals.Where(rival => rival.LowerAnswer is not null).Select(rival => rival.Upper).DefaultIfEmpty().Max();
@@ -71,11 +69,11 @@ internal sealed class Disagreement(GameSolver lower, GameSolver upper, Budget bu
         {
             if (rival.LowerAnswer is { } answer)
             {
-                Follow(pair with { Node = answer }, rival, [first, second]);
+                Follow(pair with { Node = answer }, rival);
             }
             else if (rival.Upper > bestAllowed + BestPlay.Tie)
             {
-                ChallengerLacks.UnionWith([first, second, .. StatesAfter(rival)]);
+                ChallengerLacks.Add(rival.Dispute);
             }
         }
     }
@@ -87,26 +85,21 @@ internal sealed class Disagreement(GameSolver lower, GameSolver upper, Budget bu
         var allowed = lower.Builder.Challenges(challenger, defender).Where(own => inGame.Contains(own.Answer))
             .ToDictionary(own => own.Move, own => (int?)own.Answer);
         return upper.Builder.Challenges(challenger, defender).Select(own =>
-            new Rival(own.Move, defender, above.ValueOf(pair with { Node = own.Answer }), allowed.GetValueOrDefault(own.Move)));
+            new Rival(new(challenger, own.Move, defender), above.ValueOf(pair with { Node = own.Answer }), allowed.GetValueOrDefault(own.Move)));
     }
 
-    private void Follow(Position answer, Rival rival, int[] states)
+    private void Follow(Position answer, Rival rival)
     {
         var next = below.PairsAfter(answer);
         var differences = next.ConvertAll(Difference);
         next.ForEach(pending.Push);
+        Followed.Add(rival.Dispute);
         if (!differences.Exists(difference => difference >= Inherited * (rival.Upper - below.ValueOf(answer))))
         {
-            (differences.Contains(null) ? EitherLacks : DefenderLacks).UnionWith([.. states, .. StatesAfter(rival)]);
+            (differences.Contains(null) ? EitherLacks : DefenderLacks).Add(rival.Dispute);
         }
     }
 
-    /// <summary>Where the challenge leads, and where the defender's moves with the same label do.</summary>
-    private IEnumerable<int> StatesAfter(Rival rival) => lower.Game.Moves.Moves(rival.Defender, rival.Move.Label).ToArray()
-        .Append(rival.Move)
-        .SelectMany(move => lower.Game.Moves.System.Target(move).ToArray())
-        .Select(outcome => outcome.State);
-
     /// <summary>A challenge with its value in the upper game, and the node of its answer if the lower game allows it.</summary>
-    private sealed record Rival(Move Move, int Defender, double Upper, int? LowerAnswer);
+    private sealed record Rival(Dispute Dispute, double Upper, int? LowerAnswer);
 }

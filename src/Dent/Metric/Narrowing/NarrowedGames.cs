@@ -24,6 +24,7 @@ internal sealed class NarrowedGames
     private readonly DeepStates deepForChallenger;
     private readonly DeepStates deepForDefender;
     private readonly AllowedChallenges allowed;
+    private readonly CopyingDefender copying;
     private GameBuilder upperBuilder;
     private GameBuilder? lowerBuilder;
     private GameBuilder? wholeBuilder;
@@ -40,11 +41,20 @@ internal sealed class NarrowedGames
         deepForDefender = new DeepStates(moves, tuning.DeepSlot);
         deepForChallenger = deepForDefender.Copy();
         allowed = new AllowedChallenges(moves, deepForChallenger, tuning.WideSlot);
+        copying = new CopyingDefender(moves, deepForDefender);
         upperBuilder = NewBuilder(Handicap.None);
         if (!deepForDefender.IsEmpty && !upperBuilder.TryFinish(tuning.SmallWholeGame))
         {
-            (wholeBuilder, upperBuilder) = (upperBuilder, NewBuilder(new CopyingDefender(moves, deepForDefender)));
+            (wholeBuilder, upperBuilder) = (upperBuilder, NewBuilder(copying));
         }
+    }
+
+    [Flags]
+    private enum Players
+    {
+        None = 0,
+        Challenger = 1,
+        Defender = 2,
     }
 
     /// <summary>The game from below, once it has been built.</summary>
@@ -95,26 +105,25 @@ internal sealed class NarrowedGames
     {
         Debug.Assert(Lower != upper, "The whole game cannot differ from itself.");
         var started = Stopwatch.GetTimestamp();
-        var (challengerBefore, defenderBefore) = (deepForChallenger.Count, deepForDefender.Count);
-        var hasLearned = Learn(slot);
-        if (!hasLearned && (++Widenings > MostPatientWidenings || !TryMend(slot)))
+        var widened = Learn(slot) ? Players.Challenger : ++Widenings <= MostPatientWidenings ? Mend(slot) : Players.None;
+        if (widened == Players.None)
         {
             deepForDefender.RemoveShallowest();
             deepForChallenger.KeepOnly(deepForDefender);
+            widened = Players.Challenger | Players.Defender;
         }
 
-        if (hasLearned || deepForChallenger.Count < challengerBefore)
+        if (widened.HasFlag(Players.Challenger))
         {
             (lowerBuilder, Lower) = (null, null);
         }
 
-        if (deepForDefender.Count < defenderBefore)
+        if (widened.HasFlag(Players.Defender))
         {
-            (upperBuilder, upper, learner) = (NewBuilder(new CopyingDefender(moves, deepForDefender)), null, null);
+            (upperBuilder, upper, learner) = (NewBuilder(copying), null, null);
         }
 
-        var (forChallenger, forDefender) = (challengerBefore - deepForChallenger.Count, defenderBefore - deepForDefender.Count);
-        budget.Record("widen", started, ("states for the challenger", forChallenger), ("for the defender", forDefender));
+        budget.Record("finding moves that lack", started, ("rounds", Widenings));
     }
 
     private bool Learn(int? slot)
@@ -122,11 +131,12 @@ internal sealed class NarrowedGames
         // The first slot that needs a lower bound opens the window, and an answer shows a stretch of slots from there.
         slotsWanted = Math.Max(slotsWanted ?? slot.GetValueOrDefault() + SlotsInStretch, slot + 1 ?? 0);
         learner ??= new ChallengeLearner(upper!, allowed, deepForChallenger, budget);
-        return learner.Learn(slot.GetValueOrDefault(), goal.Horizon ?? slotsWanted.Value, overAllTime: goal.Horizon is null);
+        var overAllTime = goal.Horizon is null && (slot is null || Widenings == 0);
+        return learner.Learn(slot.GetValueOrDefault(), goal.Horizon ?? slotsWanted.Value, overAllTime);
     }
 
-    /// <summary>Plays in full only the slots that are to blame. Returns false if none is found.</summary>
-    private bool TryMend(int? slot)
+    /// <summary>Frees a player in just the slots that are to blame, and says which, if any.</summary>
+    private Players Mend(int? slot)
     {
         // Later slots would show their differences next, each at the price of a new game.
         var found = new Disagreement(Lower!, upper!, budget);
@@ -136,17 +146,32 @@ internal sealed class NarrowedGames
             found.Trace(later);
         }
 
-        var hasMended = deepForChallenger.Remove(found.ChallengerLacks) | deepForDefender.Remove(found.DefenderLacks);
-        if (hasMended || deepForChallenger.Remove(found.EitherLacks) || deepForDefender.Remove(found.EitherLacks))
+        // A challenger who is free to change sides seldom lacks a move: the upper game only makes it seem so, where the
+        // defender copies badly. In a wide slot it is not free, and freeing the defender there costs far more.
+        if (deepForDefender.Remove(StatesOf(found.DefenderLacks.Where(dispute => !dispute.States(moves).Any(allowed.MustGoOn)))))
         {
-            return true;
+            return Players.Defender;
+        }
+
+        var widened = Free([.. found.ChallengerLacks, .. found.EitherLacks], [.. found.DefenderLacks, .. found.EitherLacks]);
+        if (widened != Players.None)
+        {
+            return widened;
         }
 
         // The difference is too small for floating point to trace, so all of the best play is suspect.
         var blind = new Disagreement(Lower!, upper!, budget) { Margin = -BestPlay.Tie };
         blind.Trace(slot);
-        return deepForChallenger.Remove(blind.Passed) || deepForDefender.Remove(blind.Passed);
+        return Free(blind.Followed, blind.Followed);
     }
+
+    /// <summary>Frees the challenger, or if it is free already the defender, so that one game at a time is built anew.</summary>
+    private Players Free(List<Dispute> forChallenger, List<Dispute> forDefender) =>
+        deepForChallenger.Remove(StatesOf(forChallenger)) ? Players.Challenger
+        : deepForDefender.Remove(StatesOf(forDefender)) ? Players.Defender
+        : Players.None;
+
+    private IEnumerable<int> StatesOf(IEnumerable<Dispute> disputes) => disputes.SelectMany(dispute => dispute.States(moves));
 
     private GameBuilder NewBuilder(Handicap handicap) =>
         new(moves, [(moves.System.Initials[0], moves.System.Initials[1])], handicap, tuning, budget);
