@@ -36,7 +36,7 @@ internal sealed record Tuning
     /// <summary>A game of at most this many edges is played whole, even if it has deep states.</summary>
     public int SmallWholeGame { get; init; } = 20_000;
 
-    /// <summary>So is one that has at most this many times the edges of the game in which the defender copies.</summary>
+    /// <summary>So is one whose slots are barely deep, if copying saves no more than this factor of its edges.</summary>
     public int LeastSaving { get; init; } = 2;
 
     /// <summary>A game of fewer nodes is solved exactly throughout, without screening in floating point.</summary>

@@ -11,7 +11,7 @@ internal readonly record struct Position(int Node, int? SlotsLeft);
 /// Reads the best play out of a game's enclosures. It only guides which moves the players are given, so it need not be
 /// right where values are too close for floating point.
 /// </summary>
-internal sealed class BestPlay(GameSolver solver)
+internal class BestPlay(GameSolver solver)
 {
     /// <summary>Values that are closer than this count as equal.</summary>
     public const double Tie = 1e-12;
@@ -19,7 +19,10 @@ internal sealed class BestPlay(GameSolver solver)
     private readonly Game game = solver.Game;
     private readonly Enclosure[] childBounds = new Enclosure[solver.Game.Count];
 
-    public double ValueOf(Position position) => BoundsOf(position).Low;
+    public GameSolver Solver => solver;
+
+    /// <summary>A number from 0 to 1 that grows with the position's value.</summary>
+    public virtual double ValueOf(Position position) => BoundsOf(position).Low;
 
     /// <summary>The pairs to which the defender's best answer leads from a node. For a pair, that is the pair itself.</summary>
     public List<Position> PairsAfter(Position start)
@@ -41,7 +44,7 @@ internal sealed class BestPlay(GameSolver solver)
             }
 
             var slotsLeft = node.IsTimed ? position.SlotsLeft - 1 : position.SlotsLeft;
-            foreach (var child in BestAnswer(position.Node, slotsLeft))
+            foreach (var child in BestAnswer(position))
             {
                 pending.Push(new Position(child, slotsLeft));
             }
@@ -50,11 +53,13 @@ internal sealed class BestPlay(GameSolver solver)
         return pairs;
     }
 
-    private Enclosure BoundsOf(Position position) =>
+    protected Enclosure BoundsOf(Position position) =>
         position.SlotsLeft is { } slot ? solver.History.At(position.Node, slot) : solver.EnclosedLimit.Table[position.Node];
 
-    private int[] BestAnswer(int node, int? slotsLeft)
+    /// <summary>The children to which the defender's best answer leads.</summary>
+    protected virtual IEnumerable<int> BestAnswer(Position position)
     {
+        var (node, slotsLeft) = (position.Node, game.Nodes[position.Node].IsTimed ? position.SlotsLeft - 1 : position.SlotsLeft);
         foreach (var child in game.Children[node])
         {
             childBounds[child] = BoundsOf(new Position(child, slotsLeft));

@@ -10,10 +10,10 @@ namespace Dent.Metric.Narrowing;
 /// Gives the challenger the moves that do best against the copying defender. It starts wherever play can enter a deep
 /// slot, and follows the best moves of one side to the end of it, once for each number of slots that may be left.
 /// </summary>
-internal sealed class ChallengeLearner(GameSolver upper, AllowedChallenges allowed, DeepStates deep, Budget budget)
+internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed, DeepStates deep, Budget budget)
 {
-    private readonly Game game = upper.Game;
-    private readonly BestPlay play = new(upper);
+    private readonly GameSolver upper = play.Solver;
+    private readonly Game game = play.Solver.Game;
     private readonly Dictionary<(int Challenger, int Defender), (Move Move, int Answer)[]> challenges = [];
     private bool hasLearnedLimit;
     private int movesGiven;

@@ -9,13 +9,13 @@ namespace Dent.Metric.Narrowing;
 /// upper game values too highly and the lower game's best answers to them, down to pairs that differ by more than those
 /// after them do. What it finds only steers which moves are added.
 /// </summary>
-internal sealed class Disagreement(GameSolver lower, GameSolver upper, Budget budget)
+internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget)
 {
     // A difference counts as inherited if one that follows is at least this share of it.
     private const double Inherited = 0.999;
 
-    private readonly BestPlay below = new(lower);
-    private readonly BestPlay above = new(upper);
+    private readonly GameSolver lower = below.Solver;
+    private readonly GameSolver upper = above.Solver;
     private readonly HashSet<Position> seen = [];
     private readonly Stack<Position> pending = [];
 

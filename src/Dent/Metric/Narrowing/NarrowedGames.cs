@@ -45,7 +45,8 @@ internal sealed class NarrowedGames
         upperBuilder = NewBuilder(Handicap.None);
         if (!deepForDefender.IsEmpty && !upperBuilder.TryFinish(tuning.SmallWholeGame))
         {
-            (wholeBuilder, upperBuilder) = (upperBuilder, NewBuilder(copying));
+            var isBarelyDeep = Enumerable.Range(0, moves.System.StateCount).Max(moves.Depth) < 2 * tuning.DeepSlot;
+            (wholeBuilder, upperBuilder) = (isBarelyDeep ? upperBuilder : null, NewBuilder(copying));
         }
     }
 
@@ -63,6 +64,9 @@ internal sealed class NarrowedGames
     /// <summary>How often the players were given more moves.</summary>
     public int Widenings { get; private set; }
 
+    /// <summary>Whether the games have differed by too little for floating point to show which moves are best.</summary>
+    public bool ReadsPlayExactly { get; private set; }
+
     /// <summary>The game from above, or null if it has more edges than this.</summary>
     public GameSolver? UpperWithin(long mostEdges)
     {
@@ -71,7 +75,7 @@ internal sealed class NarrowedGames
             return null;
         }
 
-        // Two games are worth having only if the whole one is much larger.
+        // Two games are worth having only if the whole one is much larger, which with very deep slots it is.
         if (wholeBuilder is not null && upperBuilder.HasCopied && wholeBuilder.TryFinish((long)tuning.LeastSaving * upperBuilder.Build().EdgeCount))
         {
             upperBuilder = wholeBuilder;
@@ -105,6 +109,11 @@ internal sealed class NarrowedGames
     {
         Debug.Assert(Lower != upper, "The whole game cannot differ from itself.");
         var started = Stopwatch.GetTimestamp();
+        if (!ReadsPlayExactly && slot is { } one && upper!.History.RootIn(one).Low - Lower!.History.RootIn(one).High < BestPlay.Tie)
+        {
+            (ReadsPlayExactly, learner) = (true, null);
+        }
+
         var widened = Learn(slot) ? Players.Challenger : ++Widenings <= MostPatientWidenings ? Mend(slot) : Players.None;
         if (widened == Players.None)
         {
@@ -126,11 +135,13 @@ internal sealed class NarrowedGames
         budget.Record("finding moves that lack", started, ("rounds", Widenings));
     }
 
+    private BestPlay PlayOf(GameSolver game) => ReadsPlayExactly ? new ExactPlay(game) : new BestPlay(game);
+
     private bool Learn(int? slot)
     {
         // The first slot that needs a lower bound opens the window, and an answer shows a stretch of slots from there.
         slotsWanted = Math.Max(slotsWanted ?? slot.GetValueOrDefault() + SlotsInStretch, slot + 1 ?? 0);
-        learner ??= new ChallengeLearner(upper!, allowed, deepForChallenger, budget);
+        learner ??= new ChallengeLearner(PlayOf(upper!), allowed, deepForChallenger, budget);
         var overAllTime = goal.Horizon is null && (slot is null || Widenings == 0);
         return learner.Learn(slot.GetValueOrDefault(), goal.Horizon ?? slotsWanted.Value, overAllTime);
     }
@@ -139,7 +150,7 @@ internal sealed class NarrowedGames
     private Players Mend(int? slot)
     {
         // Later slots would show their differences next, each at the price of a new game.
-        var found = new Disagreement(Lower!, upper!, budget);
+        var found = new Disagreement(PlayOf(Lower!), PlayOf(upper!), budget);
         found.Trace(slot);
         for (var later = (slot ?? int.MaxValue - 1) + 1; later <= learner!.SlotsLearned; later++)
         {
@@ -159,8 +170,8 @@ internal sealed class NarrowedGames
             return widened;
         }
 
-        // The difference is too small for floating point to trace, so all of the best play is suspect.
-        var blind = new Disagreement(Lower!, upper!, budget) { Margin = -BestPlay.Tie };
+        // The difference is too small to trace, so all of the best play is suspect.
+        var blind = new Disagreement(PlayOf(Lower!), PlayOf(upper!), budget) { Margin = -BestPlay.Tie };
         blind.Trace(slot);
         return Free(blind.Followed, blind.Followed);
     }

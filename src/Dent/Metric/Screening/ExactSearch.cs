@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Dent.Metric.Games;
 using Dent.Metric.Solving;
 using Dent.Numerics;
@@ -6,17 +5,17 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Works out the root's exact value in a slot, from the top down. A challenge whose enclosure is below the best need not be
+/// Works out a node's exact value in a slot, from the top down. A challenge whose enclosure is below the best need not be
 /// known exactly, and nor need a pair that the defender avoids even at its lower bound. What is left is the optimal plays
 /// and their ties. Each thread needs its own.
 /// </summary>
 /// <param name="game">A game without a cycle inside a slot.</param>
 /// <param name="enclosed">Its enclosures, with their history.</param>
-/// <param name="exact">For each slot, the values that any search has found.</param>
+/// <param name="exact">The values that any search has found.</param>
 /// <param name="evaluator">This thread's.</param>
 /// <param name="encloser">This thread's.</param>
 internal sealed class ExactSearch(
-    Game game, EnclosedSlots enclosed, List<ConcurrentDictionary<int, Rational>> exact, Evaluator<Rational> evaluator, Encloser encloser)
+    Game game, EnclosedSlots enclosed, ExactValues exact, Evaluator<Rational> evaluator, Encloser encloser)
 {
     private readonly Stack<(int Node, int Slot, bool IsNew)> pending = [];
     private readonly List<Term<Rational>> play = [];
@@ -27,9 +26,10 @@ internal sealed class ExactSearch(
 
     private Enclosure[] ChildBounds => field ??= new Enclosure[game.Count];
 
-    public Rational RootIn(int rootSlot)
+    /// <summary>The exact value of a node in a slot for which the enclosures are known.</summary>
+    public Rational ValueOf(int wanted, int wantedSlot)
     {
-        pending.Push((game.Roots[0], rootSlot, true));
+        pending.Push((wanted, wantedSlot, true));
         while (pending.TryPop(out var next))
         {
             var (node, slot, isNew) = next;
@@ -47,17 +47,28 @@ internal sealed class ExactSearch(
                 : TryAnswers(node, childSlot);
             if (found is { } value)
             {
-                exact[slot].TryAdd(node, value);
+                exact.Add(node, slot, value);
                 Computed++;
             }
         }
 
-        return Known(game.Roots[0], rootSlot).GetValueOrDefault();
+        return Known(wanted, wantedSlot).GetValueOrDefault();
+    }
+
+    /// <summary>The children to which a best answer leads from one of the defender's nodes.</summary>
+    public List<int> BestAnswer(int node, int slot)
+    {
+        ValueOf(node, slot);
+        TryAnswers(node, game.Nodes[node].IsTimed ? slot - 1 : slot);
+
+        // With more children known than before, a tie may go to another answer, whose children need not be searched.
+        pending.Clear();
+        return play.ConvertAll(term => term.Index);
     }
 
     private Rational? Known(int node, int slot)
     {
-        if (exact[slot].TryGetValue(node, out var value))
+        if (exact.Find(node, slot) is { } value)
         {
             return value;
         }

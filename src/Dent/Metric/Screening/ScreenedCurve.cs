@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Dent.Control;
 using Dent.Metric.Games;
 using Dent.Numerics;
@@ -14,11 +13,11 @@ internal sealed class ScreenedCurve
     // A slot that took fewer exact values than this is not worth another thread.
     private const int FewestWorthSharing = 500;
 
+    private readonly int root;
     private readonly EnclosedSlots enclosed;
     private readonly int lastSlot;
     private readonly Budget budget;
     private readonly ExactSearch[] searches;
-    private readonly List<ConcurrentDictionary<int, Rational>> exact = [];
     private readonly Dictionary<int, Rational> roots = [];
     private bool isCostly;
 
@@ -28,12 +27,19 @@ internal sealed class ScreenedCurve
     /// <param name="budget">What may be spent.</param>
     public ScreenedCurve(Game game, EnclosedSlots enclosed, int lastSlot, Budget budget)
     {
+        root = game.Roots[0];
+        Values = new ExactValues(game.Count);
         this.enclosed = enclosed;
         this.lastSlot = lastSlot;
         this.budget = budget;
         searches = [.. Evaluator<Rational>.ForEachWorker(game, budget)
-            .Zip(Encloser.ForEachWorker(game, budget), (evaluator, encloser) => new ExactSearch(game, enclosed, exact, evaluator, encloser))];
+            .Zip(Encloser.ForEachWorker(game, budget), (evaluator, encloser) => new ExactSearch(game, enclosed, Values, evaluator, encloser))];
     }
+
+    public ExactValues Values { get; }
+
+    /// <summary>For work on the calling thread.</summary>
+    public ExactSearch Search => searches[0];
 
     /// <summary>How many values have been computed exactly.</summary>
     public long ExactCount => searches.Sum(search => search.Computed);
@@ -56,13 +62,8 @@ internal sealed class ScreenedCurve
 
     private void Compute(int first, int count)
     {
-        while (exact.Count < first + count)
-        {
-            exact.Add(new(concurrencyLevel: 2, capacity: 1));
-        }
-
         var (values, before) = (new Rational[count], ExactCount);
-        budget.ForEach(count, 1, (worker, i) => values[i] = searches[worker].RootIn(first + i));
+        budget.ForEach(count, 1, (worker, i) => values[i] = searches[worker].ValueOf(root, first + i));
         SlotsAhead += count - 1;
         isCostly = ExactCount - before >= FewestWorthSharing * count;
         for (var i = 0; i < count; i++)

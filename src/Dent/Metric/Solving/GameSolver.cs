@@ -35,14 +35,16 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     public Game Game { get; } = builder.Build();
 
     /// <summary>Exact values over all time.</summary>
-    public Limit Limit => field ??=
-        IsScreened && ScreenedLimit.TrySolve(Game, EnclosedLimit, budget, out var screened) ? screened : PlainLimit(Rounding.None);
+    public Limit Limit => field ??= SolveLimit();
 
     /// <summary>Enclosures of every node in every slot so far. There must be no cycle inside a slot.</summary>
     public EnclosedSlots History => enclosed is { KeepsHistory: true } ? enclosed : enclosed = new(Game, keepsHistory: true, budget);
 
     /// <summary>Enclosures of every node over all time. There must be no cycle inside a slot.</summary>
     public EnclosedLimit EnclosedLimit => field ??= new EnclosedLimit(Game, Zeros, Enclosed, Headroom, budget);
+
+    /// <summary>Exact values in the slots. There must be no cycle inside a slot.</summary>
+    public ScreenedCurve ScreenedCurve => field ??= new ScreenedCurve(Game, History, goal.Horizon ?? int.MaxValue, budget);
 
     /// <summary>Whether the last slot raised no value by more than rounding might. This steers, and proves nothing.</summary>
     public bool HasLevelledOff => enclosed is { Slot: > 0, Rises: 0 };
@@ -53,8 +55,6 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
 
     // An interval needs only the latest slot, so a long curve takes no more memory than a short one.
     private EnclosedSlots Enclosed => enclosed ??= new(Game, keepsHistory: goal.IsExact || builder.IsHandicapped, budget);
-
-    private ScreenedCurve ScreenedCurve => field ??= new ScreenedCurve(Game, History, goal.Horizon ?? int.MaxValue, budget);
 
     private bool[] Zeros => field ??= Limit.Zeros(Game, node => enclosed?.Table[node].Low > 0, budget);
 
@@ -91,6 +91,21 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
         IsScreened ? Enclosed.FirstSlotAtLeast(threshold) : PlainCurve(Rounding.None).FirstSlotAtLeast(threshold);
 
     private static Interval ToInterval(Enclosure bounds) => new(Rational.FromDouble(bounds.Low), Rational.FromDouble(bounds.High));
+
+    private Limit SolveLimit()
+    {
+        if (!IsScreened || !ScreenedLimit.TrySolve(Game, EnclosedLimit, budget, out var limit))
+        {
+            return PlainLimit(Rounding.None);
+        }
+
+        if (goal.IsExact)
+        {
+            ScreenedCurve.Values.Limit = limit;
+        }
+
+        return limit;
+    }
 
     private Rational ExactIn(int slot) => IsScreened ? ScreenedCurve.At(slot) : Plain(slot, Rounding.None);
 
