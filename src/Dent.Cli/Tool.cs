@@ -61,7 +61,7 @@ internal static class Tool
     {
         InvalidInputException invalid => (ExitCode.BadInput, invalid.Diagnostics),
         OperationCanceledException => (ExitCode.Interrupted, []),
-        LimitReachedException => (ExitCode.LimitReached, [Faults.Stopped(fault.Message)]),
+        OutOfBudgetException => (ExitCode.LimitReached, [Faults.Stopped(fault.Message)]),
         AdvisedLimitException limit => (ExitCode.LimitReached, [Faults.Stopped(limit.Message, limit.Advice)]),
         OutOfMemoryException => (ExitCode.LimitReached, [Faults.Stopped("memory ran out")]),
         IOException failure when StandardOutput.IsClosedPipe(failure) => (ExitCode.ClosedPipe, []),

@@ -117,7 +117,7 @@ internal sealed class DistanceCommand : ToolCommand
         if (options.MaxStates is null && system.StateCount > MostStatesInTable)
         {
             var rows = (long)system.StateCount * (system.StateCount - 1) / 2;
-            throw new LimitReachedException(LimitKind.States, $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
+            throw new OutOfBudgetException(StopCause.States, $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
         }
 
         var distance = ProgressLine.While(host, progress => DistanceAnalysis.AllPairs(system, options, progress, host.Cancellation));

@@ -100,9 +100,9 @@ internal sealed class ExportCommand : ToolCommand
                 ExportAnalysis.Run(
                     model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
         }
-        catch (LimitReachedException limit) when (options.Delivery.AdviceAfterLimit(attack) is { } advice)
+        catch (OutOfBudgetException exhausted) when (options.Delivery.AdviceAfterLimit(attack) is { } advice)
         {
-            throw new AdvisedLimitException(limit.Message, advice);
+            throw new AdvisedLimitException(exhausted.Message, advice);
         }
     }
 

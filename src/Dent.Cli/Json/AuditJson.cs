@@ -3,6 +3,7 @@ using Dent.Analysis;
 using Dent.Analysis.Auditing;
 using Dent.Cli.Hosting;
 using Dent.Cli.Views;
+using Dent.Control;
 
 namespace Dent.Cli.Json;
 
@@ -60,7 +61,8 @@ internal static class AuditJson
         json.WriteString("delivery", options.Delivery.Name());
 
         // A fault stops a run too, and the middle of 0 and 1 must not pass for its value.
-        json.WriteMeasurement("impact", row.Faults.Count > 0 ? row.Impact with { StoppedBy = "an error in the model" } : row.Impact, options);
+        var stop = row.Faults.Count > 0 ? new Stop(StopCause.Fault, "an error in the model") : row.Impact.Stop;
+        json.WriteMeasurement("impact", row.Impact with { Stop = stop }, options);
         json.WritePropertyName("exceeds_members");
         if (row.ExceedsMembers is { } exceeds)
         {

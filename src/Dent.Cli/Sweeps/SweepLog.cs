@@ -37,7 +37,7 @@ internal sealed class SweepLog(Host host, SweepGrid grid, ProgressLine? line, in
         void Write()
         {
             save();
-            if (result.StoppedBy is { } limit)
+            if (result.Stop?.Reason is { } limit)
             {
                 Tell(result, $"stopped: {limit}");
                 host.Error.Write(advice is null ? "" : $"  help: {advice}\n");

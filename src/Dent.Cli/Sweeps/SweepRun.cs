@@ -49,7 +49,7 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
         void Finish(PointResult result)
         {
             table.Set(result.Point, result.Row);
-            var needsAdvice = result.StoppedBy is not null && !hasAdvised;
+            var needsAdvice = result.Stop is not null && !hasAdvised;
             var advice = needsAdvice ? plan.Options.Delivery.AdviceAfterLimit(plan.Bind(result.Point).Attack) : null;
             hasAdvised |= advice is not null;
             log.Finish(result, advice, () => save(result));

@@ -47,8 +47,8 @@ public sealed record AnalysisOptions
     {
         MaxStates = MaxStates ?? Budget.DefaultMaxStates,
         Timeout = Timeout,
-        Threads = Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount),
-        Progress = progress,
+        Workers = new(Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount)),
+        Journal = new(progress),
         Cancellation = cancellation,
     };
 

@@ -18,29 +18,29 @@ internal static class CheckAnalysis
         var run = new ModelRun(model, options with { MaxStates = options.MaxStates ?? DefaultStates }, progress, cancellation);
         run.Universe.Unfolder.AllowsLongDelays = true;
         List<Diagnostic> found = [];
-        void Try(string what, Func<LimitReachedException?> check)
+        void Try(string what, Func<Stop?> check)
         {
             try
             {
-                if (ModelRun.Guard(check) is { } limit)
+                if (ModelRun.Guard(check) is { } stop)
                 {
-                    throw limit;
+                    throw new OutOfBudgetException(stop);
                 }
             }
             catch (InvalidInputException fault)
             {
                 found.AddRange(fault.Diagnostics);
             }
-            catch (LimitReachedException limit)
+            catch (OutOfBudgetException exhausted)
             {
-                found.Add(new(Severity.Note, "D503", $"{what} was checked only in part: {limit.Message}", help: "An analysis checks every state that it reaches."));
+                found.Add(new(Severity.Note, "D503", $"{what} was checked only in part: {exhausted.Message}", help: "An analysis checks every state that it reaches."));
             }
         }
 
         List<ProcessDefinition> systems = [.. model.Processes.Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })];
         foreach (var system in systems)
         {
-            Try(system.Name, () => StateSpace.Whole(Network.Of(run.Universe, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Limit);
+            Try(system.Name, () => StateSpace.Whole(Network.Of(run.Universe, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Stop);
         }
 
         Try("the first slot", () => CheckFirstSlot(run.Universe, found));
@@ -53,7 +53,7 @@ internal static class CheckAnalysis
     }
 
     /// <summary>Reads every sensor once, since bad weights are a fault even if no system reads them yet.</summary>
-    private static LimitReachedException? CheckFirstSlot(Universe universe, List<Diagnostic> found)
+    private static Stop? CheckFirstSlot(Universe universe, List<Diagnostic> found)
     {
         if (!InitialValues.Check(universe))
         {

@@ -13,8 +13,8 @@ internal static class DistanceAnalysis
     public static Measurement Run(TransitionSystem both, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var budget = options.NewBudget(progress, cancellation);
-        var result = TooLarge(both, options) is { } limit ? Measurement.Nothing with { StoppedBy = limit.Message } : Distance.Between(both, options.Goal, options.Tuning, budget);
-        return result with { Statistics = budget.Statistics };
+        var result = TooLarge(both, options) is { } stop ? Measurement.Nothing with { Stop = stop } : Distance.Between(both, options.Goal, options.Tuning, budget);
+        return result with { Statistics = budget.Journal.Statistics };
     }
 
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
@@ -28,11 +28,11 @@ internal static class DistanceAnalysis
         });
     }
 
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static Func<int, int, Interval> AllPairs(TransitionSystem system, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation) =>
-        TooLarge(system, options) is { } limit ? throw limit : Metric.AllPairs.Of(system, options.Goal, options.Tuning, options.NewBudget(progress, cancellation));
+        TooLarge(system, options) is { } stop ? throw new OutOfBudgetException(stop) : Metric.AllPairs.Of(system, options.Goal, options.Tuning, options.NewBudget(progress, cancellation));
 
-    private static LimitReachedException? TooLarge(TransitionSystem system, AnalysisOptions options) => (options.MaxStates ?? Budget.DefaultMaxStates) is var most && system.StateCount > most
-        ? new(LimitKind.States, $"the {system.StateCount} states are more than the limit of {most}")
+    private static Stop? TooLarge(TransitionSystem system, AnalysisOptions options) => (options.MaxStates ?? Budget.DefaultMaxStates) is var most && system.StateCount > most
+        ? new(StopCause.States, $"the {system.StateCount} states are more than the limit of {most}")
         : null;
 }

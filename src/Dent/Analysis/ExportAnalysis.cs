@@ -11,17 +11,17 @@ internal static class ExportAnalysis
 {
     /// <summary>Ticks name every declared input, used or not, so that any two exports of one model have the same labels.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static (TransitionSystem System, Func<int, string> Describe) Run(
         BoundModel model, ProcessExpression system, ProcessExpression? attack, bool minimize, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var run = new ModelRun(model, options, progress, cancellation);
         var network = run.Attacked(system, attack) with { Starts = [new Start(0, IsAttacked: true)] };
         var space = ModelRun.Guard(() => StateSpace.Whole(network, minimize ? Reductions.All : Reductions.None, null, run.Budget.MaxStates));
-        return space.Limit is { } limit ? throw limit : minimize ? Minimize(space.System, space.Describe!, run.Budget) : (space.System, space.Describe!);
+        return space.Stop is { } stop ? throw new OutOfBudgetException(stop) : minimize ? Minimize(space.System, space.Describe!, run.Budget) : (space.System, space.Describe!);
     }
 
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static (TransitionSystem System, Func<int, string> Describe) Minimize(
         TransitionSystem system, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {

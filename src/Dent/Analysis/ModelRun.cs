@@ -54,11 +54,11 @@ internal sealed class ModelRun
     {
         try
         {
-            return Guard(measure) with { Statistics = Budget.Statistics };
+            return Guard(measure) with { Statistics = Budget.Journal.Statistics };
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
-            return Measurement.Nothing with { StoppedBy = limit.Message, Statistics = Budget.Statistics };
+            return Measurement.Nothing with { Stop = exhausted.Stop, Statistics = Budget.Journal.Statistics };
         }
     }
 

@@ -12,14 +12,14 @@ namespace Dent.Metric;
 internal static class AllPairs
 {
     /// <summary>The distances at the goal's horizon, or over all time.</summary>
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static Func<int, int, Interval> Of(TransitionSystem system, Goal goal, Tuning tuning, Budget budget)
     {
         var (moves, classOf) = Classes.Of(system, budget);
         var game = BuildGame(moves, tuning, budget);
         var started = Stopwatch.GetTimestamp();
         var table = Solve(game, goal, budget);
-        budget.Record("metric", started, ("pairs", table.Length));
+        budget.Journal.Record("metric", started, ("pairs", table.Length));
         return (left, right) => classOf[left] == classOf[right] ? default : table[RootOf(classOf[left], classOf[right])];
     }
 
@@ -29,7 +29,7 @@ internal static class AllPairs
         if (RootOf(0, classes) > budget.MaxStates)
         {
             var reason = $"{classes} distinct states have more pairs than the limit of {budget.MaxStates}";
-            throw new LimitReachedException(LimitKind.States, reason);
+            throw new OutOfBudgetException(StopCause.States, reason);
         }
 
         var roots = Enumerable.Range(0, classes).SelectMany(high => Enumerable.Range(0, high).Select(low => (low, high)));

@@ -16,7 +16,7 @@ internal sealed record Classes(WeakMoves Moves, int[] ClassOf)
         var quotient = Quotient.Of(system, budget);
         var merged = TickMerging.Merge(quotient.System, budget);
         var moves = new WeakMoves(merged, budget);
-        budget.Record("quotient", started, ("classes", merged.StateCount), ("moves", merged.CountMoves()));
+        budget.Journal.Record("quotient", started, ("classes", merged.StateCount), ("moves", merged.CountMoves()));
         return new(moves, quotient.ClassOf);
     }
 }

@@ -46,9 +46,9 @@ internal sealed class Distance
 
             return answer.Complete();
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
-            return answer.SoFar() with { StoppedBy = limit.Message };
+            return answer.SoFar() with { Stop = exhausted.Stop };
         }
     }
 }

@@ -39,10 +39,12 @@ public sealed record Measurement
     public Window? Window { get; internal init; }
 
     /// <summary>Which limit on states, time or memory stopped the analysis, in words, or null if it finished.</summary>
-    public string? StoppedBy { get; internal init; }
+    public string? StoppedBy => Stop?.Reason;
 
     /// <summary>Reasons to read the result with care.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; internal init; } = [];
+
+    internal Stop? Stop { get; init; }
 
     /// <summary>For an endless window, the first slot within 1e-6 of the value. It may lie beyond <see cref="Curve"/>; null if not found.</summary>
     internal int? CloseFrom { get; init; }

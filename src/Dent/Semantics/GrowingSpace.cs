@@ -38,7 +38,9 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     public KnownPart Explore(long states)
     {
         var space = Grow(states);
-        return space.Limit is null or { Kind: LimitKind.States } ? new(space.System, space.WholeSlots, space.Limit) : throw space.Limit;
+        return space.Stop is null or { Cause: StopCause.States }
+            ? new KnownPart(space.System, space.WholeSlots, space.Stop)
+            : throw new OutOfBudgetException(space.Stop);
     }
 
     /// <summary>The whole space, or as much of it as the budget allows.</summary>
@@ -46,7 +48,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     public StateSpace Finish()
     {
         var space = Grow(long.MaxValue);
-        return space is { WholeSlots: not null, Limit: null } ? Grow(long.MaxValue) : space;
+        return space is { WholeSlots: not null, Stop: null } ? Grow(long.MaxValue) : space;
     }
 
     private Rational TicksBeforeAnyStep(Term term) =>
@@ -54,7 +56,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
 
     private StateSpace Grow(long states)
     {
-        if (Known is { WholeSlots: null } or { Limit: not null })
+        if (Known is { WholeSlots: null } or { Stop: not null })
         {
             return Known;
         }
@@ -66,7 +68,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
         }
 
         // The first slots of the whole are offered first, unless its ticks are too many even for that.
-        if (Known is null && (Known = exploration.UpTo(Math.Min(states, SmallSpace))).Limit is not { Kind: LimitKind.States })
+        if (Known is null && (Known = exploration.UpTo(Math.Min(states, SmallSpace))).Stop is not { Cause: StopCause.States })
         {
             return Known;
         }
@@ -76,9 +78,9 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
         {
             return Known = Composer.TryBuild(network, clusters, horizon) ?? Grow(states);
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
-            return Known = Known with { Limit = limit };
+            return Known = Known with { Stop = exhausted.Stop };
         }
     }
 }

@@ -14,7 +14,7 @@ namespace Dent.Semantics;
 internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int> Locate)
 {
     /// <summary>What stopped the exploration, if anything did.</summary>
-    public LimitReachedException? Limit { get; init; }
+    public Stop? Stop { get; init; }
 
     /// <summary>How many of the first slots are explored whole, or null if all are that were wanted.</summary>
     public int? WholeSlots { get; init; }

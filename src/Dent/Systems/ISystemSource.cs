@@ -9,7 +9,7 @@ internal interface ISystemSource
     int QuietSlots { get; }
 
     /// <summary>Explores on until about this many states are known, or all that are wanted.</summary>
-    /// <exception cref="LimitReachedException">Time or memory ran out.</exception>
+    /// <exception cref="OutOfBudgetException">Time or memory ran out.</exception>
     KnownPart Explore(long states);
 }
 
@@ -17,7 +17,7 @@ internal interface ISystemSource
 /// <param name="System">States that were met but not explored have no moves.</param>
 /// <param name="WholeSlots">How many of the first slots are explored, or null if all are that the question is about.</param>
 /// <param name="Stop">The limit on states that keeps any more from being explored.</param>
-internal sealed record KnownPart(TransitionSystem System, int? WholeSlots = null, LimitReachedException? Stop = null);
+internal sealed record KnownPart(TransitionSystem System, int? WholeSlots = null, Stop? Stop = null);
 
 /// <summary>A system that is known whole from the start.</summary>
 internal sealed class FixedSource(TransitionSystem system) : ISystemSource

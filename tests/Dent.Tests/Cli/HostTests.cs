@@ -15,7 +15,7 @@ public sealed class HostTests : IDisposable
     public void FailuresBecomeOneMessageAndAnExitCode()
     {
         Assert.Equal(new ToolResult(3, "", "error D021: the analysis stopped: memory ran out\n"), Fail(new AggregateException(new InsufficientMemoryException())));
-        Assert.Equal(new ToolResult(3, "", "error D021: the analysis stopped: too many\n"), Fail(new LimitReachedException(LimitKind.States, "too many")));
+        Assert.Equal(new ToolResult(3, "", "error D021: the analysis stopped: too many\n"), Fail(new OutOfBudgetException(StopCause.States, "too many")));
         Assert.Equal(new ToolResult(130, "", ""), Fail(new OperationCanceledException()));
         Assert.Equal(new ToolResult(141, "", ""), Fail(new IOException("Broken pipe", hresult: 32)));
 

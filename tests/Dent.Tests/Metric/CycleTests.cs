@@ -128,10 +128,10 @@ public class CycleTests
         var system = Walks(length: 4, onward: new(1, 2000));
         var game = GameOf(system);
         List<CycleProof> proofs = [];
-        Assert.True(GameMemory.Of(game).HasStiffPlan);
+        Assert.True(game.HasStiffPlan);
         Assert.Equal(SolvePlainly(GameOf(system)), Solve(game, Rounding.None, proofs));
         Assert.Equal([CycleProof.ProposedStrategy], proofs.Distinct());
-        Assert.False(GameMemory.Of(GameOf(Walks(length: 4, onward: new(1, 2)))).HasStiffPlan);
+        Assert.False(GameOf(Walks(length: 4, onward: new(1, 2))).HasStiffPlan);
     }
 
     [Fact]
@@ -152,7 +152,7 @@ public class CycleTests
         Rational Root(Rounding rounding) => Limit.Solve(game, zeros, rounding, Budget).Values[game.Roots[0]];
 
         var (lower, upper) = (Root(Rounding.Down), Root(Rounding.Up));
-        Assert.Null(GameMemory.Of(game).ExactLimit);
+        Assert.Null(game.Memory.ExactLimit);
         AssertBetween(Root(Rounding.None), lower, upper);
         Assert.InRange((upper - lower).ToDouble(), double.Epsilon, 1e-9);
     }
@@ -163,7 +163,7 @@ public class CycleTests
         var system = Walks(length: 6, onward: new(2, 3));
         Rational[] Bounds(int threads)
         {
-            var (game, budget) = (GameOf(system), new Budget { Threads = threads });
+            var (game, budget) = (GameOf(system), new Budget { Workers = new(threads) });
             return [.. Solve(game, Rounding.Down, [], budget), .. Solve(game, Rounding.Up, [], budget)];
         }
 

@@ -96,6 +96,6 @@ public class NarrowingTests
         }
 
         var network = Spaces.NetworkOf(Model.Parse(ReductionTests.RacesOrAny(seed / 2).Source), Delivery.Offered);
-        return StateSpace.Whole(network, Reductions.All, null, 400) is { Limit: null } space ? space.System : null;
+        return StateSpace.Whole(network, Reductions.All, null, 400) is { Stop: null } space ? space.System : null;
     }
 }

@@ -45,7 +45,7 @@ public class RandomModelTests
     public void EachReductionKeepsTheCurveAndTheLimit(bool hidden) => ForModels(60, Any, model =>
     {
         var network = NetworkOf(model, hidden);
-        if (StateSpace.Whole(network, Reductions.None, null, MostStates / 4) is not { Limit: null } plain)
+        if (StateSpace.Whole(network, Reductions.None, null, MostStates / 4) is not { Stop: null } plain)
         {
             return;
         }
@@ -75,7 +75,7 @@ public class RandomModelTests
         ForModels(100, RandomModels.Network, model =>
         {
             var network = NetworkOf(model, hidden).WithRelevantPhysics();
-            if (Clusters.Of(network) is not { } clusters || StateSpace.Whole(network, Reductions.None, null, MostStates / 4) is not { Limit: null } plain)
+            if (Clusters.Of(network) is not { } clusters || StateSpace.Whole(network, Reductions.None, null, MostStates / 4) is not { Stop: null } plain)
             {
                 return;
             }
@@ -104,7 +104,7 @@ public class RandomModelTests
         static IEnumerable<string> Explore(int threads, long firstPause)
         {
             var model = Surveillance(("rooms", "4"));
-            var network = Network.Of(new Universe(model.Bound, new Budget { Threads = threads }), model.ChooseSystem("Sys").Definition, model.ChooseAttack("FalsePositives(1, 2, 4)").Definition, false);
+            var network = Network.Of(new Universe(model.Bound, new Budget { Workers = new(threads) }), model.ChooseSystem("Sys").Definition, model.ChooseAttack("FalsePositives(1, 2, 4)").Definition, false);
             var explorer = new Explorer(new Stepper(network, Reductions.None));
             explorer.Run(2, int.MaxValue, firstPause);
             Assert.Equal(firstPause == long.MaxValue, explorer.IsFinished(2));

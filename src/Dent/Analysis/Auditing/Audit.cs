@@ -57,6 +57,6 @@ internal sealed record Audit(string System, AuditPlan Plan, IReadOnlyList<AuditR
     public Measurement Largest => Measurement.Nothing with
     {
         Value = Rows.Count == 0 ? new Interval(0) : new Interval(Rows.Max(row => row.Impact.Value.Lower), Rows.Max(row => row.Impact.Value.Upper)),
-        StoppedBy = Rows.Select(row => row.Impact.StoppedBy).FirstOrDefault(limit => limit is not null),
+        Stop = Rows.Select(row => row.Impact.Stop).FirstOrDefault(stop => stop is not null),
     };
 }

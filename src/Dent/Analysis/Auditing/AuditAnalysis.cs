@@ -31,11 +31,11 @@ internal static class AuditAnalysis
             targets.AddRange(Enumerable.Range(first + 1, devices.Count - first - 1).Select(second => new[] { first, second }));
         }
 
-        var each = options with { Threads = Math.Max(1, survey.Budget.Threads / Math.Max(1, targets.Count)) };
+        var each = options with { Threads = Math.Max(1, survey.Budget.Workers.Count / Math.Max(1, targets.Count)) };
         var rows = new AuditRow[targets.Count];
         var done = 0;
         var heartbeat = progress is null ? null : new Heartbeat(() => progress(done, rows.Length));
-        survey.Budget.ForEach(rows.Length, 1, (_, i) =>
+        survey.Budget.Workers.ForEach(rows.Length, 1, (_, i) =>
         {
             rows[i] = Measure([.. targets[i].Select(device => devices[device])]);
             Interlocked.Increment(ref done);

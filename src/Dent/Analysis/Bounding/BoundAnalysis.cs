@@ -82,17 +82,17 @@ internal static class BoundAnalysis
     {
         var slots = options.Horizon ?? parts.Select(part => part.Curve.Count).DefaultIfEmpty(Answer.ShortStretch).Max();
         List<IReadOnlyList<Interval>> curves = [];
-        var stoppedBy = parts.Select(part => part.StoppedBy).FirstOrDefault(reason => reason is not null);
+        var stop = parts.Select(part => part.Stop).FirstOrDefault(each => each is not null);
         foreach (var (i, part) in parts.Index())
         {
             var hasSettled = part.Curve.Count > 0 && part.Curve[^1] == part.Value && part.Value.Exact is not null;
-            var longer = part.Curve.Count >= slots || hasSettled || part.StoppedBy is not null ? part : measureUpTo(i, slots);
+            var longer = part.Curve.Count >= slots || hasSettled || part.Stop is not null ? part : measureUpTo(i, slots);
             curves.Add(hasSettled ? [.. part.Curve, .. Enumerable.Repeat(part.Value, slots - part.Curve.Count)] : longer.Curve);
-            stoppedBy ??= longer.StoppedBy;
+            stop ??= longer.Stop;
         }
 
         Interval[] curve = [.. Enumerable.Range(0, curves.Select(points => points.Count).Append(slots).Min()).Select(slot => Union(curves.Select(points => points[slot])))];
-        return Measurement.FromFirstSlots(curve) with { Value = Union(parts.Select(part => part.Value)), StoppedBy = stoppedBy };
+        return Measurement.FromFirstSlots(curve) with { Value = Union(parts.Select(part => part.Value)), Stop = stop };
     }
 
     private static Interval Union(IEnumerable<Interval> impacts) => impacts.Aggregate(default(Interval), (total, impact) =>

@@ -14,7 +14,7 @@ internal static class ActivityAnalysis
             var run = new ModelRun(model, options, progress: null, cancellation);
             return AttackActivity.Of(run.Narrowed(run.Attacked(system, attack)));
         }
-        catch (LimitReachedException)
+        catch (OutOfBudgetException)
         {
             return null;
         }

@@ -47,17 +47,17 @@ internal static class ExplainAnalysis
                 var played = PlayedGame.Of(distance, impact, known.System, options.Tuning, run.Budget);
                 var stepper = new Stepper(network, Reductions.None);
                 int ClassOf(int[] state, int slot) => played.ClassOf(known.Locate(state), slot);
-                StateSpace? OverAllTime() => options.Horizon is null && space.Finish() is { Limit: null } whole ? whole : null;
+                StateSpace? OverAllTime() => options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
                 var abstraction = new Abstraction(stepper, played.Strategies.Moves.System, known.Meanings, ClassOf);
                 witness = WitnessFinder.Find(played.Strategies, abstraction, OverAllTime, run.Budget);
             }
 
             return new(impact, AttackActivity.Of(network), witness);
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
             // Under a horizon the attack alone may well be endless, which says nothing against the result.
-            return new(limit.Kind == LimitKind.States ? impact : impact with { StoppedBy = limit.Message }, Activity: null, witness);
+            return new(exhausted.Stop.Cause == StopCause.States ? impact : impact with { Stop = exhausted.Stop }, Activity: null, witness);
         }
     }
 }

@@ -63,7 +63,7 @@ internal sealed class RandomWalker
 
     /// <summary>Takes a step within the slot, and returns it with the value that it passed. Null if the slot is over.</summary>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
-    /// <exception cref="LimitReachedException">The slot does not seem to end, or the budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The slot does not seem to end, or the budget ran out.</exception>
     public (Step Step, int Value)? TakeStep()
     {
         var turn = referee is null || IsDead ? Rank.Ordinary : referee.Turn();
@@ -141,7 +141,7 @@ internal sealed class RandomWalker
         var most = MostActionsInSlot + ((long)MoreForEachComponent * Layout.ComponentCount);
         if ((weighed += actions.Count) > most)
         {
-            throw new LimitReachedException(LimitKind.States, $"time has not passed after {taken} steps in one slot; a loop may lack a tick");
+            throw new OutOfBudgetException(StopCause.States, $"time has not passed after {taken} steps in one slot; a loop may lack a tick");
         }
 
         actions.RemoveAll(action => action.Key.Port != port || (agenda.IsForAttack && !InvolvesAttack(action.Key)));

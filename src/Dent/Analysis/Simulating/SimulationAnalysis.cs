@@ -42,9 +42,9 @@ internal static class SimulationAnalysis
         {
             return simulation with { Fault = fault.Diagnostic };
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
-            return simulation with { StoppedBy = limit.Message };
+            return simulation with { StoppedBy = exhausted.Message };
         }
     }
 

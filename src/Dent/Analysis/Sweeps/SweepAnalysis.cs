@@ -8,9 +8,9 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Point">The point's number in the grid.</param>
 /// <param name="Row">Its result.</param>
 /// <param name="Warnings">Reasons to read the result with care.</param>
-/// <param name="StoppedBy">The limit behind a row of <see cref="SweepVerdict.Limit"/>.</param>
+/// <param name="Stop">What is behind a row of <see cref="SweepVerdict.Limit"/>.</param>
 /// <param name="Fault">The cause of a row of <see cref="SweepVerdict.Error"/>.</param>
-internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, string? StoppedBy = null, Exception? Fault = null);
+internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null);
 
 /// <summary>The impact at many points. They share nothing that changes, so a thread for each scales better than threads within one.</summary>
 internal static class SweepAnalysis
@@ -21,7 +21,7 @@ internal static class SweepAnalysis
     /// <summary>Measures the points, and hands over each result as it finishes, one call at a time. Nothing is kept.</summary>
     public static void Run(SweepPlan plan, IEnumerable<int> points, Action<PointResult> finished, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
-        var threads = plan.Options.NewBudget(null, cancellation).Threads;
+        var threads = plan.Options.NewBudget(null, cancellation).Workers.Count;
         var workers = points.Take(threads).Count();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var memory = new ReaderWriterLockSlim();
@@ -42,7 +42,7 @@ internal static class SweepAnalysis
                     var result = Holding(memory.EnterReadLock, memory.ExitReadLock, point, threads / workers);
 
                     // The heap is shared, so a neighbour may have been the one that filled it.
-                    var crowded = workers > 1 && result.StoppedBy?.StartsWith(Budget.MemoryLimitWords, StringComparison.Ordinal) == true;
+                    var crowded = workers > 1 && result.Stop?.Cause == StopCause.Memory;
                     next = Exchange(crowded ? Holding(memory.EnterWriteLock, memory.ExitWriteLock, point, threads) : result);
                 }
             }
@@ -98,11 +98,11 @@ internal static class SweepAnalysis
         {
             var (model, system, attack) = plan.Bind(point);
             var measurement = ImpactAnalysis.Run(model, system, attack, plan.Options with { Threads = threads }, progress, cancellation);
-            return new(point, SweepRow.From(values, measurement), measurement.Warnings, measurement.StoppedBy);
+            return new(point, SweepRow.From(values, measurement), measurement.Warnings, measurement.Stop);
         }
         catch (OutOfMemoryException)
         {
-            return new(point, new(values, SweepVerdict.Limit), [], "memory ran out");
+            return new(point, new(values, SweepVerdict.Limit), [], new Stop(StopCause.Memory, "memory ran out"));
         }
         catch (Exception fault) when (fault is not (OperationCanceledException or IOException))
         {

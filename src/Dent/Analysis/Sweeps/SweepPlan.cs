@@ -87,7 +87,7 @@ internal sealed record SweepPlan(Model Model, string System, string Attack, Swee
             _ = ModelRun.Guard(() => run.SpaceOf(run.Narrowed(run.Attacked(system, attack))).Finish());
             return [];
         }
-        catch (Exception fault) when (fault is InvalidInputException or LimitReachedException)
+        catch (Exception fault) when (fault is InvalidInputException or OutOfBudgetException)
         {
             return (fault as InvalidInputException)?.Diagnostics ?? [];
         }

@@ -94,6 +94,6 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
             return (both, both);
         }
 
-        return inParallel ? budget.Both(() => solve(lower), () => solve(upper)) : (solve(lower), solve(upper));
+        return inParallel ? budget.Workers.Both(() => solve(lower), () => solve(upper)) : (solve(lower), solve(upper));
     }
 }

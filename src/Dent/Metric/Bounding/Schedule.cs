@@ -47,7 +47,7 @@ internal sealed class Schedule
     /// <summary>The arena that can answer the whole question, once the system has been explored that far.</summary>
     public Arena? Whole { get; private set; }
 
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public IProver Next()
     {
         provers.MoveNext();
@@ -65,9 +65,9 @@ internal sealed class Schedule
                 yield return prover;
             }
 
-            if (known.Stop is { } limit)
+            if (known.Stop is { } stop)
             {
-                throw limit;
+                throw new OutOfBudgetException(stop);
             }
         }
 

@@ -15,7 +15,7 @@ internal sealed record PlayedGame(Strategies Strategies, Func<int, int, int> Cla
     /// <param name="system">Its system, as far as it was explored.</param>
     /// <param name="tuning">When to take the fast paths.</param>
     /// <param name="budget">What may be spent.</param>
-    /// <exception cref="LimitReachedException">The budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static PlayedGame Of(Distance distance, Measurement result, TransitionSystem system, Tuning tuning, Budget budget)
     {
         var horizon = distance.Bounds.Goal.Horizon;

@@ -84,12 +84,12 @@ internal sealed class Encloser
         }
     }
 
-    /// <summary>One for each worker of <see cref="Budget.ForEach"/>.</summary>
+    /// <summary>One for each worker of <see cref="Workers.ForEach"/>.</summary>
     public static Encloser[] ForEachWorker(Game game, Budget budget)
     {
         Approximate[] probabilities = [.. game.Probabilities.Select(Approximate.From)];
         ConcurrentDictionary<int, int[]> lastBases = [];
-        var enclosers = new Encloser[budget.Threads];
+        var enclosers = new Encloser[budget.Workers.Count];
         for (var worker = 0; worker < enclosers.Length; worker++)
         {
             enclosers[worker] = new(game, probabilities, lastBases, budget.Check);

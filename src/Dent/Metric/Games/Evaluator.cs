@@ -31,12 +31,12 @@ internal sealed class Evaluator<T>
 
     private DistributionTable Distributions => game.Moves.System.Distributions;
 
-    /// <summary>One for each worker of <see cref="Budget.ForEach"/>.</summary>
+    /// <summary>One for each worker of <see cref="Workers.ForEach"/>.</summary>
     public static Evaluator<T>[] ForEachWorker(Game game, Budget budget)
     {
         T[] probabilities = [.. game.Probabilities.Select(T.From)];
-        var lastBases = GameMemory.Of(game).Bases;
-        var evaluators = new Evaluator<T>[budget.Threads];
+        var lastBases = game.Memory.Bases;
+        var evaluators = new Evaluator<T>[budget.Workers.Count];
         for (var worker = 0; worker < evaluators.Length; worker++)
         {
             var flowAnswer = new FlowAnswer<T>(probabilities, lastBases, budget.Check);

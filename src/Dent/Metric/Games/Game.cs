@@ -36,6 +36,8 @@ internal sealed class Game
     public const int One = 1;
 
     private bool? hasCycleWithinSlot;
+    private bool? hasCyclicPlan;
+    private bool? hasStiffPlan;
     private bool? hasTime;
 
     public required WeakMoves Moves { get; init; }
@@ -54,8 +56,7 @@ internal sealed class Game
 
     public required IReadOnlyList<Plan> Plans { get; init; }
 
-    /// <summary>The latest guess at each value, from either side or any slot. Those that share a game take turns.</summary>
-    public Approximate[] Estimates => field ??= new Approximate[Count];
+    public GameMemory Memory => field ??= new GameMemory(Count);
 
     public Digraph Parents => field ??= Children.Reverse();
 
@@ -71,7 +72,9 @@ internal sealed class Game
     /// <summary>Whether a slot needs more than one pass, in the game or in a plan. No model's game does.</summary>
     public bool HasCycleWithinSlot => hasCycleWithinSlot ??= Untimed.HasCycle || HasCyclicPlan;
 
-    public bool HasCyclicPlan => Plans.Any(plan => plan.IsCyclic);
+    public bool HasCyclicPlan => hasCyclicPlan ??= Plans.Any(plan => plan.IsCyclic);
+
+    public bool HasStiffPlan => hasStiffPlan ??= Plans.Any(plan => plan.IsStiff);
 
     public bool HasTime => hasTime ??= Array.Exists(Nodes, node => node.IsTimed);
 

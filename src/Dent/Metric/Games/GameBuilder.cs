@@ -65,7 +65,7 @@ internal sealed class GameBuilder
         if (game is not null)
         {
             var stage = !IsHandicapped ? "pairs" : HasCopied ? "pairs, from above" : "pairs, from below";
-            budget.Record(stage, spent, ("pairs", Pairs.Count), ("positions", game.Count), ("edges", nodes.EdgeCount));
+            budget.Journal.Record(stage, spent, ("pairs", Pairs.Count), ("positions", game.Count), ("edges", nodes.EdgeCount));
         }
 
         return game is not null;

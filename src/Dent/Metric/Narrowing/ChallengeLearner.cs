@@ -42,7 +42,7 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
             LearnWith(slotsLeft: null);
         }
 
-        budget.Record("best challenges", started, ("slots", SlotsLearned), ("challenges", movesGiven - before));
+        budget.Journal.Record("best challenges", started, ("slots", SlotsLearned), ("challenges", movesGiven - before));
         return movesGiven > before;
     }
 

@@ -132,7 +132,7 @@ internal sealed class NarrowedGames
             (upperBuilder, upper, learner) = (NewBuilder(copying), null, null);
         }
 
-        budget.Record("finding moves that lack", started, ("rounds", Widenings));
+        budget.Journal.Record("finding moves that lack", started, ("rounds", Widenings));
     }
 
     private BestPlay PlayOf(GameSolver game) => ReadsPlayExactly ? new ExactPlay(game) : new BestPlay(game);

@@ -101,7 +101,7 @@ internal sealed class EnclosedLimit
         {
             budget.Check();
             Scratch.Sized(ref results, layer.Length);
-            budget.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => results[i] = Enclosers[worker].Enclose(layer[i], Table));
+            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => results[i] = Enclosers[worker].Enclose(layer[i], Table));
             for (var i = 0; i < layer.Length; i++)
             {
                 rise = Math.Max(rise, results[i].Low - Table[layer[i]].Low);

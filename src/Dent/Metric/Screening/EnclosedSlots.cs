@@ -43,7 +43,7 @@ internal sealed class EnclosedSlots
         Table = new Enclosure[game.Count];
     }
 
-    /// <summary>One for each worker of <see cref="Budget.ForEach"/>. The first serves the calling thread.</summary>
+    /// <summary>One for each worker of <see cref="Workers.ForEach"/>. The first serves the calling thread.</summary>
     public Encloser[] Enclosers { get; }
 
     /// <summary>The latest slot. All values are 0 in slot 0.</summary>
@@ -129,7 +129,7 @@ internal sealed class EnclosedSlots
 
         budget.Check();
         Scratch.Sized(ref results, due.Count);
-        budget.ForEach(due.Count, Grain, (worker, i) => results[i] = Enclose(due[i], worker));
+        budget.Workers.ForEach(due.Count, Grain, (worker, i) => results[i] = Enclose(due[i], worker));
         for (var i = 0; i < due.Count; i++)
         {
             Set(due[i], results[i]);

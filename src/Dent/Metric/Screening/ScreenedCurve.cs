@@ -54,7 +54,7 @@ internal sealed class ScreenedCurve
         enclosed.RootIn(next);
         if (!roots.ContainsKey(slot))
         {
-            Compute(slot, isCostly && budget.IdleThreads > 0 ? next - slot + 1 : 1);
+            Compute(slot, isCostly && budget.Workers.Idle > 0 ? next - slot + 1 : 1);
         }
 
         return roots[slot];
@@ -63,7 +63,7 @@ internal sealed class ScreenedCurve
     private void Compute(int first, int count)
     {
         var (values, before) = (new Rational[count], ExactCount);
-        budget.ForEach(count, 1, (worker, i) => values[i] = searches[worker].ValueOf(root, first + i));
+        budget.Workers.ForEach(count, 1, (worker, i) => values[i] = searches[worker].ValueOf(root, first + i));
         SlotsAhead += count - 1;
         isCostly = ExactCount - before >= FewestWorthSharing * count;
         for (var i = 0; i < count; i++)

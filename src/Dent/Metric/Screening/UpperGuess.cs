@@ -76,7 +76,7 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
         {
             budget.Check();
             Scratch.Sized(ref needed, layer.Length);
-            budget.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => needed[i] = Needed(layer[i], worker));
+            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => needed[i] = Needed(layer[i], worker));
             for (var i = 0; i < layer.Length; i++)
             {
                 // Falling only half of the way, and not at all for a trifle, keeps rounding from making it rise again.

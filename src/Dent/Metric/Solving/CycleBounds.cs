@@ -45,7 +45,7 @@ internal sealed class CycleBounds
         this.proposal = proposal;
         this.budget = budget;
         valueOf = node => values[node];
-        hasCyclicPlan = GameMemory.Of(game).HasCyclicPlan;
+        hasCyclicPlan = game.HasCyclicPlan;
     }
 
     private Encloser[] Enclosers => field ??= Encloser.ForEachWorker(game, budget);
@@ -123,7 +123,7 @@ internal sealed class CycleBounds
     private bool TryRepair(int[] cycle)
     {
         var answers = new Term<double>[cycle.Length][];
-        budget.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
+        budget.Workers.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
         for (var sweep = 0; sweep < MostRepairSweeps; sweep++)
         {
             budget.Check();
@@ -272,7 +272,7 @@ internal sealed class CycleBounds
         var allHold = true;
         for (int start = 0, size = 4 * Valuation.Grain; start < nodes.Length && allHold; start += size, size *= 2)
         {
-            budget.ForEach(Math.Min(size, nodes.Length - start), Valuation.Grain, (worker, i) =>
+            budget.Workers.ForEach(Math.Min(size, nodes.Length - start), Valuation.Grain, (worker, i) =>
             {
                 if (!holds(worker, nodes[start + i]))
                 {

@@ -10,7 +10,7 @@ namespace Dent.Metric.Solving;
 /// </summary>
 internal abstract class CycleProposal
 {
-    private CycleProposal(Game game) => Challenges = GameMemory.Of(game).Challenges;
+    private CycleProposal(Game game) => Challenges = game.Memory.Challenges;
 
     /// <summary>For each pair that has been solved, the child that the challenger picks.</summary>
     public int[] Challenges { get; }
@@ -23,9 +23,9 @@ internal abstract class CycleProposal
     /// <summary>False if rounding led the last cycle to equations with no solution.</summary>
     public abstract bool IsFinite { get; }
 
-    public static CycleProposal For(Game game, ZeroSet zeros, Budget budget) => GameMemory.Of(game).HasStiffPlan
+    public static CycleProposal For(Game game, ZeroSet zeros, Budget budget) => game.HasStiffPlan
         ? new In<DoubleDouble>(game, new DoubleDouble[game.Count], Elimination<DoubleDouble>.Solve, zeros, budget)
-        : new In<Approximate>(game, game.Estimates, KrylovSolver.Solve, zeros, budget);
+        : new In<Approximate>(game, game.Memory.Estimates, KrylovSolver.Solve, zeros, budget);
 
     /// <summary>Estimates the cycle's values, and finds the challenger's strategy.</summary>
     /// <param name="cycle">The nodes.</param>

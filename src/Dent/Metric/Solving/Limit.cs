@@ -39,13 +39,13 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
     /// <param name="budget">What may be spent.</param>
     public static Limit Solve(Game game, bool[] zero, Rounding rounding, Budget budget)
     {
-        var memory = GameMemory.Of(game);
+        var memory = game.Memory;
         if (memory.ExactLimit is { } known)
         {
             return new Limit(known);
         }
 
-        var valuation = memory.HasCyclicPlan
+        var valuation = game.HasCyclicPlan
             ? new Valuation(game, Rounding.None, budget) { RoundingIfCostly = rounding }
             : new Valuation(game, rounding, budget);
         var settled = OneSet.Find(game, node => zero[node], budget);

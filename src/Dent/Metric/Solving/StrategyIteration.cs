@@ -238,7 +238,7 @@ internal sealed class StrategyIteration<T>(
         foreach (var layer in layers)
         {
             var (start, count) = layer.GetOffsetAndLength(nodes.Length);
-            budget.ForEach(count, Valuation.Grain, (worker, i) => updated[start + i] = newValue(worker, start + i));
+            budget.Workers.ForEach(count, Valuation.Grain, (worker, i) => updated[start + i] = newValue(worker, start + i));
             for (var i = start; i < start + count; i++)
             {
                 Set(nodes[i], updated[i]);

@@ -53,7 +53,7 @@ internal sealed class Valuation
         var results = new Rational[nodes.Count];
         var values = Values;
         Func<int, Rational> valueOf = child => values[child];
-        budget.ForEach(nodes.Count, Grain, (worker, i) => results[i] = Rounding.Apply(evaluators[worker].Evaluate(nodes[i], valueOf)));
+        budget.Workers.ForEach(nodes.Count, Grain, (worker, i) => results[i] = Rounding.Apply(evaluators[worker].Evaluate(nodes[i], valueOf)));
         return results;
     }
 
@@ -124,7 +124,7 @@ internal sealed class Valuation
 
     private bool IsCostlyExactly(int[] cycle)
     {
-        var largestCheap = GameMemory.Of(game).HasStiffPlan ? LargestCheapStiffKnot : LargestCheapKnot;
+        var largestCheap = game.HasStiffPlan ? LargestCheapStiffKnot : LargestCheapKnot;
         return Proposal.LargestKnot > largestCheap || Array.Exists(cycle, HasLongChild);
     }
 

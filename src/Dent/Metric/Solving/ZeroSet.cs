@@ -49,7 +49,7 @@ internal sealed class ZeroSet(Game game, Evaluator<Rational> evaluator, Budget b
     private Func<int, Rational> Indicator => field ??= node => zero[node] ? 0 : 1;
 
     private Predicate<int> SeemsPositive =>
-        field ??= GameMemory.Of(game).HasStiffPlan ? EstimateIn<DoubleDouble>() : EstimateIn<Approximate>();
+        field ??= game.HasStiffPlan ? EstimateIn<DoubleDouble>() : EstimateIn<Approximate>();
 
     public bool Contains(int node) => zero[node];
 

@@ -45,7 +45,7 @@ internal sealed class Chunk(Stepper stepper)
 
             IsFilled = true;
         }
-        catch (Exception stop) when (stop is CacheMissException or Binding.EvaluationException or LimitReachedException)
+        catch (Exception stop) when (stop is CacheMissException or Binding.EvaluationException or OutOfBudgetException)
         {
             IsFilled = false;
         }

@@ -61,7 +61,7 @@ internal sealed class Explorer
     /// Explores the first <paramref name="horizon"/> slots, or all. It pauses once about <paramref name="pauseAt"/> states
     /// are known, and a later call goes on from there.
     /// </summary>
-    /// <exception cref="LimitReachedException">There are more than <paramref name="mostStates"/> states, or the budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">There are more than <paramref name="mostStates"/> states, or the budget ran out.</exception>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
     public void Run(int? horizon, int mostStates, long pauseAt = long.MaxValue)
     {
@@ -70,9 +70,9 @@ internal sealed class Explorer
         {
             Explore(horizon, pauseAt);
         }
-        catch (LimitReachedException limit) when (limit.Kind == LimitKind.Memory)
+        catch (OutOfBudgetException exhausted) when (exhausted.Stop.Cause == StopCause.Memory)
         {
-            throw new LimitReachedException(limit.Kind, $"{limit.Message} in slot {WholeSlots + 1}{WhatGrows()}");
+            throw new OutOfBudgetException(StopCause.Memory, $"{exhausted.Message} in slot {WholeSlots + 1}{WhatGrows()}");
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class Explorer
     {
         var fitting = Math.Clamp(room / stepper.Time.FanOut / TargetsPerTick, 1, ChunkSize * ChunksInBatch);
         var count = Math.Min(thisSlot.Count - expandedInSlot, (int)fitting);
-        var isWorthSharing = universe.Budget.Threads > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
+        var isWorthSharing = universe.Budget.Workers.Count > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
         var writes = universe.Gate.Writes;
         Expand(expandedInSlot, count, inParallel: isWarm && isWorthSharing);
         isWarm = universe.Gate.Writes - writes <= count / ChunkSize;
@@ -137,7 +137,7 @@ internal sealed class Explorer
             universe.Gate.IsShut = true;
             try
             {
-                universe.Budget.ForEach(chunkCount, 1, (_, i) =>
+                universe.Budget.Workers.ForEach(chunkCount, 1, (_, i) =>
                     chunks[i].TryFill(CollectionsMarshal.AsSpan(thisSlot).Slice(first + (i * ChunkSize), Math.Min(ChunkSize, count - (i * ChunkSize))), States));
             }
             finally
@@ -188,7 +188,7 @@ internal sealed class Explorer
         {
             if (States.Count == maxStates)
             {
-                throw new LimitReachedException(LimitKind.States, $"the limit of {maxStates} states was reached in slot {WholeSlots + 1}{WhatGrows()}");
+                throw new OutOfBudgetException(StopCause.States, $"the limit of {maxStates} states was reached in slot {WholeSlots + 1}{WhatGrows()}");
             }
 
             id = States.Add(state);

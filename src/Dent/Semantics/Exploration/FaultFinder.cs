@@ -39,7 +39,7 @@ internal sealed class FaultFinder
         {
             return new(new FaultFinder(network).Search() ?? known);
         }
-        catch (LimitReachedException)
+        catch (OutOfBudgetException)
         {
             return new(known);
         }

@@ -29,17 +29,17 @@ internal sealed class WholeExploration
     public StateSpace UpTo(long states)
     {
         var started = Stopwatch.GetTimestamp();
-        var limit = TryRun(states);
-        var isFinished = limit is null && explorer.IsFinished(horizon);
+        var stop = TryRun(states);
+        var isFinished = stop is null && explorer.IsFinished(horizon);
         var space = new StateSpace(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, explorer.States, state))
         {
-            Limit = limit,
+            Stop = stop,
             WholeSlots = isFinished ? null : explorer.WholeSlots,
             Describe = state => new Narrator(stepper).Describe(explorer.States.Read(state)),
         };
-        var stage = isFinished ? "explore" : limit is null ? "explore, so far" : "explore, cut short";
-        network.Universe.Budget.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
-        if (limit is null or { Kind: LimitKind.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
+        var stage = isFinished ? "explore" : stop is null ? "explore, so far" : "explore, cut short";
+        network.Universe.Budget.Journal.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
+        if (stop is null or { Cause: StopCause.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
         {
             var steps = stepper.NewBuffer();
             stepper.AddUntimed(explorer.States.Read(looping), steps);
@@ -49,16 +49,16 @@ internal sealed class WholeExploration
         return space;
     }
 
-    private LimitReachedException? TryRun(long pauseAt)
+    private Stop? TryRun(long pauseAt)
     {
         try
         {
             explorer.Run(horizon, mostStates, pauseAt);
             return null;
         }
-        catch (LimitReachedException limit)
+        catch (OutOfBudgetException exhausted)
         {
-            return limit;
+            return exhausted.Stop;
         }
         catch (EvaluationException fault)
         {

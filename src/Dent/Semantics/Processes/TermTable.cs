@@ -115,7 +115,7 @@ internal sealed class TermTable
         if (group.LeafCount > MostLeavesInTerm || group.Depth > MostNestedRestrictions)
         {
             var commonest = group.Leaves().CountBy(leaf => leaf.Site.Definition.Name).MaxBy(entry => entry.Value).Key;
-            throw new LimitReachedException(LimitKind.States, $"a process keeps forking: it has grown to {group.LeafCount} parallel processes, most of them in {commonest}");
+            throw new OutOfBudgetException(StopCause.States, $"a process keeps forking: it has grown to {group.LeafCount} parallel processes, most of them in {commonest}");
         }
 
         Connect(group);
@@ -172,7 +172,7 @@ internal sealed class TermTable
         var limit = Math.Max(LeastTermLimit, budget.MaxStates / StatesPerTerm);
         if (terms.Count >= limit)
         {
-            throw new LimitReachedException(LimitKind.States, $"the limit of {limit} states of single processes was reached{Growth.Describe(this, limit)}");
+            throw new OutOfBudgetException(StopCause.States, $"the limit of {limit} states of single processes was reached{Growth.Describe(this, limit)}");
         }
 
         keys.Intern(CollectionsMarshal.AsSpan(key));

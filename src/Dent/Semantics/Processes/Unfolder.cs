@@ -68,8 +68,8 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
         };
     }
 
-    private static LimitReachedException TooManyBranches(Branch branch) =>
-        new(LimitKind.States, $"{Growth.Place(branch.Definition, branch.Process)} forks into more than {MostBranches} processes");
+    private static OutOfBudgetException TooManyBranches(Branch branch) =>
+        new(StopCause.States, $"{Growth.Place(branch.Definition, branch.Process)} forks into more than {MostBranches} processes");
 
     private List<(Term Term, Origin Origin)> Parts(Branch root)
     {
@@ -141,7 +141,7 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
         var count = TickCount(delay, branch.Variables);
         return AllowsLongDelays || count <= Math.Max(budget.MaxStates, Budget.DefaultMaxStates)
             ? terms.Leaf(delay, branch.Definition, branch.Variables, count)
-            : throw new LimitReachedException(LimitKind.States, $"the delay of {count} ticks in {Growth.Place(branch.Definition, delay)} needs more than the limit of {budget.MaxStates} states");
+            : throw new OutOfBudgetException(StopCause.States, $"the delay of {count} ticks in {Growth.Place(branch.Definition, delay)} needs more than the limit of {budget.MaxStates} states");
     }
 
     private static IEnumerable<Branch> Forks(Branch branch)

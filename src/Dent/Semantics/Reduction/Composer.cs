@@ -41,7 +41,7 @@ internal sealed class Composer
     }
 
     /// <summary>Null if this way does not work for the network.</summary>
-    /// <exception cref="LimitReachedException">Time or memory ran out.</exception>
+    /// <exception cref="OutOfBudgetException">Time or memory ran out.</exception>
     public static StateSpace? TryBuild(Network network, IReadOnlyList<Cluster> clusters, int? horizon)
     {
         var started = Stopwatch.GetTimestamp();
@@ -51,13 +51,13 @@ internal sealed class Composer
         {
             result = composer.Compose(clusters, horizon);
         }
-        catch (Exception stop) when (stop is EvaluationException or LimitReachedException { Kind: LimitKind.States })
+        catch (Exception stop) when (stop is EvaluationException or OutOfBudgetException { Stop.Cause: StopCause.States })
         {
             result = null;
         }
 
         result = result is null || StateSpace.StateOnUntimedCycle(result.System) is not null ? null : result;
-        composer.budget.Record(result is null ? "compose, given up" : "compose", started, ("parts", clusters.Count), ("states", composer.budget.MaxStates - composer.statesLeft));
+        composer.budget.Journal.Record(result is null ? "compose, given up" : "compose", started, ("parts", clusters.Count), ("states", composer.budget.MaxStates - composer.statesLeft));
         return result is null ? null : new StateSpace(result.System, result.Meanings, result.Locate);
     }
 

@@ -181,7 +181,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         if (count > universe.Budget.MaxStates || count * layout.Width > Array.MaxLength / 4)
         {
             var size = count < long.MaxValue ? ((Rational)(long)count).ToString() : "astronomically many";
-            throw new LimitReachedException(LimitKind.States, $"one tick has {size} {what}, too many for the limit of {universe.Budget.MaxStates} states");
+            throw new OutOfBudgetException(StopCause.States, $"one tick has {size} {what}, too many for the limit of {universe.Budget.MaxStates} states");
         }
     }
 }

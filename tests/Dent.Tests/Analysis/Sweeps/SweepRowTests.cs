@@ -1,4 +1,5 @@
 using Dent.Analysis.Sweeps;
+using Dent.Control;
 using Dent.Metric;
 using Dent.Numerics;
 
@@ -22,7 +23,7 @@ public sealed class SweepRowTests
     [Fact]
     public void AStoppedPointHasNoImpactButKeepsItsFirstSlot()
     {
-        var row = SweepRow.From([], Measurement.FromFirstSlots([new(0), new(new Rational(1, 2))]) with { StoppedBy = "a limit" });
+        var row = SweepRow.From([], Measurement.FromFirstSlots([new(0), new(new Rational(1, 2))]) with { Stop = new(StopCause.Time, "a limit") });
         Assert.Equal((SweepVerdict.Limit, null, 2), (row.Verdict, row.Impact, row.Window?.From));
         Assert.True(row.Exceeds(0, null));
     }

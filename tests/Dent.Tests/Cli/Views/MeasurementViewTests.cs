@@ -3,6 +3,7 @@ using Dent.Analysis;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
 using Dent.Cli.Views;
+using Dent.Control;
 using Dent.Metric;
 using Dent.Numerics;
 
@@ -13,7 +14,7 @@ public sealed class MeasurementViewTests : IDisposable
     private static readonly Interval Zero = new(0);
     private static readonly Interval Half = new(new Rational(1, 2));
     private static readonly Measurement Finite = new(Half, [Zero, Half], new Window(2, 2));
-    private static readonly Measurement Stopped = new(new(Half.Lower, 1), [Zero, Half], new Window(2, null)) { StoppedBy = "time ran out" };
+    private static readonly Measurement Stopped = new(new(Half.Lower, 1), [Zero, Half], new Window(2, null)) { Stop = new(StopCause.Time, "time ran out") };
 
     private readonly Workspace workspace = new();
 
@@ -47,7 +48,7 @@ public sealed class MeasurementViewTests : IDisposable
         var prose = Show(Stopped).Prose;
         Assert.Contains("Impact at least 0.5 Window slots 2..? (its end is not determined)", prose);
         Assert.EndsWith("Stopped early: time ran out. What is shown above is proven. Try less.", prose);
-        Assert.StartsWith("It is not known whether S tolerates A.", Show(new(new(0, 1), [], null) { StoppedBy = "time ran out" }).Prose);
+        Assert.StartsWith("It is not known whether S tolerates A.", Show(new(new(0, 1), [], null) { Stop = new(StopCause.Time, "time ran out") }).Prose);
     }
 
     [Fact]
@@ -109,7 +110,7 @@ public sealed class MeasurementViewTests : IDisposable
     [InlineData("1/4", "1/2", false, "0.3", 3)]
     public void ExitCodeFollowsWhatIsProven(string lower, string upper, bool stopped, string? threshold, int expected)
     {
-        var measurement = new Measurement(new(Rational.Parse(lower), Rational.Parse(upper)), [], null) { StoppedBy = stopped ? "a limit" : null };
+        var measurement = new Measurement(new(Rational.Parse(lower), Rational.Parse(upper)), [], null) { Stop = stopped ? new(StopCause.Time, "a limit") : null };
         Assert.Equal(expected, workspace.Capture(host => ImpactThreshold.Judge(host, measurement, threshold is null ? null : Rational.Parse(threshold))).Code);
     }
 
