@@ -61,13 +61,13 @@ internal static class Tool
     {
         InvalidInputException invalid => (ExitCode.BadInput, invalid.Diagnostics),
         OperationCanceledException => (ExitCode.Interrupted, []),
-        OutOfBudgetException => (ExitCode.LimitReached, [Faults.Stopped(fault.Message)]),
-        AdvisedLimitException limit => (ExitCode.LimitReached, [Faults.Stopped(limit.Message, limit.Advice)]),
-        OutOfMemoryException => (ExitCode.LimitReached, [Faults.Stopped("memory ran out")]),
+        OutOfBudgetException => (ExitCode.LimitReached, [CommandErrors.Stopped(fault.Message)]),
+        AdvisedLimitException limit => (ExitCode.LimitReached, [CommandErrors.Stopped(limit.Message, limit.Advice)]),
+        OutOfMemoryException => (ExitCode.LimitReached, [CommandErrors.Stopped("memory ran out")]),
         IOException failure when StandardOutput.IsClosedPipe(failure) => (ExitCode.ClosedPipe, []),
-        IOException or UnauthorizedAccessException => (ExitCode.BadInput, [Faults.OutputFailed(fault.GetBaseException().Message)]),
-        _ when Faults.IsFileTooLarge(fault) => (ExitCode.BadInput, [Faults.OutputFailed("the file would be larger than the system allows")]),
-        _ => (ExitCode.InternalError, [Faults.Internal(fault)]),
+        IOException or UnauthorizedAccessException => (ExitCode.BadInput, [CommandErrors.OutputFailed(fault.GetBaseException().Message)]),
+        _ when CommandErrors.IsFileTooLarge(fault) => (ExitCode.BadInput, [CommandErrors.OutputFailed("the file would be larger than the system allows")]),
+        _ => (ExitCode.InternalError, [CommandErrors.Internal(fault)]),
     };
 
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Host host)

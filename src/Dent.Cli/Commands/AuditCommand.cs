@@ -46,14 +46,14 @@ internal sealed class AuditCommand : ToolCommand
         var plan = ReadSlots(arguments.Text(slots)) with { Pairs = arguments.Choice(size, "1", "2") == "2", Channels = arguments.Has(channels) };
         if (plan.From > options.Horizon)
         {
-            throw Faults.Conflict($"the attacks would begin in slot {plan.From}, after --horizon {options.Horizon}", "Attack earlier, or judge more slots.");
+            throw CommandErrors.Conflict($"the attacks would begin in slot {plan.From}, after --horizon {options.Horizon}", "Attack earlier, or judge more slots.");
         }
 
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
         if (AuditAnalysis.HiddenName(model.Bound, plan) is { } hidden)
         {
-            throw Faults.Conflict($"the model's own '{hidden}' hides the one that an audit needs for its attacks", "Give it another name.");
+            throw CommandErrors.Conflict($"the model's own '{hidden}' hides the one that an audit needs for its attacks", "Give it another name.");
         }
 
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
@@ -80,6 +80,6 @@ internal sealed class AuditCommand : ToolCommand
     {
         null => new AuditPlan(),
         [var first, var last] when Slot(first) is { } from && (last == "inf" || Slot(last) >= from) => new AuditPlan(from, Slot(last)),
-        _ => throw Faults.BadValue(slots.Name, text, "a first and a last slot, such as 2..4, 3..3 or 1..inf", "Slots count from 1, and the last cannot come before the first."),
+        _ => throw CommandErrors.BadValue(slots.Name, text, "a first and a last slot, such as 2..4, 3..3 or 1..inf", "Slots count from 1, and the last cannot come before the first."),
     };
 }

@@ -102,12 +102,12 @@ internal sealed class DistanceCommand : ToolCommand
         }
         else if (!arguments.Has(states) && !arguments.Has(allPairs))
         {
-            throw Faults.Missing("'dent distance' needs two systems to compare", "Name a second file, or give --states I J or --all-pairs. For a model, give --left and --right.");
+            throw CommandErrors.Missing("'dent distance' needs two systems to compare", "Name a second file, or give --states I J or --all-pairs. For a model, give --left and --right.");
         }
 
         if (paths is [Host.StandardStreamName, Host.StandardStreamName])
         {
-            throw Faults.Conflict("only one of the files can come from standard input");
+            throw CommandErrors.Conflict("only one of the files can come from standard input");
         }
     }
 
@@ -128,7 +128,7 @@ internal sealed class DistanceCommand : ToolCommand
     {
         if (paths.Length == 2 || FileFormats.ByExtension(paths[0]) is not null)
         {
-            throw Faults.Conflict(
+            throw CommandErrors.Conflict(
                 "a model is compared within itself, by --left and --right, and other tools' files without them",
                 "To compare systems of two models, write each to a file with 'dent export'. For states of a file, give --states I J.");
         }
@@ -136,7 +136,7 @@ internal sealed class DistanceCommand : ToolCommand
         arguments.Forbid("a model", [states, allPairs, .. importFlags.All]);
         if (arguments.Text(left) is not { } leftText || arguments.Text(right) is not { } rightText)
         {
-            throw Faults.Missing("'dent distance' needs both --left P and --right P for a model", $"'dent check {paths[0]}' lists its systems.");
+            throw CommandErrors.Missing("'dent distance' needs both --left P and --right P for a model", $"'dent check {paths[0]}' lists its systems.");
         }
 
         var model = modelFlags.Load(arguments, host, paths[0]);
@@ -164,7 +164,7 @@ internal sealed class DistanceCommand : ToolCommand
             var text = arguments.GetRequiredValue(states)[side];
             return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var state) && state < system.StateCount
                 ? (paths.Length == 1 ? $"state {state}" : $"state {state} of {name}", state)
-                : throw Faults.BadValue(states.Name, text, $"a state of '{name}', from 0 to {system.StateCount - 1}");
+                : throw CommandErrors.BadValue(states.Name, text, $"a state of '{name}', from 0 to {system.StateCount - 1}");
         }
     }
 

@@ -26,14 +26,14 @@ internal sealed class ExampleCommand : ToolCommand
             .ToList();
         if (arguments.GetValue(name) is not { } given)
         {
-            Layout.WriteDefinitions(host.Output, [.. names.Select(each => (each, FirstSentence(Load(each))))]);
+            TextLayout.WriteDefinitions(host.Output, [.. names.Select(each => (each, FirstSentence(Load(each))))]);
             return ExitCode.Finished;
         }
 
         var wanted = given.EndsWith(Extension, StringComparison.Ordinal) ? given[..^Extension.Length] : given;
         if (!names.Contains(wanted))
         {
-            throw Faults.UnknownExample(given, Spelling.DidYouMean(wanted, names) ?? $"The examples are {string.Join(", ", names)}.");
+            throw CommandErrors.UnknownExample(given, Spelling.DidYouMean(wanted, names) ?? $"The examples are {string.Join(", ", names)}.");
         }
 
         host.Output.Write(Load(wanted));

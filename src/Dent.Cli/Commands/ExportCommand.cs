@@ -77,7 +77,7 @@ internal sealed class ExportCommand : ToolCommand
     {
         if (name == Host.StandardStreamName || name.StartsWith("/dev/", StringComparison.Ordinal) || Path.GetFileName(name).Length == 0)
         {
-            throw Faults.Missing("--format prism writes two files, so it needs a name for them", "Give -o NAME.tra, and NAME.lab is written too.");
+            throw CommandErrors.Missing("--format prism writes two files, so it needs a name for them", "Give -o NAME.tra, and NAME.lab is written too.");
         }
 
         var transitions = FileFormats.ByExtension(name) == FileFormat.Prism ? name : $"{name}.tra";
@@ -86,7 +86,7 @@ internal sealed class ExportCommand : ToolCommand
 
     private FileFormat ChooseFormat(ParseResult arguments, string name) => arguments.Choice(format, "aut", "drn", "prism", "dot") is { } choice
         ? Enum.Parse<FileFormat>(choice, ignoreCase: true)
-        : FileFormats.ByExtension(name) ?? throw Faults.Missing($"'dent export' needs --format {format.HelpName}", "Or give -o with a name that ends in .aut, .drn, .tra or .dot.");
+        : FileFormats.ByExtension(name) ?? throw CommandErrors.Missing($"'dent export' needs --format {format.HelpName}", "Or give -o with a name that ends in .aut, .drn, .tra or .dot.");
 
     private (TransitionSystem, Func<int, string>?) Explore(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
     {

@@ -44,12 +44,12 @@ internal sealed class SimulateCommand : ToolCommand
         var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, (ulong)(givenSeed?.Numerator ?? Random.Shared.Next(PickedSeeds)), arguments.Has(attackFirst));
         if (plan.AttackFirst && !arguments.Has(modelFlags.Attack))
         {
-            throw Faults.Missing($"{attackFirst.Name} needs an attack", "Name one with --attack.");
+            throw CommandErrors.Missing($"{attackFirst.Name} needs an attack", "Name one with --attack.");
         }
 
         if (plan.AttackFirst && options.Delivery == Delivery.Forced)
         {
-            throw Faults.Conflict(
+            throw CommandErrors.Conflict(
                 $"{attackFirst.Name} does not go with --delivery forced",
                 $"Keep one. With {attackFirst.Name} a forged command comes before the system's own, "
                     + "and with forced delivery after it.");
@@ -74,7 +74,7 @@ internal sealed class SimulateCommand : ToolCommand
             return ExitCode.BadInput;
         }
 
-        host.Report(simulation.StoppedBy is { } limit ? [Faults.Stopped(limit)] : []);
+        host.Report(simulation.StoppedBy is { } limit ? [CommandErrors.Stopped(limit)] : []);
         return simulation.StoppedBy is null ? ExitCode.Finished : ExitCode.LimitReached;
     }
 }

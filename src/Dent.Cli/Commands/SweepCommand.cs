@@ -59,7 +59,7 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (Options.Except([merge, over, output, reportFlags.Report, reportFlags.Plot, threshold.Option]).FirstOrDefault(arguments.Has) is { } idle)
         {
-            throw Faults.Conflict($"{idle.Name} does not go with --merge, which computes nothing");
+            throw CommandErrors.Conflict($"{idle.Name} does not go with --merge, which computes nothing");
         }
 
         var stated = arguments.Has(over) ? new SweepGrid([.. ReadAxes(arguments).Select(axis => AxisBinder.BindAlone(axis.Name, axis.Values))]) : null;
@@ -70,18 +70,18 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (inputs is [_, var extra, ..])
         {
-            throw Faults.Unexpected(extra, "Put quotes around a value that has spaces in it, as in --over \"fp=0.1..0.5 step 0.1\". To join shards, add --merge.");
+            throw CommandErrors.Unexpected(extra, "Put quotes around a value that has spaces in it, as in --over \"fp=0.1..0.5 step 0.1\". To join shards, add --merge.");
         }
 
-        var axes = arguments.Has(over) ? ReadAxes(arguments) : throw Faults.Missing("'dent sweep' needs --over NAME=VALUES", "Write it as in --over rooms=2..6. To join shards, add --merge.");
+        var axes = arguments.Has(over) ? ReadAxes(arguments) : throw CommandErrors.Missing("'dent sweep' needs --over NAME=VALUES", "Write it as in --over rooms=2..6. To join shards, add --merge.");
         CheckPlot(arguments, axes.Count);
         var constants = modelFlags.ReadConstants(arguments);
         if (axes.Find(axis => constants.ContainsKey(axis.Name)).Name is { } both)
         {
-            throw Faults.Conflict($"'{both}' is in both --over and --set", "Keep the one you mean.");
+            throw CommandErrors.Conflict($"'{both}' is in both --over and --set", "Keep the one you mean.");
         }
 
-        var share = arguments.Text(shard) is not { } text ? Shard.Whole : Shard.Parse(text) ?? throw Faults.BadValue(shard.Name, text, "I/N, with I from 1 to N");
+        var share = arguments.Text(shard) is not { } text ? Shard.Whole : Shard.Parse(text) ?? throw CommandErrors.BadValue(shard.Name, text, "I/N, with I from 1 to N");
         var options = analysisFlags.Read(arguments);
         var model = modelFlags.Load(arguments, host, inputs[0]);
         var plan = SweepPlan.Make(model, arguments.Text(modelFlags.System), arguments.Text(modelFlags.Attack), axes, options, host.Cancellation);
@@ -103,7 +103,7 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (names > SweepFigure.MostNames && arguments.Has(reportFlags.Plot))
         {
-            throw Faults.Conflict($"{reportFlags.Plot.Name} draws one or two swept names, and this sweep has {names}", "Fix the others with --set, or use --report, which ranks the points of any grid.");
+            throw CommandErrors.Conflict($"{reportFlags.Plot.Name} draws one or two swept names, and this sweep has {names}", "Fix the others with --set, or use --report, which ranks the points of any grid.");
         }
     }
 
@@ -116,10 +116,10 @@ internal sealed class SweepCommand : ToolCommand
         {
             if (axis.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } values] || !SweepAxis.Word().IsMatch(name))
             {
-                throw Faults.BadValue(over.Name, axis, "NAME=VALUES", "Write it as in --over rooms=2..6 or --over fp=0.01,0.05.");
+                throw CommandErrors.BadValue(over.Name, axis, "NAME=VALUES", "Write it as in --over rooms=2..6 or --over fp=0.01,0.05.");
             }
 
-            axes.Add(axes.Exists(earlier => earlier.Name == name) ? throw Faults.Repeated($"{over.Name} {name}") : (name, values));
+            axes.Add(axes.Exists(earlier => earlier.Name == name) ? throw CommandErrors.Repeated($"{over.Name} {name}") : (name, values));
         }
 
         return axes;

@@ -54,7 +54,7 @@ internal sealed class OutputFile
             var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
             if (inputs.Any(input => input != Host.StandardStreamName && FollowLinks(host.Resolve(input)).Equals(file.path, comparison)))
             {
-                throw Faults.WouldOverwrite(name);
+                throw CommandErrors.WouldOverwrite(name);
             }
 
             File.Create(file.NewTemporaryPath(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -62,7 +62,7 @@ internal sealed class OutputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Faults.Unwritable(name, Reason(fault));
+            throw CommandErrors.Unwritable(name, Reason(fault));
         }
     }
 
@@ -97,7 +97,7 @@ internal sealed class OutputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException && !parts[current].File.IsStandardOutput)
         {
-            throw Faults.Unwritable(parts[current].File.name, Reason(fault));
+            throw CommandErrors.Unwritable(parts[current].File.name, Reason(fault));
         }
         finally
         {
@@ -133,7 +133,7 @@ internal sealed class OutputFile
         var path = host.Resolve(name);
         if (name.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw Faults.Unwritable(name, name.Length == 0 ? "the name is empty" : "it names a directory");
+            throw CommandErrors.Unwritable(name, name.Length == 0 ? "the name is empty" : "it names a directory");
         }
 
         return OpenIfDevice(path) is { } device ? new(host, name, path, Kind.Device, device) : new(host, name, FollowLinks(path), Kind.File);

@@ -41,7 +41,7 @@ internal static class Flag
     {
         if (flags.FirstOrDefault(arguments.Has) is { } flag)
         {
-            throw Faults.Conflict($"{flag.Name} does not go with {circumstance}", $"See 'dent {arguments.CommandResult.Command.Name} --help'.");
+            throw CommandErrors.Conflict($"{flag.Name} does not go with {circumstance}", $"See 'dent {arguments.CommandResult.Command.Name} --help'.");
         }
     }
 
@@ -53,7 +53,7 @@ internal static class Flag
         var text = arguments.Text(flag);
         return text is null || choices.Contains(text)
             ? text
-            : throw Faults.BadValue(flag.Name, text, $"{string.Join(", ", choices[..^1])} or {choices[^1]}", Dent.Text.Spelling.DidYouMean(text, choices));
+            : throw CommandErrors.BadValue(flag.Name, text, $"{string.Join(", ", choices[..^1])} or {choices[^1]}", Dent.Text.Spelling.DidYouMean(text, choices));
     }
 
     public static int? Whole(this ParseResult arguments, Option<string?> flag, int least, int most = int.MaxValue) =>
@@ -76,6 +76,6 @@ internal static class Flag
         var help = syntax == NumberSyntax.TooLong ? $"A number may have at most {Views.Numbers.Count(Rational.MaxDigits)} digits."
             : text.Contains(',') ? "Write numbers without commas, and decimals with a point: 0.5, not 0,5."
             : null;
-        throw Faults.BadValue(flag.Name, text, expected, help);
+        throw CommandErrors.BadValue(flag.Name, text, expected, help);
     }
 }

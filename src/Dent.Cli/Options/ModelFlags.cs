@@ -67,12 +67,12 @@ internal sealed class ModelFlags
         {
             if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
             {
-                throw Faults.BadValue(Set.Name, setting, "NAME=EXPR", "Write it as in --set rooms=5, with no spaces around the = sign.");
+                throw CommandErrors.BadValue(Set.Name, setting, "NAME=EXPR", "Write it as in --set rooms=5, with no spaces around the = sign.");
             }
 
             if (!constants.TryAdd(name, value))
             {
-                throw Faults.Repeated($"{Set.Name} {name}");
+                throw CommandErrors.Repeated($"{Set.Name} {name}");
             }
         }
 

@@ -18,7 +18,7 @@ internal sealed class ReportFlags
     {
         var (page, figure) = (Prepare(Report, ".html"), Prepare(Plot, ".svg"));
         return page?.RegularPath is { } path && path == figure?.RegularPath
-            ? throw Faults.Conflict($"{Report.Name} and {Plot.Name} name the same file", "Give each a name of its own.")
+            ? throw CommandErrors.Conflict($"{Report.Name} and {Plot.Name} name the same file", "Give each a name of its own.")
             : new ReportFiles(arguments, page, figure);
 
         OutputFile? Prepare(Option<string?> flag, string extension)
@@ -29,9 +29,9 @@ internal sealed class ReportFlags
             }
 
             var file = OutputFile.Prepare(host, name, inputs);
-            return file.IsStandardOutput ? throw Faults.BadValue(flag.Name, name, "the name of a file", "Standard output is taken by the answer.")
+            return file.IsStandardOutput ? throw CommandErrors.BadValue(flag.Name, name, "the name of a file", "Standard output is taken by the answer.")
                 : KnownExtensions.Except([extension]).Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
-                    ? throw Faults.BadValue(flag.Name, name, $"a name such as out{extension}", $"It writes {extension[1..].ToUpperInvariant()} only. A browser can print that to PDF.")
+                    ? throw CommandErrors.BadValue(flag.Name, name, $"a name such as out{extension}", $"It writes {extension[1..].ToUpperInvariant()} only. A browser can print that to PDF.")
                 : file;
         }
     }

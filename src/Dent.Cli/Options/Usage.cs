@@ -17,14 +17,14 @@ internal static class Usage
         if (command is not ToolCommand && parsed.UnmatchedTokens is [var word, ..] && !LooksLikeFlag(word))
         {
             var forFile = word.EndsWith(".dent", StringComparison.OrdinalIgnoreCase) ? $"A command comes first, as in 'dent impact {word}'." : null;
-            throw Faults.UnknownCommand(word, Spelling.DidYouMean(word, command.Subcommands.Select(each => each.Name)) ?? forFile ?? seeHelp);
+            throw CommandErrors.UnknownCommand(word, Spelling.DidYouMean(word, command.Subcommands.Select(each => each.Name)) ?? forFile ?? seeHelp);
         }
 
         if (FindUnknownFlag(parsed) is { } unknown)
         {
             throw command.Options.Any(flag => flag.Name == unknown)
-                ? Faults.Conflict($"{unknown} must come after the command", seeHelp)
-                : Faults.UnknownFlag(name, unknown, SuggestFlag(unknown, command) ?? seeHelp);
+                ? CommandErrors.Conflict($"{unknown} must come after the command", seeHelp)
+                : CommandErrors.UnknownFlag(name, unknown, SuggestFlag(unknown, command) ?? seeHelp);
         }
 
         if (command is not ToolCommand)
@@ -39,17 +39,17 @@ internal static class Usage
 
         if (parsed.UnmatchedTokens is [var extra, ..])
         {
-            throw Faults.Unexpected(extra, $"Put quotes around a value that has spaces in it. {seeHelp}");
+            throw CommandErrors.Unexpected(extra, $"Put quotes around a value that has spaces in it. {seeHelp}");
         }
 
         if (command.Arguments.FirstOrDefault(argument => (parsed.GetResult(argument)?.Tokens.Count ?? 0) < argument.Arity.MinimumNumberOfValues) is { } absent)
         {
-            throw Faults.Missing($"'{name}' needs {absent.Name}", seeHelp);
+            throw CommandErrors.Missing($"'{name}' needs {absent.Name}", seeHelp);
         }
 
         if (parsed.Errors is [var error, ..])
         {
-            throw Faults.Conflict(error.Message, seeHelp);
+            throw CommandErrors.Conflict(error.Message, seeHelp);
         }
     }
 
@@ -59,16 +59,16 @@ internal static class Usage
         {
             if (flag.Required)
             {
-                throw Faults.Missing($"'{command}' needs {flag.Name} {flag.HelpName}", seeHelp);
+                throw CommandErrors.Missing($"'{command}' needs {flag.Name} {flag.HelpName}", seeHelp);
             }
         }
         else if (result.Tokens.Count < flag.Arity.MinimumNumberOfValues * result.IdentifierTokenCount || result.Tokens.Any(token => token.Value is ['-', '-', ..]))
         {
-            throw Faults.Missing($"{flag.Name} needs a value", $"Write {flag.Name} {flag.HelpName}.");
+            throw CommandErrors.Missing($"{flag.Name} needs a value", $"Write {flag.Name} {flag.HelpName}.");
         }
         else if (result.IdentifierTokenCount > 1 && result.Tokens.Count > flag.Arity.MaximumNumberOfValues)
         {
-            throw Faults.Repeated(flag.Name);
+            throw CommandErrors.Repeated(flag.Name);
         }
     }
 

@@ -35,7 +35,7 @@ internal static class SweepFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw Faults.Unwritable(name, OutputFile.Reason(fault));
+            throw CommandErrors.Unwritable(name, OutputFile.Reason(fault));
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class SweepLog(Host host, SweepGrid grid, ProgressLine? line, in
                 host.Error.Write(advice is null ? "" : $"  help: {advice}\n");
             }
 
-            foreach (var diagnostic in result.Fault is null ? result.Warnings : (result.Fault as InvalidInputException)?.Diagnostics ?? [Faults.Internal(result.Fault)])
+            foreach (var diagnostic in result.Fault is null ? result.Warnings : (result.Fault as InvalidInputException)?.Diagnostics ?? [CommandErrors.Internal(result.Fault)])
             {
                 Tell(result, diagnostic);
             }

@@ -44,7 +44,7 @@ internal sealed class SweepRecord : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw toWrite ? Faults.Unwritable(NameFor(file), OutputFile.Reason(fault)) : SourceReader.Unreadable(NameFor(file), fault);
+            throw toWrite ? CommandErrors.Unwritable(NameFor(file), OutputFile.Reason(fault)) : SourceReader.Unreadable(NameFor(file), fault);
         }
     }
 

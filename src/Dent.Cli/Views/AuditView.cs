@@ -19,17 +19,17 @@ internal static class AuditView
     public static void Write(Host host, Audit audit, int? horizon)
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
-        Layout.WriteParagraph(writer, Title(audit, horizon));
+        TextLayout.WriteParagraph(writer, Title(audit, horizon));
         if (audit.Rows.Count > 0)
         {
             writer.WriteLine();
-            Layout.WriteTable(writer, [[.. Header.Select(palette.Strong)], .. audit.Rows.Select(row => Cells(row, palette))]);
+            TextLayout.WriteTable(writer, [[.. Header.Select(palette.Strong)], .. audit.Rows.Select(row => Cells(row, palette))]);
         }
 
         foreach (var paragraph in Notes(audit))
         {
             writer.WriteLine();
-            Layout.WriteParagraph(writer, paragraph);
+            TextLayout.WriteParagraph(writer, paragraph);
         }
     }
 

@@ -34,10 +34,10 @@ internal static class BoundView
         foreach (var part in result.Parts.Take(MostListed))
         {
             var victims = part.Components.Count == 0 ? "nothing of the system" : List(part.Components);
-            Layout.WriteParagraph(writer, TerminalText.Safe($"{victims} under {List(part.Attacks)}: impact {Numbers.Short(part.Impact.Value)}"), "  - ");
+            TextLayout.WriteParagraph(writer, TerminalText.Safe($"{victims} under {List(part.Attacks)}: impact {Numbers.Short(part.Impact.Value)}"), "  - ");
             foreach (var tie in part.Ties.Take(MostListed))
             {
-                Layout.WriteParagraph(writer, TerminalText.Safe(tie.Reason), "    ");
+                TextLayout.WriteParagraph(writer, TerminalText.Safe(tie.Reason), "    ");
             }
         }
 

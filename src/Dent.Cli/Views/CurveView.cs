@@ -16,7 +16,7 @@ internal static class CurveView
     {
         string[] header = [palette.Strong("Slot"), palette.Strong($"{title} so far"), $"0{new string(' ', BarCells - 2)}1"];
         var rows = Rows(curve).Select(row => row.Value is { } value ? [row.Slots, Numbers.Short(value), palette.Accent(Bar(value))] : new[] { row.Slots });
-        Layout.WriteTable(writer, [header, .. rows], rightAligned: 0);
+        TextLayout.WriteTable(writer, [header, .. rows], rightAligned: 0);
     }
 
     /// <summary>Slots of equal value share a row. A row without a value stands for those left out.</summary>

@@ -27,9 +27,9 @@ internal static class ExplanationView
         writer.WriteLine();
         writer.WriteLine(host.OutputPalette.Strong(ExplanationWords.Title));
         writer.WriteLine();
-        Layout.WriteDefinitions(writer, [.. ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)))], "  ");
+        TextLayout.WriteDefinitions(writer, [.. ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)))], "  ");
         writer.WriteLine();
-        Layout.WriteTable(writer, [["Slot", "  Honest", "  Attacked"], .. Rows(run, model, host.OutputPalette)], 0);
+        TextLayout.WriteTable(writer, [["Slot", "  Honest", "  Attacked"], .. Rows(run, model, host.OutputPalette)], 0);
         writer.WriteLine();
         writer.WriteLine("* marks a step that the attack takes part in, and @ gives a line of the model.");
     }
@@ -62,6 +62,6 @@ internal static class ExplanationView
     }
 
     private static IEnumerable<string> Column(List<RunLine> lines, Palette palette) => lines.SelectMany(line =>
-        Layout.Wrap(TerminalText.Safe(line.SourceLine is { } number ? $"{line.Text} @{number}" : line.Text), ColumnWidth - 4)
+        TextLayout.Wrap(TerminalText.Safe(line.SourceLine is { } number ? $"{line.Text} @{number}" : line.Text), ColumnWidth - 4)
             .Select((text, i) => i > 0 ? $"    {text}" : line.IsMarked ? $"{palette.Bad("*")} {text}" : $"  {text}"));
 }

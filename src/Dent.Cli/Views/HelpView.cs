@@ -18,7 +18,7 @@ internal static class HelpView
     public static void Write(TextWriter writer, Command command, Palette palette)
     {
         var tool = command as ToolCommand;
-        Layout.WriteParagraph(writer, command.Description + (command.Description is [.., '?' or '.'] ? "" : "."));
+        TextLayout.WriteParagraph(writer, command.Description + (command.Description is [.., '?' or '.'] ? "" : "."));
         Heading("Usage");
         var operands = string.Concat(command.Arguments.Select(argument => $" {Label(argument)}"));
         writer.WriteLine(tool is null ? $"{Indent}dent COMMAND ..." : $"{Indent}dent {command.Name}{operands}{(command.Options.Count > 0 ? " [flags]" : "")}");
@@ -44,7 +44,7 @@ internal static class HelpView
             if (rows.Count > 0)
             {
                 Heading(title);
-                Layout.WriteDefinitions(writer, rows, Indent);
+                TextLayout.WriteDefinitions(writer, rows, Indent);
             }
         }
     }

@@ -12,11 +12,11 @@ internal static class MeasurementView
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
         var headline = Headline(measurement.Verdict, wording, horizon);
-        Layout.WriteParagraph(writer, measurement.Verdict switch { Verdict.Tolerant => palette.Good(headline), Verdict.Vulnerable => palette.Bad(headline), _ => palette.Doubtful(headline) });
+        TextLayout.WriteParagraph(writer, measurement.Verdict switch { Verdict.Tolerant => palette.Good(headline), Verdict.Vulnerable => palette.Bad(headline), _ => palette.Doubtful(headline) });
         writer.WriteLine();
-        Layout.WriteDefinitions(writer, Facts(measurement, wording, horizon), "  ");
+        TextLayout.WriteDefinitions(writer, Facts(measurement, wording, horizon), "  ");
         writer.WriteLine();
-        Layout.WriteParagraph(writer, string.Join(' ', Story(measurement, wording, horizon)));
+        TextLayout.WriteParagraph(writer, string.Join(' ', Story(measurement, wording, horizon)));
         if (withCurve && measurement.Verdict != Verdict.Tolerant && measurement.Curve.Count > 0)
         {
             writer.WriteLine();
@@ -26,11 +26,11 @@ internal static class MeasurementView
         if (measurement.StoppedBy is { } limit)
         {
             writer.WriteLine();
-            Layout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}. What is shown above is proven. {wording.AfterLimit}");
+            TextLayout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}. What is shown above is proven. {wording.AfterLimit}");
             if (wording.DeliveryAdvice is { } advice)
             {
                 writer.WriteLine();
-                Layout.WriteParagraph(writer, advice);
+                TextLayout.WriteParagraph(writer, advice);
             }
         }
     }

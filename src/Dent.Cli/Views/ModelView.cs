@@ -19,7 +19,7 @@ internal static class ModelView
         Section("Attacks", Signatures(model, ProcessKind.Attack));
         Section("Constants", model.Bound.Constants.Select(constant => $"{constant.Name} = {constant.Type.Format(constant.Value)}"));
         Heading("Attacks that ship with Dent, active in slots m..n");
-        Layout.WriteDefinitions(writer, [.. Library(model).Select(attack => (attack.Signature, attack.Summary))], Indent);
+        TextLayout.WriteDefinitions(writer, [.. Library(model).Select(attack => (attack.Signature, attack.Summary))], Indent);
 
         void Heading(string title) => writer.WriteLine($"\n{palette.Strong($"{title}:")}");
 

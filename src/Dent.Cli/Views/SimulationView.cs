@@ -31,24 +31,24 @@ internal static class SimulationView
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
         var title = TerminalText.Clipped(attack is null ? $"{system} with no attack" : $"{system} under {attack}", LongestTitle);
-        Layout.WriteParagraph(
+        TextLayout.WriteParagraph(
             writer, $"One run of {title}{(attack is null ? "" : delivery.Suffix())}, from seed {plan.Seed}.");
         if (simulation.Slots.Count > 0)
         {
             writer.WriteLine();
-            Layout.WriteTable(writer, Table(simulation.Slots, palette), rightAligned: 0);
+            TextLayout.WriteTable(writer, Table(simulation.Slots, palette), rightAligned: 0);
         }
 
         if (simulation.Deadlock is { } slot)
         {
             writer.WriteLine();
             var moment = slot > simulation.Slots.Count ? "as it begins" : "by its last command";
-            Layout.WriteParagraph(writer, $"{palette.Bad("Deadlock")} in slot {slot}, {moment}: {TerminalText.Safe(simulation.Breach ?? "the initial values break an invariant")}.");
+            TextLayout.WriteParagraph(writer, $"{palette.Bad("Deadlock")} in slot {slot}, {moment}: {TerminalText.Safe(simulation.Breach ?? "the initial values break an invariant")}.");
         }
         else if (simulation.Fault is not null || simulation.StoppedBy is not null)
         {
             writer.WriteLine();
-            Layout.WriteParagraph(writer, $"The run {(simulation.Fault is null ? "was stopped" : "meets an error")} before the end of slot {Math.Max(1, simulation.Slots.Count)}.");
+            TextLayout.WriteParagraph(writer, $"The run {(simulation.Fault is null ? "was stopped" : "meets an error")} before the end of slot {Math.Max(1, simulation.Slots.Count)}.");
         }
     }
 

@@ -16,7 +16,7 @@ internal static class StatisticsView
             rows.Add([stage.Stage, string.Create(CultureInfo.InvariantCulture, $"{stage.Time.TotalSeconds:F3} s"), Megabytes(stage.HeapBytes), size]);
         }
 
-        Layout.WriteTable(writer, rows, rightAligned: [1, 2]);
+        TextLayout.WriteTable(writer, rows, rightAligned: [1, 2]);
 
         // Some systems do not keep the peak, and report 0.
         using var process = Process.GetCurrentProcess();

@@ -16,7 +16,7 @@ internal static class CheckAnalysis
     public static IReadOnlyList<Diagnostic> Run(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var run = new ModelRun(model, options with { MaxStates = options.MaxStates ?? DefaultStates }, progress, cancellation);
-        run.Universe.Unfolder.AllowsLongDelays = true;
+        run.Tables.Unfolder.AllowsLongDelays = true;
         List<Diagnostic> found = [];
         void Try(string what, Func<Stop?> check)
         {
@@ -40,10 +40,10 @@ internal static class CheckAnalysis
         List<ProcessDefinition> systems = [.. model.Processes.Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })];
         foreach (var system in systems)
         {
-            Try(system.Name, () => StateSpace.Whole(Network.Of(run.Universe, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Stop);
+            Try(system.Name, () => StateSpace.Whole(Network.Of(run.Tables, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Stop);
         }
 
-        Try("the first slot", () => CheckFirstSlot(run.Universe, found));
+        Try("the first slot", () => CheckFirstSlot(run.Tables, found));
         if (systems.Count == 0)
         {
             found.Add(new(Severity.Note, "D507", "the model has no system without parameters, so nothing was run", help: "Declare one to look for errors such as a value that leaves its range."));
@@ -53,18 +53,18 @@ internal static class CheckAnalysis
     }
 
     /// <summary>Reads every sensor once, since bad weights are a fault even if no system reads them yet.</summary>
-    private static Stop? CheckFirstSlot(Universe universe, List<Diagnostic> found)
+    private static Stop? CheckFirstSlot(ModelTables tables, List<Diagnostic> found)
     {
-        if (!InitialValues.Check(universe))
+        if (!InitialValues.Check(tables))
         {
             found.Add(Caveats.StartsDead());
             return null;
         }
 
-        var sensors = universe.Model.Devices.Where(device => device.Kind == DeviceKind.Sensor);
-        foreach (var sensor in sensors.SelectMany(universe.Ports.Members).Take(DefaultStates))
+        var sensors = tables.Model.Devices.Where(device => device.Kind == DeviceKind.Sensor);
+        foreach (var sensor in sensors.SelectMany(tables.Ports.Members).Take(DefaultStates))
         {
-            var world = new World(new Slice(universe.Ports.Sources(sensor), [], []), 0, universe);
+            var world = new World(new Slice(tables.Ports.Sources(sensor), [], []), 0, tables);
             var state = new int[world.Quantities.Length];
             world.WriteInitial(state);
             world.Read(sensor, state);

@@ -23,7 +23,7 @@ internal static class DistanceAnalysis
         var run = new ModelRun(model, options, progress, cancellation);
         return run.Within(() =>
         {
-            var network = Network.Between(run.Universe, left.Definition, right.Definition, options.HideEnvironment);
+            var network = Network.Between(run.Tables, left.Definition, right.Definition, options.HideEnvironment);
             return run.DistanceIn(run.SpaceOf(run.Narrowed(network))).Measure();
         });
     }

@@ -16,13 +16,13 @@ internal sealed class ModelRun
     public ModelRun(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         this.options = options;
-        Universe = new Universe(model, options.NewBudget(progress, cancellation));
-        Universe.Unfolder.AllowsLongDelays = options.Horizon is not null;
+        Tables = new ModelTables(model, options.NewBudget(progress, cancellation));
+        Tables.Unfolder.AllowsLongDelays = options.Horizon is not null;
     }
 
-    public Universe Universe { get; }
+    public ModelTables Tables { get; }
 
-    public Budget Budget => Universe.Budget;
+    public Budget Budget => Tables.Budget;
 
     /// <summary>Reports a fault that needs no step to occur as bad input, like the others.</summary>
     public static T Guard<T>(Func<T> work)
@@ -39,7 +39,7 @@ internal sealed class ModelRun
 
     public Network Attacked(ProcessExpression system, ProcessExpression? attack) => Guard(() =>
     {
-        var network = Network.Of(Universe, system.Definition, attack?.Definition, options.HideEnvironment);
+        var network = Network.Of(Tables, system.Definition, attack?.Definition, options.HideEnvironment);
         return attack is not null && options.Delivery == Delivery.Forced ? network.Forced() : network;
     });
 

@@ -10,7 +10,7 @@ internal sealed class Elimination<T>
     where T : struct, IField<T>
 {
     // Row: the unknown in terms of later ones. Users: the later equations that it was substituted into.
-    private readonly List<(int Unknown, T Scale, Term<T>[] Row, Term<T>[] Users)> steps = [];
+    private readonly List<(int Unknown, T Scale, Weighted<T>[] Row, Weighted<T>[] Users)> steps = [];
 
     /// <exception cref="DivideByZeroException">A pivot is zero, which can happen only modulo a prime.</exception>
     public Elimination(LinearSystem<T> system, Action check)
@@ -59,7 +59,7 @@ internal sealed class Elimination<T>
         {
             users[pivot].Remove(pivot);
             var scale = rows[pivot].Remove(pivot, out var loop) ? T.One / (T.One - loop) : T.One;
-            var row = new Term<T>[rows[pivot].Count];
+            var row = new Weighted<T>[rows[pivot].Count];
             var filled = 0;
             foreach (var (unknown, weight) in rows[pivot])
             {
@@ -67,7 +67,7 @@ internal sealed class Elimination<T>
                 users[unknown].Remove(pivot);
             }
 
-            var substituted = new Term<T>[users[pivot].Count];
+            var substituted = new Weighted<T>[users[pivot].Count];
             filled = 0;
             foreach (var user in users[pivot])
             {

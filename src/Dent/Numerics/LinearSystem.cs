@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Dent.Numerics;
 
 /// <summary>A coefficient of the unknown, or the weight of the item, numbered <paramref name="Index"/>.</summary>
-internal readonly record struct Term<T>(int Index, T Weight);
+internal readonly record struct Weighted<T>(int Index, T Weight);
 
 /// <summary>Solves a system all of whose unknowns depend on each other.</summary>
 internal delegate T[] CycleSolver<T>(LinearSystem<T> system, Action check)
@@ -16,7 +16,7 @@ internal delegate T[] CycleSolver<T>(LinearSystem<T> system, Action check)
 internal sealed class LinearSystem<T>(int expectedTerms = 0)
     where T : struct, IField<T>
 {
-    private readonly List<Term<T>> terms = new(expectedTerms);
+    private readonly List<Weighted<T>> terms = new(expectedTerms);
     private readonly List<int> starts = [0];
     private readonly List<T> constants = [];
 
@@ -24,7 +24,7 @@ internal sealed class LinearSystem<T>(int expectedTerms = 0)
 
     public ReadOnlySpan<T> Constants => CollectionsMarshal.AsSpan(constants);
 
-    public ReadOnlySpan<Term<T>> this[int row] => CollectionsMarshal.AsSpan(terms)[starts[row]..starts[row + 1]];
+    public ReadOnlySpan<Weighted<T>> this[int row] => CollectionsMarshal.AsSpan(terms)[starts[row]..starts[row + 1]];
 
     /// <summary>Adds a term to the equation that the next <see cref="EndEquation"/> closes. An unknown may repeat.</summary>
     public void Add(int unknown, T weight) => terms.Add(new(unknown, weight));

@@ -48,7 +48,7 @@ internal sealed class MixtureSimplex<T>
     public T Price(int resource) => default(T) - Row(rows)[resource + 1];
 
     /// <summary>The column in a row of the basis, and its weight in the mixture.</summary>
-    public Term<T> Basic(int row) => new(basis[row], Row(row)[0]);
+    public Weighted<T> Basic(int row) => new(basis[row], Row(row)[0]);
 
     /// <summary>If some resource has a negative price, leaves more of it unused and returns true.</summary>
     public bool Relax()

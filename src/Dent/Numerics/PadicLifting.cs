@@ -13,13 +13,13 @@ internal sealed class PadicLifting
     private const int SmallestWorthLifting = 8;
 
     // The system in integers: Σ matrix[i] · y = right[i], with y = x * scale.
-    private readonly Term<BigInteger>[][] matrix;
+    private readonly Weighted<BigInteger>[][] matrix;
     private readonly BigInteger[] right;
     private readonly BigInteger scale = BigInteger.One;
 
     private PadicLifting(LinearSystem<Rational> system)
     {
-        matrix = new Term<BigInteger>[system.Count][];
+        matrix = new Weighted<BigInteger>[system.Count][];
         right = new BigInteger[system.Count];
         foreach (var constant in system.Constants)
         {
@@ -30,7 +30,7 @@ internal sealed class PadicLifting
         {
             var terms = system[i].ToArray();
             var common = terms.Aggregate(BigInteger.One, (multiple, term) => Rational.LeastCommonMultiple(multiple, term.Weight.Denominator));
-            matrix[i] = [new(i, common), .. terms.Select(term => new Term<BigInteger>(term.Index, -term.Weight.Numerator * (common / term.Weight.Denominator)))];
+            matrix[i] = [new(i, common), .. terms.Select(term => new Weighted<BigInteger>(term.Index, -term.Weight.Numerator * (common / term.Weight.Denominator)))];
             right[i] = system.Constants[i].Numerator * (scale / system.Constants[i].Denominator) * common;
         }
     }

@@ -16,7 +16,7 @@ internal sealed class SparseInverse<T>
 
     private readonly List<Step> steps = [];
     private readonly List<Step> backSubstitution = [];
-    private readonly List<Term<T>> entries = [];
+    private readonly List<Weighted<T>> entries = [];
 
     // The column being added, in full, and the rows at which it may be other than 0.
     private readonly List<int> touched = [];
@@ -41,7 +41,7 @@ internal sealed class SparseInverse<T>
     /// <summary>Fails if the column depends on those before it.</summary>
     /// <param name="terms">The column's entries. A row may repeat, and earlier rows are preferred as its own.</param>
     /// <param name="row">The row that the column is given.</param>
-    public bool TryAddColumn(ReadOnlySpan<Term<T>> terms, out int row)
+    public bool TryAddColumn(ReadOnlySpan<Weighted<T>> terms, out int row)
     {
         foreach (var (index, weight) in terms)
         {
@@ -132,7 +132,7 @@ internal sealed class SparseInverse<T>
         }
     }
 
-    private ReadOnlySpan<Term<T>> Entries(Step step) =>
+    private ReadOnlySpan<Weighted<T>> Entries(Step step) =>
         CollectionsMarshal.AsSpan(entries).Slice(step.Start, step.Count);
 
     private ref T Touch(int row)

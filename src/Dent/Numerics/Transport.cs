@@ -7,7 +7,7 @@ namespace Dent.Numerics;
 internal sealed class Transport<T>
     where T : struct, IScalar<T>
 {
-    private Term<T>[] cells = [];
+    private Weighted<T>[] cells = [];
     private T[] potentials = [];
     private int[] parentCell = [];
     private int[] depth = [];
@@ -16,7 +16,7 @@ internal sealed class Transport<T>
     private int sinks;
 
     /// <summary>The last solution: indices into the cost matrix, with their masses, of which some may be 0.</summary>
-    public ReadOnlySpan<Term<T>> Matching => cells.AsSpan(0, sources + sinks - 1);
+    public ReadOnlySpan<Weighted<T>> Matching => cells.AsSpan(0, sources + sinks - 1);
 
     /// <summary>The last solution's dual value for a sink.</summary>
     public T SinkPrice(int sink) => potentials[sources + sink];
@@ -28,7 +28,7 @@ internal sealed class Transport<T>
         var vertices = sources + sinks;
         if (depth.Length < vertices)
         {
-            (cells, potentials, parentCell, depth) = (new Term<T>[vertices], new T[vertices], new int[vertices], new int[vertices]);
+            (cells, potentials, parentCell, depth) = (new Weighted<T>[vertices], new T[vertices], new int[vertices], new int[vertices]);
         }
 
         StartInCorner(supply, demand);

@@ -20,9 +20,9 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     // Each becomes a point of the curve, even if a limit then stops the analysis.
     private const int MostQuietSlots = 10_000;
 
-    private readonly Budget budget = network.Universe.Budget;
+    private readonly Budget budget = network.Tables.Budget;
     private IReadOnlyList<Cluster>? clustersToTry =
-        reductions != Reductions.None && network.Universe.Budget.MaxStates > SmallSpace ? Clusters.Of(network) : null;
+        reductions != Reductions.None && network.Tables.Budget.MaxStates > SmallSpace ? Clusters.Of(network) : null;
 
     private WholeExploration? exploration;
 
@@ -30,7 +30,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     public StateSpace? Known { get; private set; }
 
     /// <summary>An attack that begins by waiting leaves the system to itself until then.</summary>
-    public int QuietSlots => (int)network.Frames.SelectMany(frame => frame.Components)
+    public int QuietSlots => (int)network.Compositions.SelectMany(composition => composition.Components)
         .Where(component => component.IsAttack)
         .Select(component => Rational.Min(MostQuietSlots, TicksBeforeAnyStep(component.Term)))
         .DefaultIfEmpty().Min().Numerator;
@@ -52,7 +52,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     }
 
     private Rational TicksBeforeAnyStep(Term term) =>
-        term is Leaf { Site.Node: BoundDelay } delay ? network.Universe.Terms.TicksLeft(delay) : 0;
+        term is Leaf { Site.Node: BoundDelay } delay ? network.Tables.Terms.TicksLeft(delay) : 0;
 
     private StateSpace Grow(long states)
     {

@@ -13,8 +13,8 @@ internal static class Interaction
     /// <summary>False only if no run can have the attack meet the system, drive its physics or do anything visible.</summary>
     public static bool IsPossible(Network network)
     {
-        var (hidden, components) = network.Frames[0];
-        var (model, ports) = (network.Universe.Model, network.Universe.Ports);
+        var (hidden, components) = network.Compositions[0];
+        var (model, ports) = (network.Tables.Model, network.Tables.Ports);
         HashSet<(int Port, Direction Direction)> honest = [.. components.Where(component => !component.IsAttack).SelectMany(component => component.Uses)];
         var felt = new Lazy<HashSet<int>>(() => ports.Cone([.. ports.SensorsRead(honest), .. ports.Watched(model.Invariants, model.Observations)]));
 
@@ -34,20 +34,20 @@ internal static class Interaction
     }
 
     /// <summary>False if the system has no visible channel, observation or invariant, so that only the attack itself could be seen.</summary>
-    public static bool ShowsAnything(Network network) => network.Universe.Model is not { Invariants.Count: 0, Observations.Count: 0 }
-        || network.Frames.Any(frame => frame.Components.SelectMany(component => component.Uses).Any(use => IsVisible(use.Port, frame, network)));
+    public static bool ShowsAnything(Network network) => network.Tables.Model is not { Invariants.Count: 0, Observations.Count: 0 }
+        || network.Compositions.Any(composition => composition.Components.SelectMany(component => component.Uses).Any(use => IsVisible(use.Port, composition, network)));
 
     /// <summary>A channel of the attack that the system hides again further in, where the attack cannot get at it.</summary>
-    public static Port? ChannelOutOfReach(Network network) => AttackedChannels(network).Where(use => network.Frames[0].Components.Any(
-        component => !component.IsAttack && Footprint.MightHide(component.Term, use.Port, network.Universe))).Select(use => network.Universe.Ports[use.Port]).FirstOrDefault();
+    public static Port? ChannelOutOfReach(Network network) => AttackedChannels(network).Where(use => network.Compositions[0].Components.Any(
+        component => !component.IsAttack && Footprint.MightHide(component.Term, use.Port, network.Tables))).Select(use => network.Tables.Ports[use.Port]).FirstOrDefault();
 
     /// <summary>A channel on which the attack's own sending or receiving is a visible action.</summary>
     public static Port? ChannelInTheOpen(Network network) => AttackedChannels(network)
-        .Where(use => use.Direction != Direction.Tamper && IsVisible(use.Port, network.Frames[0], network)).Select(use => network.Universe.Ports[use.Port]).FirstOrDefault();
+        .Where(use => use.Direction != Direction.Tamper && IsVisible(use.Port, network.Compositions[0], network)).Select(use => network.Tables.Ports[use.Port]).FirstOrDefault();
 
-    private static bool IsVisible(int port, Frame frame, Network network) => network.Universe.Ports[port].Kind == DeviceKind.Channel && !frame.Hidden.Hides(port);
+    private static bool IsVisible(int port, Composition composition, Network network) => network.Tables.Ports[port].Kind == DeviceKind.Channel && !composition.Hidden.Hides(port);
 
-    private static IEnumerable<(int Port, Direction Direction)> AttackedChannels(Network network) => network.Frames[0].Components
+    private static IEnumerable<(int Port, Direction Direction)> AttackedChannels(Network network) => network.Compositions[0].Components
         .Where(component => component.IsAttack).SelectMany(component => component.Uses.Order())
-        .Where(use => network.Universe.Ports[use.Port].Kind == DeviceKind.Channel).Take(MostChannelsChecked);
+        .Where(use => network.Tables.Ports[use.Port].Kind == DeviceKind.Channel).Take(MostChannelsChecked);
 }

@@ -5,7 +5,7 @@ using Dent.Semantics.Processes;
 namespace Dent.Semantics;
 
 /// <summary>One of the parallel processes that a system or an attack starts as.</summary>
-internal sealed class Component(Term term, Origin origin, bool isAttack, Universe universe)
+internal sealed class Component(Term term, Origin origin, bool isAttack, ModelTables tables)
 {
     public Term Term { get; } = term;
 
@@ -14,28 +14,28 @@ internal sealed class Component(Term term, Origin origin, bool isAttack, Univers
     public bool IsAttack { get; } = isAttack;
 
     /// <summary>All that it might ever do.</summary>
-    public HashSet<(int Port, Direction Direction)> Uses => field ??= Footprint.Of(Term, thisSlotOnly: false, universe);
+    public HashSet<(int Port, Direction Direction)> Uses => field ??= Footprint.Of(Term, thisSlotOnly: false, tables);
 }
 
 /// <summary>Components in parallel under the outermost restriction.</summary>
-internal sealed record Frame(Restriction Hidden, IReadOnlyList<Component> Components)
+internal sealed record Composition(Restriction Hidden, IReadOnlyList<Component> Components)
 {
     /// <summary>The positions of the components that might use each port in each direction.</summary>
     public ILookup<(int Port, Direction Direction), int> Users() =>
         Components.SelectMany((component, i) => component.Uses.Select(use => (use, i))).ToLookup(entry => entry.use, entry => entry.i);
 }
 
-/// <summary>An initial state: a frame, with or without its attack components.</summary>
-internal readonly record struct Start(int Frame, bool IsAttacked);
+/// <summary>An initial state: a composition, with or without its attack components.</summary>
+internal readonly record struct Start(int Composition, bool IsAttacked);
 
 /// <summary>
-/// What is to be explored. The honest and the attacked system are two starts of one frame, so that once the attack is over
+/// What is to be explored. The honest and the attacked system are two starts of one composition, so that once the attack is over
 /// they share their states.
 /// </summary>
-internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, IReadOnlyList<Start> Starts, bool HideEnvironment)
+internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Compositions, IReadOnlyList<Start> Starts, bool HideEnvironment)
 {
     /// <summary>Whether the initial values break an invariant.</summary>
-    public bool StartsDead { get; } = !InitialValues.Check(Universe);
+    public bool StartsDead { get; } = !InitialValues.Check(Tables);
 
     /// <summary>Whether the attack wins its races, by the rules of <see cref="Rules.Precedence"/>.</summary>
     public bool IsForced => SystemPorts is not null;
@@ -47,21 +47,21 @@ internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, I
     private HashSet<int>? SystemPorts { get; init; }
 
     /// <summary>The honest system and then, if there is an attack, the attacked one.</summary>
-    public static Network Of(Universe universe, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment) =>
-        new(universe, [FrameOf(universe, system, attack)], attack is null ? [new(0, false)] : [new(0, false), new(0, true)], hideEnvironment);
+    public static Network Of(ModelTables tables, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment) =>
+        new(tables, [CompositionOf(tables, system, attack)], attack is null ? [new(0, false)] : [new(0, false), new(0, true)], hideEnvironment);
 
-    public static Network Between(Universe universe, ProcessDefinition left, ProcessDefinition right, bool hideEnvironment) =>
-        new(universe, [FrameOf(universe, left, null), FrameOf(universe, right, null)], [new(0, false), new(1, false)], hideEnvironment);
+    public static Network Between(ModelTables tables, ProcessDefinition left, ProcessDefinition right, bool hideEnvironment) =>
+        new(tables, [CompositionOf(tables, left, null), CompositionOf(tables, right, null)], [new(0, false), new(1, false)], hideEnvironment);
 
     /// <summary>The same system and attack under forced delivery.</summary>
     public Network Forced()
     {
         // A group's uses leave out the channels that it hides, which count here as they do when a process hides them
         // later.
-        var honest = Frames[0].Components.Where(component => !component.IsAttack);
+        var honest = Compositions[0].Components.Where(component => !component.IsAttack);
         var uses = honest.SelectMany(component => component.Term is Leaf
             ? component.Uses
-            : component.Term.Leaves().Distinct().SelectMany(leaf => Footprint.Of(leaf, thisSlotOnly: false, Universe)));
+            : component.Term.Leaves().Distinct().SelectMany(leaf => Footprint.Of(leaf, thisSlotOnly: false, Tables)));
         return this with { SystemPorts = [.. uses.Select(use => use.Port)] };
     }
 
@@ -74,32 +74,32 @@ internal sealed record Network(Universe Universe, IReadOnlyList<Frame> Frames, I
     /// </summary>
     public Network WithRelevantPhysics()
     {
-        var (model, ports) = (Universe.Model, Universe.Ports);
-        var read = ports.SensorsRead(Frames.SelectMany(frame => frame.Components).SelectMany(component => component.Uses));
+        var (model, ports) = (Tables.Model, Tables.Ports);
+        var read = ports.SensorsRead(Compositions.SelectMany(composition => composition.Components).SelectMany(component => component.Uses));
         var relevant = ports.Cone(read.Concat(ports.Watched(model.Invariants, model.Observations)));
         var unproven = model.Devices.Where(device => device.Next is not null).SelectMany(ports.Members)
-            .Where(variable => !relevant.Contains(variable) && !RangeProof.Holds(variable, Universe));
+            .Where(variable => !relevant.Contains(variable) && !RangeProof.Holds(variable, Tables));
         relevant.UnionWith(ports.Cone(unproven));
         return this with { Slice = new Slice(relevant, model.Invariants, model.Observations) };
     }
 
     /// <summary>
-    /// Some components of the only frame, alone with some of the physics. Channels that other components use become visible,
+    /// Some components of the only composition, alone with some of the physics. Channels that other components use become visible,
     /// as the part's surroundings might use them at any time.
     /// </summary>
     public Network Part(IReadOnlyList<int> members, Slice slice, ILookup<(int Port, Direction Direction), int> users)
     {
-        var (hidden, components) = Frames[0];
+        var (hidden, components) = Compositions[0];
         HashSet<int> inside = [.. members];
         List<int> stillHidden = [.. members.SelectMany(member => components[member].Uses).Select(use => use.Port).Distinct()
             .Where(port => hidden.Hides(port) && Enum.GetValues<Direction>().All(direction => users[(port, direction)].All(inside.Contains)))];
-        return this with { Frames = [new Frame(Universe.Terms.Restrict(stillHidden), [.. members.Select(member => components[member])])], Slice = slice };
+        return this with { Compositions = [new Composition(Tables.Terms.Restrict(stillHidden), [.. members.Select(member => components[member])])], Slice = slice };
     }
 
-    private static Frame FrameOf(Universe universe, ProcessDefinition system, ProcessDefinition? attack)
+    private static Composition CompositionOf(ModelTables tables, ProcessDefinition system, ProcessDefinition? attack)
     {
-        var (hidden, honest) = universe.Unfolder.Open(system);
-        var attacking = attack is null ? [] : universe.Unfolder.Components(attack);
-        return new Frame(hidden, [.. honest.Select(part => new Component(part.Term, part.Origin, false, universe)), .. attacking.Select(part => new Component(part.Term, part.Origin, true, universe))]);
+        var (hidden, honest) = tables.Unfolder.Open(system);
+        var attacking = attack is null ? [] : tables.Unfolder.Components(attack);
+        return new Composition(hidden, [.. honest.Select(part => new Component(part.Term, part.Origin, false, tables)), .. attacking.Select(part => new Component(part.Term, part.Origin, true, tables))]);
     }
 }

@@ -24,7 +24,7 @@ public class AnswerTests
     {
         var solver = new WeakAnswer<Rational>(answer.Probabilities<Rational>(), NoCheck);
         Assert.Equal(answer.Expected, solver.Solve(answer.Plan, answer.Challenge, answer.Costs, 1));
-        List<Term<Rational>> matching = [];
+        List<Weighted<Rational>> matching = [];
         solver.AddMatching(matching);
         Assert.Equal(answer.Expected, answer.CostOfPossible(matching));
     });
@@ -195,9 +195,9 @@ public class AnswerTests
     private static void ForAnswers(int count, Func<int, RandomAnswer> draw, Action<RandomAnswer> check) =>
         ForSeeds(count, draw, answer => RandomSystems.Describe(answer.System), check);
 
-    private static List<Term<Rational>> MatchingOf(FlowSimplex<Rational> simplex)
+    private static List<Weighted<Rational>> MatchingOf(FlowSimplex<Rational> simplex)
     {
-        List<Term<Rational>> matching = [];
+        List<Weighted<Rational>> matching = [];
         simplex.AddMatching(matching);
         return matching;
     }
@@ -291,7 +291,7 @@ public class AnswerTests
             where T : struct, IScalar<T> => [.. System.Distributions.Probabilities.Values.Select(T.From)];
 
         /// <summary>What the matching costs, once the reference has shown that some weak move delivers it.</summary>
-        public Rational CostOfPossible(List<Term<Rational>> matching)
+        public Rational CostOfPossible(List<Weighted<Rational>> matching)
         {
             Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(Rational.Zero, (sum, term) => sum + term);
 

@@ -230,7 +230,7 @@ public class CycleTests
     private static Rational[] SolvePlainly(Game game)
     {
         var valuation = new Valuation(game, Rounding.None, Budget);
-        var (values, evaluators) = (valuation.Values, Evaluator<Rational>.ForEachWorker(game, Budget));
+        var (values, evaluators) = (valuation.Values, NodeEvaluator<Rational>.ForEachWorker(game, Budget));
         var zeros = new ZeroSet(game, evaluators[0], Budget);
         StrategyIteration<Rational> plain = new(game, values, evaluators, zeros, Elimination<Rational>.Solve, Budget);
         return SolveInOrder(game, valuation, cycle => plain.Solve(cycle, child => values[child].IsZero, margin: 0));

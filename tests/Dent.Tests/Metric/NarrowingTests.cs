@@ -80,7 +80,7 @@ public class NarrowingTests
     {
         var model = Model.Load(Repository.BenchModel("unequal-rooms.dent"), new Dictionary<string, string> { ["rooms"] = "4" });
         var (system, attack) = (model.ChooseSystem(null).Definition, model.ChooseAttack("Spoof(s[1], presence, 2, 2)").Definition);
-        var space = StateSpace.Reduced(Network.Of(new Universe(model.Bound, new Budget()), system, attack, false).WithRelevantPhysics(), 3);
+        var space = StateSpace.Reduced(Network.Of(new ModelTables(model.Bound, new Budget()), system, attack, false).WithRelevantPhysics(), 3);
         var distance = new Distance(new FixedSource(space.System), new Goal(3), new() { WideSlot = 2, LeastSaving = 0 }, new Budget());
         AssertSameAnswer(space.System.Measure(new Goal(3), new() { DeepSlot = int.MaxValue }), distance.Measure());
 

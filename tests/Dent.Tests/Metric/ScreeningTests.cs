@@ -48,7 +48,7 @@ public class ScreeningTests
     public void SlotsThatAreSearchedAtTheSameTimeHaveTheirExactValues()
     {
         var model = Model.Load(Repository.BenchModel("retransmission.dent"), new Dictionary<string, string> { ["N"] = "6" });
-        var network = Network.Of(new Universe(model.Bound, Budget), model.ChooseSystem(null).Definition, model.ChooseAttack("RandomJam").Definition, false);
+        var network = Network.Of(new ModelTables(model.Bound, Budget), model.ChooseSystem(null).Definition, model.ChooseAttack("RandomJam").Definition, false);
         var game = StateSpace.Reduced(network, null).System.WholeGame();
         var (screened, plain) = (new ScreenedCurve(game, Slots(game), 20, new Budget { Workers = new(2) }), new PlainCurve(game, Rounding.None, Budget));
         Assert.All(Enumerable.Range(1, 20), slot => Assert.Equal(plain.At(slot), screened.At(slot)));

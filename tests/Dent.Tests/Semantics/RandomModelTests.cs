@@ -104,7 +104,7 @@ public class RandomModelTests
         static IEnumerable<string> Explore(int threads, long firstPause)
         {
             var model = Surveillance(("rooms", "4"));
-            var network = Network.Of(new Universe(model.Bound, new Budget { Workers = new(threads) }), model.ChooseSystem("Sys").Definition, model.ChooseAttack("FalsePositives(1, 2, 4)").Definition, false);
+            var network = Network.Of(new ModelTables(model.Bound, new Budget { Workers = new(threads) }), model.ChooseSystem("Sys").Definition, model.ChooseAttack("FalsePositives(1, 2, 4)").Definition, false);
             var explorer = new Explorer(new Stepper(network, Reductions.None));
             explorer.Run(2, int.MaxValue, firstPause);
             Assert.Equal(firstPause == long.MaxValue, explorer.IsFinished(2));
@@ -128,5 +128,5 @@ public class RandomModelTests
         ReferenceSemantics.Build(model.Bound, model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition, hidden, mostStates);
 
     private static Network NetworkOf(Model model, bool hidden) =>
-        Network.Of(new Universe(model.Bound, new Budget()), model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition, hidden);
+        Network.Of(new ModelTables(model.Bound, new Budget()), model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition, hidden);
 }

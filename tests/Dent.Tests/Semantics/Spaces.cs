@@ -14,7 +14,7 @@ internal static class Spaces
     public static Network NetworkOf(Model model, Delivery delivery, bool hidden = false)
     {
         var (system, attack) = (model.ChooseSystem("Sys").Definition, model.ChooseAttack("Attack").Definition);
-        var network = Network.Of(new Universe(model.Bound, new Budget { Workers = new(1) }), system, attack, hidden);
+        var network = Network.Of(new ModelTables(model.Bound, new Budget { Workers = new(1) }), system, attack, hidden);
         return delivery == Delivery.Forced ? network.Forced() : network;
     }
 

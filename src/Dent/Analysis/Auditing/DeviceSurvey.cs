@@ -9,12 +9,12 @@ internal static class DeviceSurvey
 {
     public static (List<AuditedDevice> Devices, List<SkippedDevice> Skipped) Of(Network network, bool channels)
     {
-        var (hidden, components) = network.Frames[0];
-        var ports = network.Universe.Ports;
+        var (hidden, components) = network.Compositions[0];
+        var ports = network.Tables.Ports;
         HashSet<(int Port, Direction Direction)> uses = [.. components.SelectMany(component => component.Uses)];
         List<AuditedDevice> devices = [];
         List<SkippedDevice> skipped = [];
-        foreach (var device in network.Universe.Model.Devices.Where(device => device.Kind is DeviceKind.Sensor or DeviceKind.Actuator || (channels && device.Kind == DeviceKind.Channel)))
+        foreach (var device in network.Tables.Model.Devices.Where(device => device.Kind is DeviceKind.Sensor or DeviceKind.Actuator || (channels && device.Kind == DeviceKind.Channel)))
         {
             var members = ports.Members(device).Select(port => (Device: new AuditedDevice(ports[port].Name, device.Kind), Reason: WhyNot(port))).ToList();
             if (members is [{ Reason: { } shared }, ..] && members.TrueForAll(member => member.Reason == shared))

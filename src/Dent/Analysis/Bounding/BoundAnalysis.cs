@@ -30,7 +30,7 @@ internal static class BoundAnalysis
         var bound = run.Within(() =>
         {
             var network = run.Attacked(system, attack).WithRelevantPhysics();
-            var components = network.Frames[0].Components;
+            var components = network.Compositions[0].Components;
             var decomposition = new Decomposition(network);
             var explored = Explore(network, decomposition, run);
             foreach (var (cluster, ties, space) in explored)

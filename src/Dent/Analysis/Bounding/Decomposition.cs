@@ -33,8 +33,8 @@ internal sealed class Decomposition
     public Decomposition(Network network)
     {
         this.network = network;
-        (ports, slice, components) = (network.Universe.Ports, network.Slice ?? Slice.Whole(network.Universe), network.Frames[0].Components);
-        Users = network.Frames[0].Users();
+        (ports, slice, components) = (network.Tables.Ports, network.Slice ?? Slice.Whole(network.Tables), network.Compositions[0].Components);
+        Users = network.Compositions[0].Users();
         foreach (var (i, component) in components.Index().Where(entry => !entry.Item.IsAttack))
         {
             names[new(ItemKind.Component, i)] = component.Name;
@@ -81,7 +81,7 @@ internal sealed class Decomposition
         const string Trouble = "on its own the part runs into an error or a loop that the rest of the system may prevent";
         var own = new Item(ItemKind.Component, part.Members[0]);
         var widened = false;
-        foreach (var port in part.Members.SelectMany(member => components[member].Uses).Select(use => use.Port).Where(network.Frames[0].Hidden.Hides).Distinct())
+        foreach (var port in part.Members.SelectMany(member => components[member].Uses).Select(use => use.Port).Where(network.Compositions[0].Hidden.Hides).Distinct())
         {
             foreach (var user in UsersOf(port, Enum.GetValues<Direction>()))
             {

@@ -16,8 +16,8 @@ namespace Dent.Analysis.Bounding;
 /// </remarks>
 internal sealed class ForcedConditions(Network network, ILookup<(int Port, Direction Direction), int> users)
 {
-    private readonly IReadOnlyList<Component> components = network.Frames[0].Components;
-    private readonly Ports ports = network.Universe.Ports;
+    private readonly IReadOnlyList<Component> components = network.Compositions[0].Components;
+    private readonly Ports ports = network.Tables.Ports;
 
     /// <summary>The first condition that does not hold, or null.</summary>
     public Tie? FirstBroken()
@@ -91,5 +91,5 @@ internal sealed class ForcedConditions(Network network, ILookup<(int Port, Direc
             var (one, other) => one || other,
         };
 
-    private bool MightFork(int component) => Footprint.MightFork(components[component].Term, network.Universe);
+    private bool MightFork(int component) => Footprint.MightFork(components[component].Term, network.Tables);
 }

@@ -30,7 +30,7 @@ internal sealed class AttackActivity
     {
         var activity = new AttackActivity();
         var statesLeft = MostStates;
-        foreach (var component in network.Frames[0].Components.Where(component => component.IsAttack))
+        foreach (var component in network.Compositions[0].Components.Where(component => component.IsAttack))
         {
             var slots = new SequenceTable();
             List<bool> active = [];
@@ -38,13 +38,13 @@ internal sealed class AttackActivity
             int slot;
             while ((slot = slots.Intern(entering.SortDistinct())) == active.Count)
             {
-                if (WithinSlot(entering, network.Universe, ref statesLeft) is not { } terms)
+                if (WithinSlot(entering, network.Tables, ref statesLeft) is not { } terms)
                 {
                     return null;
                 }
 
                 active.Add(terms.Exists(term => term.Offers.Length > 0));
-                entering = [.. terms.Where(term => CanWait(term, network.Universe)).SelectMany(term => Unless(() => network.Universe.Processes.Tick(term))).Select(term => term.Id)];
+                entering = [.. terms.Where(term => CanWait(term, network.Tables)).SelectMany(term => Unless(() => network.Tables.Processes.Tick(term))).Select(term => term.Id)];
             }
 
             activity.components.Add((active, slot));
@@ -56,14 +56,14 @@ internal sealed class AttackActivity
     public bool IsActive(int slot) => components.Exists(component => component is var (active, loopStart)
         && active[slot <= active.Count ? slot - 1 : loopStart + ((slot - 1 - loopStart) % (active.Count - loopStart))]);
 
-    private static List<Term>? WithinSlot(List<int> entering, Universe universe, ref int statesLeft)
+    private static List<Term>? WithinSlot(List<int> entering, ModelTables tables, ref int statesLeft)
     {
-        List<Term> terms = [.. entering.Select(id => universe.Terms[id])];
+        List<Term> terms = [.. entering.Select(id => tables.Terms[id])];
         HashSet<Term> seen = [.. terms];
         for (var next = 0; next < terms.Count; next++)
         {
-            universe.Budget.Check();
-            foreach (var successor in Successors(terms[next], universe).Prepend(terms[next]))
+            tables.Budget.Check();
+            foreach (var successor in Successors(terms[next], tables).Prepend(terms[next]))
             {
                 if (--statesLeft < 0)
                 {
@@ -77,11 +77,11 @@ internal sealed class AttackActivity
         return terms;
     }
 
-    private static IEnumerable<Term> Successors(Term term, Universe universe)
+    private static IEnumerable<Term> Successors(Term term, ModelTables tables)
     {
-        var processes = universe.Processes;
+        var processes = tables.Processes;
         Change After(Offer offer, int value) => new(offer.Position, processes.After(offer.Leaf, value));
-        IEnumerable<int> Values(Offer offer) => Enumerable.Range(0, offer.Direction == Direction.Receive ? universe.Ports[offer.Port].ValueCount : 1);
+        IEnumerable<int> Values(Offer offer) => Enumerable.Range(0, offer.Direction == Direction.Receive ? tables.Ports[offer.Port].ValueCount : 1);
 
         return term.Offers.Where(offer => offer.Direction != Direction.Tamper)
             .SelectMany(offer => Values(offer).SelectMany(value => Unless(() => processes.Replace(term, After(offer, value)))))
@@ -90,8 +90,8 @@ internal sealed class AttackActivity
     }
 
     /// <summary>Reading a sensor, writing an actuator and a hidden handshake need no partner, so time cannot pass before them.</summary>
-    private static bool CanWait(Term term, Universe universe) => term.Handshakes.Length == 0
-        && !Array.Exists(term.Offers, offer => (universe.Ports[offer.Port].Kind, offer.Direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send));
+    private static bool CanWait(Term term, ModelTables tables) => term.Handshakes.Length == 0
+        && !Array.Exists(term.Offers, offer => (tables.Ports[offer.Port].Kind, offer.Direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send));
 
     /// <summary>The analysis met no fault, so a step that has one does not occur in any real run.</summary>
     private static Term[] Unless(Func<Term> step)

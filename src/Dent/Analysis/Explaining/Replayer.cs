@@ -20,7 +20,7 @@ internal sealed class Replayer
 
     private readonly Abstraction abstraction;
     private readonly Stepper stepper;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly Narrator narrator;
     private readonly StepBuffer steps;
     private readonly List<SlotSide> slots = [];
@@ -32,7 +32,7 @@ internal sealed class Replayer
     {
         this.abstraction = abstraction;
         stepper = abstraction.Stepper;
-        universe = stepper.Layout.Network.Universe;
+        tables = stepper.Layout.Network.Tables;
         narrator = new Narrator(stepper);
         steps = stepper.NewBuffer();
         steps.Breaches = [];
@@ -104,7 +104,7 @@ internal sealed class Replayer
     /// <summary>Takes a step of the buffer that has this label and this target among the classes, to its likeliest outcome in one class.</summary>
     private bool TryTake(string label, Outcome[] target, int wanted)
     {
-        universe.Budget.Check();
+        tables.Budget.Check();
 
         // Messages are passed on before anything else is read, as people expect.
         foreach (var step in Enumerable.Range(0, steps.Count).Where(step => LabelOf(steps[step]).Name == label).OrderBy(step => !IsMessage(steps[step])))
@@ -132,12 +132,12 @@ internal sealed class Replayer
         }
         else
         {
-            var components = stepper.Layout.Network.Frames[0].Components;
-            var isFakeReading = universe.Ports[step.Port].Kind == DeviceKind.Sensor && (step.Kind == StepKind.Handshake || step.IsTampered);
+            var components = stepper.Layout.Network.Compositions[0].Components;
+            var isFakeReading = tables.Ports[step.Port].Kind == DeviceKind.Sensor && (step.Kind == StepKind.Handshake || step.IsTampered);
             var note = isFakeReading ? TrueReading(step.Port) : Chance(outcome).IsOne ? "" : $" (chance {Chance(outcome).ToLiteral()})";
             Actor[] actors = step.Kind == StepKind.Handshake ? [step.Actor, step.Partner] : [step.Actor];
             var place = actors.Select(actor => (Text.Location?)actor.Offer.Leaf.Site.Node.Location).FirstOrDefault(place => !AttackLibrary.Holds(place!.Value));
-            events.Add(new(narrator.Tell(step, steps.Value(outcome), frame: 0) + note, LabelOf(step).Name, place, step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack)));
+            events.Add(new(narrator.Tell(step, steps.Value(outcome), composition: 0) + note, LabelOf(step).Name, place, step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack)));
         }
 
         (State, breach) = (after, steps.Breaches?.GetValueOrDefault(outcome));
@@ -156,11 +156,11 @@ internal sealed class Replayer
             return " (a true reading would be an error)";
         }
 
-        string Value(int draw) => universe.Ports[sensor].Format(draws[draw].Index);
+        string Value(int draw) => tables.Ports[sensor].Format(draws[draw].Index);
         var readings = draws.Length == 1 ? Value(0)
             : draws.Length > MostTrueReadings ? $"{Value(0)} to {Value(draws.Length - 1)}"
-            : string.Join(" or ", draws.Index().OrderByDescending(draw => universe.Probabilities[draw.Item.ProbabilityId])
-                .Select(draw => $"{Value(draw.Index)} with chance {universe.Probabilities[draw.Item.ProbabilityId].ToLiteral()}"));
+            : string.Join(" or ", draws.Index().OrderByDescending(draw => tables.Probabilities[draw.Item.ProbabilityId])
+                .Select(draw => $"{Value(draw.Index)} with chance {tables.Probabilities[draw.Item.ProbabilityId].ToLiteral()}"));
         return $" (true reading: {readings})";
     }
 
@@ -172,9 +172,9 @@ internal sealed class Replayer
         tick?.Name,
         breach);
 
-    private bool IsMessage(Step step) => step.Kind == StepKind.Handshake && universe.Ports[step.Port].Kind == DeviceKind.Channel;
+    private bool IsMessage(Step step) => step.Kind == StepKind.Handshake && tables.Ports[step.Port].Kind == DeviceKind.Channel;
 
     private LabelMeaning LabelOf(Step step) => stepper.Labels.Meanings[step.Label];
 
-    private Rational Chance(int outcome) => universe.Probabilities[steps.ProbabilityId(outcome)];
+    private Rational Chance(int outcome) => tables.Probabilities[steps.ProbabilityId(outcome)];
 }

@@ -29,7 +29,7 @@ internal static class WitnessFinder
         var (challenger, defender) = Roles(duel.Exchanges[^1]);
         var mismatch = Finish(duel.Exchanges[^1], challenger, defender, strategies.Moves, abstraction);
         var deadlock = Layout.IsDead(attacked.State) ? new DeadlockOutlook(DeadlockRisk.Certain, attacked.Slot)
-            : abstraction.Stepper.Layout.Network.Universe.Model.Invariants.Count == 0 ? new DeadlockOutlook(DeadlockRisk.Impossible)
+            : abstraction.Stepper.Layout.Network.Tables.Model.Invariants.Count == 0 ? new DeadlockOutlook(DeadlockRisk.Impossible)
             : overAllTime() is { } space ? DeadlockOutlook.From(space.System, space.Locate(attacked.State), attacked.Slot, budget)
             : new DeadlockOutlook(DeadlockRisk.Unknown);
         RunSlot[] slots = [.. honest.Slots.Zip(attacked.Slots).Take(mismatch.Slot).Select((sides, i) => new RunSlot(i + 1, sides.First, sides.Second))];

@@ -21,7 +21,7 @@ internal sealed class RandomWalker
     private readonly SeededRandom random;
     private readonly Agenda[] agendas;
     private readonly Referee? referee;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly int[] masked;
     private readonly List<int> waiting = [];
 
@@ -36,7 +36,7 @@ internal sealed class RandomWalker
     public RandomWalker(Network network, ulong seed, bool attackFirst)
     {
         Stepper = new Stepper(network, Reductions.None);
-        (steps, random, universe) = (Stepper.NewBuffer(), new SeededRandom(seed), network.Universe);
+        (steps, random, tables) = (Stepper.NewBuffer(), new SeededRandom(seed), network.Tables);
         steps.Breaches = [];
         Debug.Assert(!(attackFirst && network.IsForced), "Forced delivery has its own rules on who goes first.");
         referee = network.IsForced ? new Referee(HighestAt) : null;
@@ -59,7 +59,7 @@ internal sealed class RandomWalker
 
     private Layout Layout => Stepper.Layout;
 
-    public bool IsAttack(Actor actor) => Layout.Network.Frames[0].Components[actor.Component].IsAttack;
+    public bool IsAttack(Actor actor) => Layout.Network.Compositions[0].Components[actor.Component].IsAttack;
 
     /// <summary>Takes a step within the slot, and returns it with the value that it passed. Null if the slot is over.</summary>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
@@ -90,7 +90,7 @@ internal sealed class RandomWalker
     {
         steps.Clear();
         Stepper.Time.AddTick(State, Array.ConvertAll(Stepper.Time.InputSizes, random.Below), steps,
-            draws => draws[random.Draw(Array.ConvertAll(draws, draw => universe.Probabilities[draw.ProbabilityId]))]);
+            draws => draws[random.Draw(Array.ConvertAll(draws, draw => tables.Probabilities[draw.ProbabilityId]))]);
         steps.State(0).CopyTo(State);
         Breach = steps.Breaches?.GetValueOrDefault(0);
         BeginSlot();
@@ -174,7 +174,7 @@ internal sealed class RandomWalker
     /// <summary>Makes the state in which all components that do not wait at the port are <c>nil</c>.</summary>
     private void Mask(int port)
     {
-        universe.Budget.Check();
+        tables.Budget.Check();
         State.CopyTo(masked, 0);
         waiting.Clear();
         for (var component = 0; component < Layout.ComponentCount; component++)
@@ -224,6 +224,6 @@ internal sealed class RandomWalker
     private int DrawOutcome(int step)
     {
         var (first, end) = steps.Outcomes(step);
-        return first + random.Draw([.. Enumerable.Range(first, end - first).Select(outcome => universe.Probabilities[steps.ProbabilityId(outcome)])]);
+        return first + random.Draw([.. Enumerable.Range(first, end - first).Select(outcome => tables.Probabilities[steps.ProbabilityId(outcome)])]);
     }
 }

@@ -17,7 +17,7 @@ internal static class SimulationAnalysis
     {
         // Nothing here reads a tick's label, and one with the inputs in it would be kept for every slot.
         var run = new ModelRun(model, options with { HideEnvironment = true }, progress, cancellation);
-        run.Universe.Unfolder.AllowsLongDelays = true;
+        run.Tables.Unfolder.AllowsLongDelays = true;
         var network = run.Attacked(system, attack);
         var walker = ModelRun.Guard(() => new RandomWalker(network, plan.Seed, plan.AttackFirst));
         List<SimulatedSlot> slots = [];
@@ -51,7 +51,7 @@ internal static class SimulationAnalysis
     /// <summary>The slot is listed before it is filled, so that a fault leaves what came before it.</summary>
     private static void AddSlot(RandomWalker walker, List<SimulatedSlot> slots)
     {
-        var (world, ports) = (walker.Stepper.Layout.World, walker.Stepper.Layout.Network.Universe.Ports);
+        var (world, ports) = (walker.Stepper.Layout.World, walker.Stepper.Layout.Network.Tables.Ports);
         var narrator = new Narrator(walker.Stepper);
         List<SimulatedEvent> events = [];
         slots.Add(new([.. world.Quantities.Select(port => (ports[port], ports[port].Format(walker.State[world.FieldOf(port)])))], events, []));

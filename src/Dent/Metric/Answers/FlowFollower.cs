@@ -25,7 +25,7 @@ internal sealed class FlowFollower(Approximate[] probabilities)
     private int[] nextExit = [];
 
     /// <summary>Appends the matching, as indices into the costs with their masses.</summary>
-    public void AddMatching(FlowSimplex<Approximate> solved, List<Term<Approximate>> matching)
+    public void AddMatching(FlowSimplex<Approximate> solved, List<Weighted<Approximate>> matching)
     {
         var (program, plan) = (solved.Program, solved.Program.Plan);
         Debug.Assert(!plan.IsCyclic, "One pass must see all the mass that reaches a node.");

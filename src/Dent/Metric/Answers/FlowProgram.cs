@@ -80,7 +80,7 @@ internal sealed class FlowProgram
     }
 
     /// <summary>Lists the variable's coefficients in the constraints.</summary>
-    public void WriteColumn<T>(int variable, T[] probabilities, List<Term<T>> column)
+    public void WriteColumn<T>(int variable, T[] probabilities, List<Weighted<T>> column)
         where T : struct, IScalar<T>
     {
         column.Clear();

@@ -27,7 +27,7 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
     private const int MatchesPricedPerConstraint = 4;
 
     private readonly SparseInverse<T> inverse = new();
-    private readonly List<Term<T>> column = [];
+    private readonly List<Weighted<T>> column = [];
 
     // For each constraint: its capacity and dual value, and the basic variable given that row and its flow.
     private T[] capacities = [];
@@ -92,7 +92,7 @@ internal sealed class FlowSimplex<T>(T[] probabilities, Action check)
     }
 
     /// <summary>Appends the last solution's matching, as indices into its costs with their masses.</summary>
-    public void AddMatching(List<Term<T>> matching)
+    public void AddMatching(List<Weighted<T>> matching)
     {
         for (var i = 0; i < Program.Constraints; i++)
         {

@@ -17,7 +17,7 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
 
     private readonly PlanOptimiser<T> optimiser = new(probabilities);
     private readonly MixtureSimplex<T> master = new();
-    private readonly List<Term<T>> columnEntries = [];
+    private readonly List<Weighted<T>> columnEntries = [];
     private readonly List<int> columnStarts = [];
     private T[] stopCosts = [];
     private T[] stopped = [];
@@ -87,7 +87,7 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
 
     /// <summary>Appends the last answer's matching, as indices into its costs with their masses. An index may repeat.</summary>
     /// <returns>The total weight of the weak moves that it mixes.</returns>
-    public T AddMatching(List<Term<T>> matching)
+    public T AddMatching(List<Weighted<T>> matching)
     {
         T total = default;
         for (var row = 0; row < master.BasisSize; row++)

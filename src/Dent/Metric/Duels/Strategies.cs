@@ -70,7 +70,7 @@ internal sealed class Strategies
         var due = (onsetOf(Pairs.Find(matchup) ?? Game.One) ?? 1) - (Moves.System.IsTimed(challenge.Label) ? 1 : 0);
         Perturbed[] costs = [.. outcomes.SelectMany(outcome => stops.Select(stop => Cost(outcome.State, stop, due)))];
         weakAnswer.Solve(plan, [.. outcomes.Select(outcome => Perturbed.From(outcome.Probability))], costs, new Perturbed(1, 2));
-        List<Term<Perturbed>> matching = [];
+        List<Weighted<Perturbed>> matching = [];
         weakAnswer.AddMatching(matching);
         return [.. matching.GroupBy(term => term.Index).Select(cell =>
             new Match(outcomes[cell.Key / stops.Length].State, stops[cell.Key % stops.Length], cell.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight.Value)))];

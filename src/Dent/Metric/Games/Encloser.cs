@@ -38,7 +38,7 @@ internal sealed class Encloser
     private readonly FlowFollower flowFollower;
     private readonly WeakAnswer<Approximate> weakAnswer;
     private readonly Transport<Approximate> transport = new();
-    private readonly List<Term<Approximate>> matching = [];
+    private readonly List<Weighted<Approximate>> matching = [];
     private Approximate[] costs = [];
     private Approximate[] supply = [];
     private Approximate[] demand = [];

@@ -15,10 +15,10 @@ namespace Dent.Metric.Screening;
 /// <param name="evaluator">This thread's.</param>
 /// <param name="encloser">This thread's.</param>
 internal sealed class ExactSearch(
-    Game game, EnclosedSlots enclosed, ExactValues exact, Evaluator<Rational> evaluator, Encloser encloser)
+    Game game, EnclosedSlots enclosed, ExactValues exact, NodeEvaluator<Rational> evaluator, Encloser encloser)
 {
     private readonly Stack<(int Node, int Slot, bool IsNew)> pending = [];
-    private readonly List<Term<Rational>> play = [];
+    private readonly List<Weighted<Rational>> play = [];
     private readonly HashSet<int> unknown = [];
 
     /// <summary>How many values this search has computed.</summary>

@@ -32,7 +32,7 @@ internal sealed class ScreenedCurve
         this.enclosed = enclosed;
         this.lastSlot = lastSlot;
         this.budget = budget;
-        searches = [.. Evaluator<Rational>.ForEachWorker(game, budget)
+        searches = [.. NodeEvaluator<Rational>.ForEachWorker(game, budget)
             .Zip(Encloser.ForEachWorker(game, budget), (evaluator, encloser) => new ExactSearch(game, enclosed, Values, evaluator, encloser))];
     }
 

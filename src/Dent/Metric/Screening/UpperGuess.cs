@@ -21,7 +21,7 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
 
     // Values that are this close may be equal but for rounding.
     private readonly double nearlyEqual = headroom / 16;
-    private readonly Lazy<Evaluator<Rational>[]> evaluators = new(() => Evaluator<Rational>.ForEachWorker(game, budget));
+    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators = new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
     private double[] needed = [];
 
     /// <summary>Writes proven upper bounds for the cycle. They are narrow if it returns true, and else 1.</summary>

@@ -14,7 +14,7 @@ internal sealed class ZeroKeeper(Game game, Budget budget)
     // An enclosure that reaches above this is taken not to be of 0. If it is after all, the enclosure is merely wider.
     private const double Trace = 1e-9;
 
-    private readonly Lazy<Evaluator<Rational>[]> evaluators = new(() => Evaluator<Rational>.ForEachWorker(game, budget));
+    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators = new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
 
     // For each program, how many of its children were at 0 when it was last proven to be. Children only ever leave 0.
     private readonly int[] zeroChildren = new int[game.Count];

@@ -31,13 +31,13 @@ internal sealed class CycleBounds
     private readonly Game game;
     private readonly Rational[] values;
     private readonly Func<int, Rational> valueOf;
-    private readonly Evaluator<Rational>[] evaluators;
+    private readonly NodeEvaluator<Rational>[] evaluators;
     private readonly Budget budget;
     private readonly CycleProposal proposal;
     private readonly bool hasCyclicPlan;
 
     public CycleBounds(
-        Game game, Rational[] values, Evaluator<Rational>[] evaluators, CycleProposal proposal, Budget budget)
+        Game game, Rational[] values, NodeEvaluator<Rational>[] evaluators, CycleProposal proposal, Budget budget)
     {
         this.game = game;
         this.values = values;
@@ -122,7 +122,7 @@ internal sealed class CycleBounds
     /// </summary>
     private bool TryRepair(int[] cycle)
     {
-        var answers = new Term<double>[cycle.Length][];
+        var answers = new Weighted<double>[cycle.Length][];
         budget.Workers.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
         for (var sweep = 0; sweep < MostRepairSweeps; sweep++)
         {
@@ -172,17 +172,17 @@ internal sealed class CycleBounds
     /// <summary>
     /// A play that the defender can really make, with its probabilities rounded to the nearest doubles.
     /// </summary>
-    private Term<double>[] ExactAnswer(int worker, int node)
+    private Weighted<double>[] ExactAnswer(int worker, int node)
     {
         if (IsPair(node))
         {
             return [];
         }
 
-        List<Term<Rational>> play = [];
+        List<Weighted<Rational>> play = [];
         evaluators[worker].GuessPlay(node, valueOf, play);
         Debug.Assert(play.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight).IsOne, "A play has all the mass.");
-        return [.. play.Select(term => new Term<double>(term.Index, term.Weight.ToDouble()))];
+        return [.. play.Select(term => new Weighted<double>(term.Index, term.Weight.ToDouble()))];
     }
 
     private double HighestChallenge(int pair)
@@ -199,7 +199,7 @@ internal sealed class CycleBounds
     /// <summary>
     /// A mean is at most its greatest term, which lets a loop of equal values stand without any room.
     /// </summary>
-    private double MostCostOf(Term<double>[] play)
+    private double MostCostOf(Weighted<double>[] play)
     {
         double mean = 0, most = 0;
         foreach (var (child, probability) in play)

@@ -60,7 +60,7 @@ internal abstract class CycleProposal
             this.estimates = estimates;
             this.solveKnot = solveKnot;
             this.zeros = zeros;
-            iteration = new(game, estimates, Evaluator<T>.ForEachWorker(game, budget), zeros, MeasureAndSolve, budget);
+            iteration = new(game, estimates, NodeEvaluator<T>.ForEachWorker(game, budget), zeros, MeasureAndSolve, budget);
         }
 
         public override bool IsFinite => Array.TrueForAll(lastCycle, HasEstimate);

@@ -15,7 +15,7 @@ internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
     /// <summary>The nodes whose limit is 0, given some that are known to be above it.</summary>
     public static bool[] Zeros(Game game, Predicate<int> isPositive, Budget budget)
     {
-        var zeros = new ZeroSet(game, Evaluator<Rational>.ForEachWorker(game, budget)[0], budget);
+        var zeros = new ZeroSet(game, NodeEvaluator<Rational>.ForEachWorker(game, budget)[0], budget);
         var undecided = Array.FindAll(game.Untimed.Order.ToArray(), node => node > Game.One && !isPositive(node));
         zeros.Find(undecided, node => node == Game.Zero, challengeAt: null, ZeroSearch.Exact);
         var zero = new bool[game.Count];

@@ -16,7 +16,7 @@ namespace Dent.Metric.Solving;
 /// slot layer by layer and use the new values at once, which saves a round for each layer.
 /// </remarks>
 internal sealed class StrategyIteration<T>(
-    Game game, T[] values, Evaluator<T>[] evaluators, ZeroSet zeros, CycleSolver<T> solveCycle, Budget budget)
+    Game game, T[] values, NodeEvaluator<T>[] evaluators, ZeroSet zeros, CycleSolver<T> solveCycle, Budget budget)
     where T : struct, IScalar<T>
 {
     // In floating point, rounding can pass for a gain for ever. These end the search, and prove nothing.
@@ -33,7 +33,7 @@ internal sealed class StrategyIteration<T>(
     private readonly Func<int, T> valueOf = node => values[node];
     private int[] nodes = [];
     private Range[] layers = [];
-    private List<Term<T>>[] plays = [];
+    private List<Weighted<T>>[] plays = [];
     private T[] updated = [];
 
     // Whether a child's value changed since the node's play was found to be best.
@@ -119,7 +119,7 @@ internal sealed class StrategyIteration<T>(
         nodes = cycle.ToArray();
         var levels = Array.ConvertAll(nodes, node => game.UntimedLevels[game.Untimed.Of(node)]);
         Array.Sort(levels, nodes);
-        plays = new List<Term<T>>[nodes.Length];
+        plays = new List<Weighted<T>>[nodes.Length];
         (updated, stale, idle) = (new T[nodes.Length], new bool[nodes.Length], new bool[nodes.Length]);
         List<Range> ranges = [];
         for (int i = 0, start = 0; i < nodes.Length; i++)

@@ -18,7 +18,7 @@ internal sealed class Valuation
 
     private readonly Game game;
     private readonly Budget budget;
-    private readonly Evaluator<Rational>[] evaluators;
+    private readonly NodeEvaluator<Rational>[] evaluators;
 
     public Valuation(Game game, Rounding rounding, Budget budget)
     {
@@ -26,7 +26,7 @@ internal sealed class Valuation
         this.budget = budget;
         Rounding = rounding;
         Values = new Rational[game.Count];
-        evaluators = Evaluator<Rational>.ForEachWorker(game, budget);
+        evaluators = NodeEvaluator<Rational>.ForEachWorker(game, budget);
     }
 
     public Rational[] Values { get; }

@@ -15,7 +15,7 @@ internal sealed class WindowEnd
 {
     private readonly Game game;
     private readonly Rational[] limit;
-    private readonly Evaluator<Perturbed> evaluator;
+    private readonly NodeEvaluator<Perturbed> evaluator;
     private readonly bool[] reached;
 
     // A child outside the set that a tight play is known to use. Until it enters, the node need not be tried again.
@@ -25,7 +25,7 @@ internal sealed class WindowEnd
     {
         this.game = game;
         limit = solution.Values;
-        evaluator = Evaluator<Perturbed>.ForEachWorker(game, budget)[0];
+        evaluator = NodeEvaluator<Perturbed>.ForEachWorker(game, budget)[0];
         reached = new bool[game.Count];
         for (var node = 0; node < reached.Length; node++)
         {
@@ -127,7 +127,7 @@ internal sealed class WindowEnd
         }
 
         // Make the children outside the set a shade cheaper: the best play uses one exactly when some tight play does.
-        List<Term<Perturbed>> play = [];
+        List<Weighted<Perturbed>> play = [];
         evaluator.Evaluate(node, child => new Perturbed(limit[child], reached[child] ? 0 : -1), play);
         obstacle[node] = play.Find(term => !reached[term.Index]).Index;
         return reached[obstacle[node]];

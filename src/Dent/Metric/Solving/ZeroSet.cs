@@ -28,7 +28,7 @@ internal enum ZeroSearch
 /// A node may have to be judged again whenever a child is struck out, so the cheapest test always goes first: the
 /// graph, then programs in floating point, and exact programs only to confirm those.
 /// </remarks>
-internal sealed class ZeroSet(Game game, Evaluator<Rational> evaluator, Budget budget)
+internal sealed class ZeroSet(Game game, NodeEvaluator<Rational> evaluator, Budget budget)
 {
     // A program that costs less than this many times the noise seems to cost nothing.
     private const double NegligibleCostInNoise = 250;
@@ -92,7 +92,7 @@ internal sealed class ZeroSet(Game game, Evaluator<Rational> evaluator, Budget b
     private Predicate<int> EstimateIn<T>()
         where T : struct, IScalar<T>
     {
-        var estimator = Evaluator<T>.ForEachWorker(game, budget)[0];
+        var estimator = NodeEvaluator<T>.ForEachWorker(game, budget)[0];
         Func<int, T> indicator = node => zero[node] ? default : T.One;
         return node => T.Estimate(estimator.Evaluate(node, indicator)) > NegligibleCostInNoise * T.Noise;
     }

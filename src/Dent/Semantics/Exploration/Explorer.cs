@@ -22,7 +22,7 @@ internal sealed class Explorer
     private const int TargetsPerTick = 4;
 
     private readonly Stepper stepper;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly SystemWriter writer;
     private readonly Chunk[] chunks;
     private readonly List<int> initials = [];
@@ -41,8 +41,8 @@ internal sealed class Explorer
     public Explorer(Stepper stepper)
     {
         this.stepper = stepper;
-        universe = stepper.Layout.Network.Universe;
-        writer = new SystemWriter(universe.Probabilities);
+        tables = stepper.Layout.Network.Tables;
+        writer = new SystemWriter(tables.Probabilities);
         States = new StateTable(stepper.Layout.Width);
         chunks = [.. Enumerable.Range(0, ChunksInBatch).Select(_ => new Chunk(stepper))];
     }
@@ -97,7 +97,7 @@ internal sealed class Explorer
 
         while (!IsFinished(horizon) && States.Count < pauseAt)
         {
-            universe.Budget.Report("Exploring", States.Count, "states");
+            tables.Budget.Report("Exploring", States.Count, "states");
             ExpandBatch(room: pauseAt - States.Count);
             if (expandedInSlot == thisSlot.Count)
             {
@@ -111,10 +111,10 @@ internal sealed class Explorer
     {
         var fitting = Math.Clamp(room / stepper.Time.FanOut / TargetsPerTick, 1, ChunkSize * ChunksInBatch);
         var count = Math.Min(thisSlot.Count - expandedInSlot, (int)fitting);
-        var isWorthSharing = universe.Budget.Workers.Count > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
-        var writes = universe.Gate.Writes;
+        var isWorthSharing = tables.Budget.Workers.Count > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
+        var writes = tables.Gate.Writes;
         Expand(expandedInSlot, count, inParallel: isWarm && isWorthSharing);
-        isWarm = universe.Gate.Writes - writes <= count / ChunkSize;
+        isWarm = tables.Gate.Writes - writes <= count / ChunkSize;
         expandedInSlot += count;
     }
 
@@ -134,15 +134,15 @@ internal sealed class Explorer
         if (inParallel)
         {
             ParallelBatches++;
-            universe.Gate.IsShut = true;
+            tables.Gate.IsShut = true;
             try
             {
-                universe.Budget.Workers.ForEach(chunkCount, 1, (_, i) =>
+                tables.Budget.Workers.ForEach(chunkCount, 1, (_, i) =>
                     chunks[i].TryFill(CollectionsMarshal.AsSpan(thisSlot).Slice(first + (i * ChunkSize), Math.Min(ChunkSize, count - (i * ChunkSize))), States));
             }
             finally
             {
-                universe.Gate.IsShut = false;
+                tables.Gate.IsShut = false;
             }
         }
 
@@ -211,8 +211,8 @@ internal sealed class Explorer
     private string WhatGrows()
     {
         var layout = stepper.Layout;
-        var widest = layout.World.Quantities.Select(port => universe.Ports[port]).MaxBy(port => port.ValueCount);
-        return Growth.Describe(universe.Terms, States.Count) is { Length: > 0 } counter ? counter
+        var widest = layout.World.Quantities.Select(port => tables.Ports[port]).MaxBy(port => port.ValueCount);
+        return Growth.Describe(tables.Terms, States.Count) is { Length: > 0 } counter ? counter
             : $"; the states are combinations of {layout.ComponentCount} processes{(widest is null ? "" : $" and {layout.World.Quantities.Length} physical values, of which {widest.Name} has the most ({widest.ValueCount})")}";
     }
 }

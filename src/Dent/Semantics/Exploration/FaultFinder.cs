@@ -56,7 +56,7 @@ internal sealed class FaultFinder
 
         for (var id = 0; id < states.Count && id < MostStates; id++)
         {
-            stepper.Layout.Network.Universe.Budget.Report("Looking for a shortest run to the error", id, "states");
+            stepper.Layout.Network.Tables.Budget.Report("Looking for a shortest run to the error", id, "states");
             try
             {
                 Expand(id);

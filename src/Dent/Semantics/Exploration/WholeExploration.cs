@@ -38,7 +38,7 @@ internal sealed class WholeExploration
             Describe = state => new Narrator(stepper).Describe(explorer.States.Read(state)),
         };
         var stage = isFinished ? "explore" : stop is null ? "explore, so far" : "explore, cut short";
-        network.Universe.Budget.Journal.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
+        network.Tables.Budget.Journal.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
         if (stop is null or { Cause: StopCause.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
         {
             var steps = stepper.NewBuffer();

@@ -22,7 +22,7 @@ internal sealed class Formula
     private readonly HashSet<BoundExpression> randomParts;
     private readonly Rational[] variables;
     private readonly Func<Rational, int> indexOf;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly Func<int, int> fieldOf;
     private readonly int[] fields;
     private readonly SequenceTable keys = new();
@@ -32,16 +32,16 @@ internal sealed class Formula
     /// <param name="variables">The index, for a member of a family.</param>
     /// <param name="indexOf">Numbers its values.</param>
     /// <param name="fieldOf">Says where a state holds each quantity.</param>
-    /// <param name="universe">The model.</param>
-    public Formula(BoundExpression expression, Rational[] variables, Func<Rational, int> indexOf, Func<int, int> fieldOf, Universe universe)
+    /// <param name="tables">The model.</param>
+    public Formula(BoundExpression expression, Rational[] variables, Func<Rational, int> indexOf, Func<int, int> fieldOf, ModelTables tables)
     {
         this.expression = expression;
         this.variables = variables;
         this.indexOf = indexOf;
         this.fieldOf = fieldOf;
-        this.universe = universe;
+        this.tables = tables;
         randomParts = RandomEvaluator.RandomParts(expression);
-        Sources = universe.Ports.Sources(expression, variables);
+        Sources = tables.Ports.Sources(expression, variables);
         fields = Array.ConvertAll(Sources, port => fieldOf(port));
     }
 
@@ -61,7 +61,7 @@ internal sealed class Formula
             return results[known];
         }
 
-        universe.Gate.BeforeWrite();
+        tables.Gate.BeforeWrite();
         var draws = Evaluate(state.ToArray());
         keys.Intern(key);
         results.Add(draws);
@@ -70,16 +70,16 @@ internal sealed class Formula
 
     /// <summary>A fault of this expression, with the values that it names in the state.</summary>
     public EvaluationException Blame(EvaluationException fault, int[] state) => Faults.In(
-        string.Join(", ", Sources.Take(MostNamedInMessage).Select(port => $"{universe.Ports[port].Name} = {universe.Ports[port].Format(state[fieldOf(port)])}")), fault);
+        string.Join(", ", Sources.Take(MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Format(state[fieldOf(port)])}")), fault);
 
     private Draw[] Evaluate(int[] state)
     {
         try
         {
-            var quantities = new Quantities(universe.Ports, port => universe.Ports[port].ValueAt(state[fieldOf(port)]));
-            var evaluator = new RandomEvaluator(randomParts, variables, quantities, universe.Budget);
+            var quantities = new Quantities(tables.Ports, port => tables.Ports[port].ValueAt(state[fieldOf(port)]));
+            var evaluator = new RandomEvaluator(randomParts, variables, quantities, tables.Budget);
             var draws = evaluator.Evaluate(expression).Select(
-                chance => new Draw(chance.Key, indexOf(chance.Key), universe.Probabilities.Intern(chance.Value))).ToArray();
+                chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value))).ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;
         }

@@ -14,20 +14,20 @@ internal static class InitialValues
 
     /// <summary>Checks every declared quantity, whether or not an analysis follows it. Returns false if the model starts deadlocked.</summary>
     /// <exception cref="EvaluationException">A value is outside its type.</exception>
-    public static bool Check(Universe universe)
+    public static bool Check(ModelTables tables)
     {
-        if (!universe.Model.Invariants.Hold(universe.Ports, port => Of(universe.Ports[port])))
+        if (!tables.Model.Invariants.Hold(tables.Ports, port => Of(tables.Ports[port])))
         {
             return false;
         }
 
-        foreach (var device in universe.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator))
+        foreach (var device in tables.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator))
         {
             // Members that ignore their index all start alike.
             var members = device.Value.Parts().Any(part => part is BoundVariable) ? ((FiniteType)device.Index!.Type).Count : 1;
             for (var member = 0; member < members; member++)
             {
-                universe.Budget.Check();
+                tables.Budget.Check();
                 var port = new Port(device, member);
                 if (!device.Type!.Contains(Of(port)))
                 {

@@ -10,26 +10,26 @@ internal static class RangeProof
 {
     private const int MostCombinations = 50_000;
 
-    public static bool Holds(int variable, Universe universe)
+    public static bool Holds(int variable, ModelTables tables)
     {
-        var port = universe.Ports[variable];
-        var sources = universe.Ports.Sources(variable);
-        var combinations = sources.Aggregate(1.0, (product, source) => product * universe.Ports[source].ValueCount);
+        var port = tables.Ports[variable];
+        var sources = tables.Ports.Sources(variable);
+        var combinations = sources.Aggregate(1.0, (product, source) => product * tables.Ports[source].ValueCount);
         if (port.Device.Next is not { } next || combinations > MostCombinations)
         {
             return port.Device.Next is null;
         }
 
         var values = new int[sources.Length];
-        var quantities = new Quantities(universe.Ports, source => universe.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]));
+        var quantities = new Quantities(tables.Ports, source => tables.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]));
         var evaluator =
-            new RandomEvaluator(RandomEvaluator.RandomParts(next), port.Variables, quantities, universe.Budget);
-        int[] sizes = [.. sources.Select(source => universe.Ports[source].ValueCount)];
+            new RandomEvaluator(RandomEvaluator.RandomParts(next), port.Variables, quantities, tables.Budget);
+        int[] sizes = [.. sources.Select(source => tables.Ports[source].ValueCount)];
         try
         {
             do
             {
-                universe.Budget.Check();
+                tables.Budget.Check();
                 if (!evaluator.Evaluate(next).Keys.All(port.Device.Type!.Contains))
                 {
                     return false;

@@ -11,10 +11,10 @@ namespace Dent.Semantics.Physical;
 internal sealed record Slice(IReadOnlyCollection<int> Quantities, IReadOnlyList<BoundExpression> Invariants, IReadOnlyList<Observation> Observations)
 {
     /// <summary>The model's whole world.</summary>
-    public static Slice Whole(Universe universe) => new(
-        [.. universe.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator).SelectMany(universe.Ports.Members)],
-        universe.Model.Invariants,
-        universe.Model.Observations);
+    public static Slice Whole(ModelTables tables) => new(
+        [.. tables.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator).SelectMany(tables.Ports.Members)],
+        tables.Model.Invariants,
+        tables.Model.Observations);
 }
 
 /// <summary>Which quantities the physical expressions of a model name.</summary>

@@ -10,7 +10,7 @@ namespace Dent.Semantics.Physical;
 /// </summary>
 internal sealed class World
 {
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly Slice slice;
     private readonly Dictionary<int, int> fields = [];
     private readonly Dictionary<int, Formula> sensors = [];
@@ -18,18 +18,18 @@ internal sealed class World
     private readonly HashSet<int> constrained;
     private readonly Interner<Rational> observedValues = new();
 
-    public World(Slice slice, int firstField, Universe universe)
+    public World(Slice slice, int firstField, ModelTables tables)
     {
-        this.universe = universe;
+        this.tables = tables;
         this.slice = slice;
         FirstField = firstField;
-        var ports = universe.Ports;
+        var ports = tables.Ports;
         Quantities = [.. slice.Quantities.OrderBy(port => (ports[port].Kind != DeviceKind.Input, ports[port].Device.Location.Start, ports[port].Member))];
         Array.ForEach(Quantities, port => fields[port] = firstField + fields.Count);
         Inputs = [.. Quantities.Select(port => ports[port]).Where(port => port.Kind == DeviceKind.Input)];
-        invariants = [.. slice.Invariants.Select(invariant => new Formula(invariant, [], value => value.Sign, FieldOf, universe))];
+        invariants = [.. slice.Invariants.Select(invariant => new Formula(invariant, [], value => value.Sign, FieldOf, tables))];
         constrained = [.. invariants.SelectMany(invariant => invariant.Sources)];
-        Observations = [.. slice.Observations.Select(observation => new Formula(observation.Value, [], observedValues.Intern, FieldOf, universe))];
+        Observations = [.. slice.Observations.Select(observation => new Formula(observation.Value, [], observedValues.Intern, FieldOf, tables))];
     }
 
     public int FirstField { get; }
@@ -41,7 +41,7 @@ internal sealed class World
 
     /// <summary>The state variables that have a <c>next</c>.</summary>
     public (int Port, Formula Next)[] Evolving => field ??=
-        [.. Quantities.Where(port => universe.Ports[port].Device.Next is not null).Select(port => (port, FormulaOf(port, universe.Ports[port].Device.Next!)))];
+        [.. Quantities.Where(port => tables.Ports[port].Device.Next is not null).Select(port => (port, FormulaOf(port, tables.Ports[port].Device.Next!)))];
 
     public Formula[] Observations { get; }
 
@@ -68,17 +68,17 @@ internal sealed class World
     {
         foreach (var port in Quantities)
         {
-            state[FieldOf(port)] = universe.Ports[port].Device.Type!.IndexOf(InitialValues.Of(universe.Ports[port]));
+            state[FieldOf(port)] = tables.Ports[port].Device.Type!.IndexOf(InitialValues.Of(tables.Ports[port]));
         }
     }
 
     /// <exception cref="EvaluationException">A reading is outside the sensor's type.</exception>
     public Draw[] Read(int sensor, ReadOnlySpan<int> state)
     {
-        var port = universe.Ports[sensor];
+        var port = tables.Ports[sensor];
         if (!sensors.TryGetValue(sensor, out var formula))
         {
-            universe.Gate.BeforeWrite();
+            tables.Gate.BeforeWrite();
             sensors[sensor] = formula = FormulaOf(sensor, port.Device.Value!);
         }
 
@@ -110,15 +110,15 @@ internal sealed class World
     /// <summary>Whether the invariants hold when some quantities have values that a state cannot store.</summary>
     public bool Holds(int[] state, Dictionary<int, Rational> strays)
     {
-        universe.Gate.BeforeWrite();
-        return slice.Invariants.Hold(universe.Ports, port => ValueOf(port, state, strays));
+        tables.Gate.BeforeWrite();
+        return slice.Invariants.Hold(tables.Ports, port => ValueOf(port, state, strays));
     }
 
     /// <summary>Says which invariant the state breaks, and with what values.</summary>
     public string DescribeBreach(int[] state, Dictionary<int, Rational> strays)
     {
-        var (invariant, formula) = slice.Invariants.Zip(invariants).First(entry => !new[] { entry.First }.Hold(universe.Ports, port => ValueOf(port, state, strays)));
-        var values = formula.Sources.Order().Take(Formula.MostNamedInMessage).Select(port => $"{universe.Ports[port].Name} = {universe.Ports[port].Device.Type!.Format(ValueOf(port, state, strays))}");
+        var (invariant, formula) = slice.Invariants.Zip(invariants).First(entry => !new[] { entry.First }.Hold(tables.Ports, port => ValueOf(port, state, strays)));
+        var values = formula.Sources.Order().Take(Formula.MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Device.Type!.Format(ValueOf(port, state, strays))}");
         return $"the invariant on line {invariant.Location.Line} is broken by {string.Join(", ", values)}";
     }
 
@@ -127,8 +127,8 @@ internal sealed class World
     public string FormatObserved(int observation, int value) => Observed(observation).Value.Type.Format(observedValues[value]);
 
     private Rational ValueOf(int port, int[] state, Dictionary<int, Rational> strays) =>
-        strays.TryGetValue(port, out var value) ? value : universe.Ports[port].ValueAt(state[FieldOf(port)]);
+        strays.TryGetValue(port, out var value) ? value : tables.Ports[port].ValueAt(state[FieldOf(port)]);
 
     private Formula FormulaOf(int port, BoundExpression expression) =>
-        new(expression, universe.Ports[port].Variables, universe.Ports[port].Device.Type!.IndexOf, FieldOf, universe);
+        new(expression, tables.Ports[port].Variables, tables.Ports[port].Device.Type!.IndexOf, FieldOf, tables);
 }

@@ -14,7 +14,7 @@ internal sealed class Footprint
     private const int MostCalls = 40;
     private const int MostForks = 1_000;
 
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly bool thisSlotOnly;
     private readonly HashSet<(int Port, Direction Direction)> uses = [];
     private readonly HashSet<(Device Family, Direction Direction)> wholeFamilies = [];
@@ -24,11 +24,11 @@ internal sealed class Footprint
     private int forksLeft = MostForks;
     private bool forks;
 
-    private Footprint(Leaf leaf, bool thisSlotOnly, Universe universe)
+    private Footprint(Leaf leaf, bool thisSlotOnly, ModelTables tables)
     {
-        this.universe = universe;
+        this.tables = tables;
         this.thisSlotOnly = thisSlotOnly;
-        var variables = Array.ConvertAll(universe.Terms.Variables(leaf), value => (Rational?)value);
+        var variables = Array.ConvertAll(tables.Terms.Variables(leaf), value => (Rational?)value);
         if (!thisSlotOnly || leaf.Site.Node is not BoundDelay)
         {
             pending.Push((leaf.Site.Node, variables));
@@ -36,24 +36,24 @@ internal sealed class Footprint
 
         while (pending.TryPop(out var next))
         {
-            universe.Budget.Check();
+            tables.Budget.Check();
             Visit(next.Process, next.Variables);
         }
     }
 
     /// <summary>The ports that the term might use in each direction, ever or before its next tick.</summary>
-    public static HashSet<(int Port, Direction Direction)> Of(Term term, bool thisSlotOnly, Universe universe) => term is Group group
-        ? [.. group.Parts.Distinct().SelectMany(part => Of(part, thisSlotOnly, universe)).Where(use => !group.Restriction.Hides(use.Port))]
-        : new Footprint((Leaf)term, thisSlotOnly, universe).uses;
+    public static HashSet<(int Port, Direction Direction)> Of(Term term, bool thisSlotOnly, ModelTables tables) => term is Group group
+        ? [.. group.Parts.Distinct().SelectMany(part => Of(part, thisSlotOnly, tables)).Where(use => !group.Restriction.Hides(use.Port))]
+        : new Footprint((Leaf)term, thisSlotOnly, tables).uses;
 
     /// <summary>Whether the term has, or might ever make, a restriction of its own on the port.</summary>
-    public static bool MightHide(Term term, int port, Universe universe) => term is Group group
-        ? group.Restriction.Hides(port) || group.Parts.Distinct().Any(part => MightHide(part, port, universe))
-        : new Footprint((Leaf)term, thisSlotOnly: false, universe).hidden is var hidden && (hidden.Contains(port) || hidden.Contains(universe.Ports.WholeFamily(universe.Ports[port].Device)));
+    public static bool MightHide(Term term, int port, ModelTables tables) => term is Group group
+        ? group.Restriction.Hides(port) || group.Parts.Distinct().Any(part => MightHide(part, port, tables))
+        : new Footprint((Leaf)term, thisSlotOnly: false, tables).hidden is var hidden && (hidden.Contains(port) || hidden.Contains(tables.Ports.WholeFamily(tables.Ports[port].Device)));
 
     /// <summary>Whether the term is, or might ever become, more than one process.</summary>
-    public static bool MightFork(Term term, Universe universe) =>
-        term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, universe).forks;
+    public static bool MightFork(Term term, ModelTables tables) =>
+        term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, tables).forks;
 
     private static Rational?[] With(Rational?[] variables, Variable variable, Rational? value)
     {
@@ -101,7 +101,7 @@ internal sealed class Footprint
                 break;
             case BoundRestriction restriction:
                 hidden.UnionWith(restriction.Channels.Select(channel => channel.Index is not null && PartialValues.Evaluate(channel.Index, variables) is { } index
-                    ? universe.Ports.Find(channel.Device, index) : universe.Ports.WholeFamily(channel.Device)).OfType<int>());
+                    ? tables.Ports.Find(channel.Device, index) : tables.Ports.WholeFamily(channel.Device)).OfType<int>());
                 pending.Push((restriction.Body, variables));
                 break;
             case BoundCall call:
@@ -165,7 +165,7 @@ internal sealed class Footprint
         var isWhole = device.Index is null || PartialValues.Evaluate(device.Index, variables) is null;
         if (!isWhole || wholeFamilies.Add((device.Device, direction)))
         {
-            uses.UnionWith(universe.Ports.Candidates(device, variables).Select(port => (port, direction)));
+            uses.UnionWith(tables.Ports.Candidates(device, variables).Select(port => (port, direction)));
         }
     }
 }

@@ -33,23 +33,23 @@ internal static class Clusters
     /// </summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
-        if (network is not { Frames: [var frame], Slice: { Invariants.Count: 0 } slice })
+        if (network is not { Compositions: [var composition], Slice: { Invariants.Count: 0 } slice })
         {
             return null;
         }
 
         // A step of AnyValue does not wait while another cluster is urgent, but the inert taus that lead to it do. So a
         // minimised cluster could take it too early.
-        var forcedUses = frame.Components.Where(component => network.IsForced && component.IsAttack)
+        var forcedUses = composition.Components.Where(component => network.IsForced && component.IsAttack)
             .SelectMany(component => component.Uses).ToList();
         var tampers = forcedUses.Exists(use => use.Direction == Direction.Tamper);
-        if (tampers && frame.Components.Any(component => component.IsAttack && MightHaveRank(component)))
+        if (tampers && composition.Components.Any(component => component.IsAttack && MightHaveRank(component)))
         {
             return null;
         }
 
-        var ports = network.Universe.Ports;
-        var users = frame.Users();
+        var ports = network.Tables.Ports;
+        var users = composition.Users();
         HashSet<int> forcedPorts = [.. forcedUses.Select(use => use.Port)];
         bool TiesItsUsers(int port) => users.Contains((port, Direction.Tamper)) || ports[port].Kind switch
         {
@@ -62,7 +62,7 @@ internal static class Clusters
 
         var sets = new DisjointSets<Item>();
         void Join(Item item, IEnumerable<int> others) => others.ToList().ForEach(port => sets.Join(item, new(ItemKind.Port, port)));
-        foreach (var (i, component) in frame.Components.Index())
+        foreach (var (i, component) in composition.Components.Index())
         {
             foreach (var (port, direction) in component.Uses)
             {
@@ -75,7 +75,7 @@ internal static class Clusters
         slice.Quantities.ToList().ForEach(port => Join(new(ItemKind.Port, port), ports.Sources(port)));
         slice.Observations.Index().ToList().ForEach(entry => Join(new(ItemKind.Observation, entry.Index), ports.Sources(entry.Item.Value)));
 
-        IEnumerable<Item> items = [.. Items(ItemKind.Component, frame.Components.Count), .. slice.Quantities.Select(port => new Item(ItemKind.Port, port)), .. Items(ItemKind.Observation, slice.Observations.Count)];
+        IEnumerable<Item> items = [.. Items(ItemKind.Component, composition.Components.Count), .. slice.Quantities.Select(port => new Item(ItemKind.Port, port)), .. Items(ItemKind.Observation, slice.Observations.Count)];
         List<Cluster> clusters = [.. items.GroupBy(sets.Find).Select(group => ClusterOf(group, slice))];
         return clusters.Count >= FewestWorthComposing ? clusters : null;
     }

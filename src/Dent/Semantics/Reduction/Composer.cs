@@ -34,8 +34,8 @@ internal sealed class Composer
     private Composer(Network network)
     {
         this.network = network;
-        budget = network.Universe.Budget;
-        users = network.Frames[0].Users();
+        budget = network.Tables.Budget;
+        users = network.Compositions[0].Users();
         whole = new Layout(network);
         statesLeft = budget.MaxStates;
     }
@@ -46,7 +46,7 @@ internal sealed class Composer
     {
         var started = Stopwatch.GetTimestamp();
         var composer = new Composer(network);
-        Piece? result;
+        Subsystem? result;
         try
         {
             result = composer.Compose(clusters, horizon);
@@ -61,47 +61,47 @@ internal sealed class Composer
         return result is null ? null : new StateSpace(result.System, result.Meanings, result.Locate);
     }
 
-    private Piece? Compose(IReadOnlyList<Cluster> clusters, int? horizon)
+    private Subsystem? Compose(IReadOnlyList<Cluster> clusters, int? horizon)
     {
-        List<(Piece Piece, HashSet<int> Channels)> waiting = [];
+        List<(Subsystem Subsystem, HashSet<int> Channels)> waiting = [];
         foreach (var cluster in clusters)
         {
-            if (Minimise(Explore(cluster, horizon)) is not { } piece)
+            if (Minimise(Explore(cluster, horizon)) is not { } subsystem)
             {
                 return null;
             }
 
-            waiting.Add((piece, [.. piece.Meanings.Where(label => label.Kind is StepKind.Send or StepKind.Receive).Select(label => label.Port)]));
+            waiting.Add((subsystem, [.. subsystem.Meanings.Where(label => label.Kind is StepKind.Send or StepKind.Receive).Select(label => label.Port)]));
         }
 
-        // Grow from the hub, along its channels so that they can be closed, and leave large pieces such as the attacked one for last.
+        // Grow from the hub, along its channels so that they can be closed, and leave large subsystems such as the attacked one for last.
         var current = waiting.MaxBy(entry => entry.Channels.Count);
         waiting.Remove(current);
         while (waiting.Count > 0)
         {
-            var next = waiting.MinBy(entry => (!entry.Channels.Overlaps(current.Channels), entry.Piece.System.StateCount));
+            var next = waiting.MinBy(entry => (!entry.Channels.Overlaps(current.Channels), entry.Subsystem.System.StateCount));
             waiting.Remove(next);
             HashSet<int> stillUsed = [.. waiting.SelectMany(entry => entry.Channels)];
-            bool IsClosed(int port) => network.Frames[0].Hidden.Hides(port) && !stillUsed.Contains(port);
+            bool IsClosed(int port) => network.Compositions[0].Hidden.Hides(port) && !stillUsed.Contains(port);
             var isWhole = waiting.Count == 0;
-            if (Minimise(Product.Of(current.Piece, next.Piece, IsClosed, isWhole, statesLeft, budget)) is not { } piece)
+            if (Minimise(Product.Of(current.Subsystem, next.Subsystem, IsClosed, isWhole, statesLeft, budget)) is not { } subsystem)
             {
                 return null;
             }
 
-            current = (piece, [.. current.Channels.Union(next.Channels)]);
+            current = (subsystem, [.. current.Channels.Union(next.Channels)]);
         }
 
-        return current.Piece;
+        return current.Subsystem;
     }
 
-    private Piece? Minimise(Piece? piece)
+    private Subsystem? Minimise(Subsystem? subsystem)
     {
-        statesLeft -= piece?.System.StateCount ?? statesLeft;
-        return piece is null || new StrongComponents(piece.System.Graph(label => label == Labels.Tau)).HasCycle ? null : piece.Minimised(budget);
+        statesLeft -= subsystem?.System.StateCount ?? statesLeft;
+        return subsystem is null || new StrongComponents(subsystem.System.Graph(label => label == Labels.Tau)).HasCycle ? null : subsystem.Minimised(budget);
     }
 
-    private Piece Explore(Cluster cluster, int? horizon)
+    private Subsystem Explore(Cluster cluster, int? horizon)
     {
         var stepper =
             new Stepper(network.Part(cluster.Members, cluster.Slice, users), Reductions.All) { ShowsRanks = true };
@@ -109,6 +109,6 @@ internal sealed class Composer
         explorer.Run(horizon, Math.Min(statesLeft, MostStatesInCluster));
         int[] fields = [0, .. cluster.Members.Select(member => Layout.FirstComponent + member), .. stepper.Layout.World.Quantities.Select(whole.World.FieldOf)];
         var states = explorer.States;
-        return new Piece(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, states, Array.ConvertAll(fields, field => state[field])));
+        return new Subsystem(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, states, Array.ConvertAll(fields, field => state[field])));
     }
 }

@@ -34,17 +34,17 @@ internal sealed class InertSteps
 
     private readonly Layout layout;
     private readonly Precedence precedence;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly Reductions reductions;
-    private readonly Rivals[] rivalsByFrame;
+    private readonly Rivals[] rivalsByComposition;
 
     public InertSteps(Layout layout, Precedence precedence, Reductions reductions)
     {
         this.layout = layout;
         this.precedence = precedence;
         this.reductions = reductions;
-        universe = layout.Network.Universe;
-        rivalsByFrame = [.. layout.Network.Frames.Select(frame => new Rivals(frame, universe, precedence))];
+        tables = layout.Network.Tables;
+        rivalsByComposition = [.. layout.Network.Compositions.Select(composition => new Rivals(composition, tables, precedence))];
     }
 
     /// <summary>
@@ -53,7 +53,7 @@ internal sealed class InertSteps
     public void TakeAll(Span<int> state)
     {
         Debug.Assert(!Layout.IsDead(state), "A deadlocked state has no steps.");
-        var rivals = rivalsByFrame[Layout.FrameIndex(state)];
+        var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
         int[]? landmark = null;
         var (taken, component, triedInVain) = (0L, 0, 0);
         while (triedInVain < layout.ComponentCount)
@@ -69,7 +69,7 @@ internal sealed class InertSteps
             if (++taken >= FirstCheckForCircle)
             {
                 // Comparing with the state at the last power of two finds any circle (Brent).
-                universe.Budget.Check();
+                tables.Budget.Check();
                 if (state.SequenceEqual(landmark))
                 {
                     return;
@@ -90,7 +90,7 @@ internal sealed class InertSteps
         var actor = new Actor(component, offer);
         try
         {
-            return (universe.Ports[offer.Port].Kind, offer.Direction) switch
+            return (tables.Ports[offer.Port].Kind, offer.Direction) switch
             {
                 (DeviceKind.Sensor, Direction.Receive) => TryRead(state, actor, rivals),
                 (DeviceKind.Actuator, Direction.Send) =>
@@ -114,7 +114,7 @@ internal sealed class InertSteps
             return false;
         }
 
-        Layout.SetTerm(state, reader.Component, universe.Processes.After(reader.Offer.Leaf, only.Index));
+        Layout.SetTerm(state, reader.Component, tables.Processes.After(reader.Offer.Leaf, only.Index));
         return true;
     }
 
@@ -126,13 +126,13 @@ internal sealed class InertSteps
             return false;
         }
 
-        var value = universe.Processes.TrySent(leaf);
+        var value = tables.Processes.TrySent(leaf);
         if (value < 0)
         {
             return false;
         }
 
-        Layout.SetTerm(state, writer.Component, universe.Processes.After(leaf, value));
+        Layout.SetTerm(state, writer.Component, tables.Processes.After(leaf, value));
         layout.World.Store(state, port, value);
         return true;
     }
@@ -152,8 +152,8 @@ internal sealed class InertSteps
         var isInert = precedence.OfHandshake(sender, new Actor(partner, offer)) switch
         {
             // A process of the attack that reads a sensor may take the true reading instead, which is as urgent.
-            Rank.Urgent => universe.Ports[port].Kind != DeviceKind.Sensor || !precedence.IsForced(partner),
-            Rank.Ordinary => layout.FrameOf(state).Hidden.Hides(port)
+            Rank.Urgent => tables.Ports[port].Kind != DeviceKind.Sensor || !precedence.IsForced(partner),
+            Rank.Ordinary => layout.CompositionOf(state).Hidden.Hides(port)
                 && AreIdle(state, rivals.MeddlersWith(sender.Component))
                 && AreIdle(state, rivals.MeddlersWith(partner)),
             _ => false,
@@ -161,9 +161,9 @@ internal sealed class InertSteps
         if (isInert)
         {
             // Either may have a fault, so both are worked out before the state changes.
-            var value = universe.Processes.Sent(leaf);
-            var senderAfter = universe.Processes.After(leaf, value);
-            var receiverAfter = universe.Processes.After(offer.Leaf, value);
+            var value = tables.Processes.Sent(leaf);
+            var senderAfter = tables.Processes.After(leaf, value);
+            var receiverAfter = tables.Processes.After(offer.Leaf, value);
             Layout.SetTerm(state, sender.Component, senderAfter);
             Layout.SetTerm(state, partner, receiverAfter);
         }

@@ -6,7 +6,7 @@ using Dent.Systems;
 
 namespace Dent.Semantics.Reduction;
 
-/// <summary>Two minimised pieces in parallel: they interleave, meet on channels, and tick together when neither has a tau.</summary>
+/// <summary>Two minimised subsystems in parallel: they interleave, meet on channels, and tick together when neither has a tau.</summary>
 /// <remarks>
 /// This repeats three rules of <see cref="Stepper"/>: handshakes, the ranks of forced delivery, and that time waits for
 /// internal steps. It cannot call them, since they work on what processes offer, and a minimised state stands for many
@@ -16,8 +16,8 @@ internal sealed class Product
 {
     private const int NoLabel = -1;
 
-    private readonly Piece left;
-    private readonly Piece right;
+    private readonly Subsystem left;
+    private readonly Subsystem right;
     private readonly SequenceTable pairs = new();
     private readonly SystemWriter writer = new();
     private readonly List<LabelMeaning> meanings = [LabelMeaning.Tau];
@@ -31,7 +31,7 @@ internal sealed class Product
     // For each label of the left, the label of the right that it meets.
     private readonly int[] complements;
 
-    private Product(Piece left, Piece right, Predicate<int> isClosed, bool isWhole)
+    private Product(Subsystem left, Subsystem right, Predicate<int> isClosed, bool isWhole)
     {
         this.left = left;
         this.right = right;
@@ -50,14 +50,14 @@ internal sealed class Product
     }
 
     /// <summary>The reachable product, or null if it has more than <paramref name="mostStates"/> states.</summary>
-    /// <param name="left">A piece.</param>
+    /// <param name="left">A subsystem.</param>
     /// <param name="right">Another.</param>
-    /// <param name="isClosed">Whether a channel is hidden, and of no more use to any other piece.</param>
-    /// <param name="isWhole">Whether there is no other piece, so that ranks need not be shown any more.</param>
+    /// <param name="isClosed">Whether a channel is hidden, and of no more use to any other subsystem.</param>
+    /// <param name="isWhole">Whether there is no other subsystem, so that ranks need not be shown any more.</param>
     /// <param name="mostStates">How large it may be.</param>
     /// <param name="budget">What else may be spent.</param>
-    public static Piece? Of(
-        Piece left, Piece right, Predicate<int> isClosed, bool isWhole, int mostStates, Budget budget)
+    public static Subsystem? Of(
+        Subsystem left, Subsystem right, Predicate<int> isClosed, bool isWhole, int mostStates, Budget budget)
     {
         var product = new Product(left, right, isClosed, isWhole);
         var pairs = product.pairs;
@@ -75,7 +75,7 @@ internal sealed class Product
         }
 
         var (locateLeft, locateRight) = (left.Locate, right.Locate);
-        return new Piece(product.writer.Build(pairs.Count, initials), product.meanings, state => pairs.Find([locateLeft(state), locateRight(state)]));
+        return new Subsystem(product.writer.Build(pairs.Count, initials), product.meanings, state => pairs.Find([locateLeft(state), locateRight(state)]));
     }
 
     private static bool HasTau(ReadOnlySpan<Move> sortedMoves) => sortedMoves is [{ Label: Labels.Tau }, ..];
@@ -128,7 +128,7 @@ internal sealed class Product
     }
 
     /// <summary>
-    /// Returns whether there is any. Under forced delivery the attack is in one piece with all whom it meets.
+    /// Returns whether there is any. Under forced delivery the attack is in one subsystem with all whom it meets.
     /// </summary>
     private bool AddHandshakes(int leftState, int rightState)
     {

@@ -25,7 +25,7 @@ internal enum Reductions
 internal sealed class Reducer
 {
     private readonly Layout layout;
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly InertSteps? inertSteps;
     private readonly int[] forgettableFields;
     private readonly bool sensorsReadInputs;
@@ -36,13 +36,13 @@ internal sealed class Reducer
     public Reducer(Layout layout, Precedence precedence, Reductions reductions)
     {
         this.layout = layout;
-        universe = layout.Network.Universe;
+        tables = layout.Network.Tables;
         var takesSteps = (reductions & (Reductions.TakeHandshakes | Reductions.TakeAccesses)) != 0;
         inertSteps = takesSteps ? new InertSteps(layout, precedence, reductions) : null;
         var world = layout.World;
         forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(world.Watched).Select(world.FieldOf)] : [];
         sensorsReadInputs = forgettableFields.Length > 0
-            && layout.Network.Frames.SelectMany(frame => frame.Components).Any(component => InputsRead(component.Uses).Length > 0);
+            && layout.Network.Compositions.SelectMany(composition => composition.Components).Any(component => InputsRead(component.Uses).Length > 0);
     }
 
     public void Reduce(Span<int> state)
@@ -62,8 +62,8 @@ internal sealed class Reducer
             var term = layout.TermOf(state, component);
             if (!liveInputs.TryGetValue(term.Id, out var places))
             {
-                universe.Gate.BeforeWrite();
-                liveInputs[term.Id] = places = InputsRead(Footprint.Of(term, thisSlotOnly: true, universe));
+                tables.Gate.BeforeWrite();
+                liveInputs[term.Id] = places = InputsRead(Footprint.Of(term, thisSlotOnly: true, tables));
             }
 
             foreach (var place in places)
@@ -83,7 +83,7 @@ internal sealed class Reducer
 
     private int[] InputsRead(HashSet<(int Port, Direction Direction)> uses) =>
     [
-        .. universe.Ports.SensorsRead(uses).SelectMany(sensor => universe.Ports.Sources(sensor)).Where(layout.World.Follows)
+        .. tables.Ports.SensorsRead(uses).SelectMany(sensor => tables.Ports.Sources(sensor)).Where(layout.World.Follows)
             .Select(source => Array.BinarySearch(forgettableFields, layout.World.FieldOf(source))).Where(place => place >= 0).Distinct(),
     ];
 }

@@ -6,7 +6,7 @@ using Dent.Semantics.Rules;
 namespace Dent.Semantics.Reduction;
 
 /// <summary>
-/// Which components of a frame could ever get in the way of a step. It may list too many, never too few.
+/// Which components of a composition could ever get in the way of a step. It may list too many, never too few.
 /// </summary>
 internal sealed class Rivals
 {
@@ -18,13 +18,13 @@ internal sealed class Rivals
     private readonly int[][] meddlers;
     private ILookup<int, int>? sensorsByQuantity;
 
-    public Rivals(Frame frame, Universe universe, Precedence precedence)
+    public Rivals(Composition composition, ModelTables tables, Precedence precedence)
     {
-        (ports, gate, users) = (universe.Ports, universe.Gate, frame.Users());
+        (ports, gate, users) = (tables.Ports, tables.Gate, composition.Users());
         var forcedUsers = users
             .SelectMany(group => group.Where(precedence.IsForced), (group, user) => (group.Key, user))
             .ToLookup(entry => entry.Key, entry => entry.user);
-        meddlers = [.. frame.Components.Select(component => Meddlers(component, forcedUsers))];
+        meddlers = [.. composition.Components.Select(component => Meddlers(component, forcedUsers))];
     }
 
     /// <summary>All who use the port, which includes the two who meet on it.</summary>

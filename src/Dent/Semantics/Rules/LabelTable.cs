@@ -14,7 +14,7 @@ internal sealed record LabelMeaning(StepKind Kind, string Name, int Port = 0, in
 {
     public static LabelMeaning Tau { get; } = new(StepKind.Handshake, Labels.TauName);
 
-    /// <summary>An urgent step of the attack, in a piece that is still to be composed with others.</summary>
+    /// <summary>An urgent step of the attack, in a subsystem that is still to be composed with others.</summary>
     public static LabelMeaning Urgent { get; } = new(StepKind.Handshake, "urgent") { Rank = Rank.Urgent };
 
     /// <summary>A command of the attack, likewise.</summary>
@@ -28,7 +28,7 @@ internal sealed record LabelMeaning(StepKind Kind, string Name, int Port = 0, in
 }
 
 /// <summary>Numbers the labels of a model as they occur, with tau first.</summary>
-internal sealed class LabelTable(World world, Universe universe)
+internal sealed class LabelTable(World world, ModelTables tables)
 {
     private readonly List<LabelMeaning> meanings = [LabelMeaning.Tau];
     private readonly Dictionary<(StepKind Kind, int Port, int Value), int> actions = [];
@@ -44,7 +44,7 @@ internal sealed class LabelTable(World world, Universe universe)
     {
         if (!actions.TryGetValue((kind, port, value), out var label))
         {
-            var device = universe.Ports[port];
+            var device = tables.Ports[port];
             var name = $"{device.Name}{(kind == StepKind.Send ? '!' : '?')}{device.Format(value)}";
             actions[(kind, port, value)] = label = Add(new(kind, name, port, value));
         }
@@ -85,7 +85,7 @@ internal sealed class LabelTable(World world, Universe universe)
 
     private int Add(LabelMeaning meaning)
     {
-        universe.Gate.BeforeWrite();
+        tables.Gate.BeforeWrite();
         meanings.Add(meaning);
         return meanings.Count - 1;
     }

@@ -4,7 +4,7 @@ using Dent.Semantics.Processes;
 namespace Dent.Semantics.Rules;
 
 /// <summary>
-/// How a state is written as integers: one more than its frame, then each component's term, then the world's fields. All
+/// How a state is written as integers: one more than its composition, then each component's term, then the world's fields. All
 /// states that break an invariant are the one state of zeros.
 /// </summary>
 internal sealed class Layout
@@ -14,8 +14,8 @@ internal sealed class Layout
     public Layout(Network network)
     {
         Network = network;
-        ComponentCount = network.Frames.Max(frame => frame.Components.Count);
-        World = new World(network.Slice ?? Slice.Whole(network.Universe), FirstComponent + ComponentCount, network.Universe);
+        ComponentCount = network.Compositions.Max(composition => composition.Components.Count);
+        World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables);
         Width = World.FirstField + World.Quantities.Length;
     }
 
@@ -29,22 +29,22 @@ internal sealed class Layout
 
     public static bool IsDead(ReadOnlySpan<int> state) => state[0] == 0;
 
-    public static int FrameIndex(ReadOnlySpan<int> state) => state[0] - 1;
+    public static int CompositionIndex(ReadOnlySpan<int> state) => state[0] - 1;
 
     public static void SetTerm(Span<int> state, int component, Term term) =>
         state[FirstComponent + component] = term.Id;
 
-    public Frame FrameOf(ReadOnlySpan<int> state) => Network.Frames[FrameIndex(state)];
+    public Composition CompositionOf(ReadOnlySpan<int> state) => Network.Compositions[CompositionIndex(state)];
 
-    public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Universe.Terms[state[FirstComponent + component]];
+    public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Tables.Terms[state[FirstComponent + component]];
 
     public int[] Initial(Start start)
     {
         var state = new int[Width];
         if (!Network.StartsDead)
         {
-            state[0] = start.Frame + 1;
-            foreach (var (i, component) in Network.Frames[start.Frame].Components.Index())
+            state[0] = start.Composition + 1;
+            foreach (var (i, component) in Network.Compositions[start.Composition].Components.Index())
             {
                 state[FirstComponent + i] = component.IsAttack && !start.IsAttacked ? Term.Nil : component.Term.Id;
             }

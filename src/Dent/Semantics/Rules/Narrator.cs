@@ -7,7 +7,7 @@ namespace Dent.Semantics.Rules;
 internal sealed class Narrator(Stepper stepper)
 {
     private readonly Layout layout = stepper.Layout;
-    private readonly Ports ports = stepper.Layout.Network.Universe.Ports;
+    private readonly Ports ports = stepper.Layout.Network.Tables.Ports;
 
     /// <summary>The names and values of the state's quantities of one kind.</summary>
     public IEnumerable<(string Name, string Value)> Values(int[] state, DeviceKind kind) => layout.World.Quantities
@@ -15,7 +15,7 @@ internal sealed class Narrator(Stepper stepper)
 
     /// <summary>The value that an untimed step passes, which is empty on an untyped channel.</summary>
     public string ValueOf(Step step, int value) =>
-        value >= 0 ? ports[step.Port].Format(value) : layout.Network.Universe.Processes.RawSent(step.Actor.Offer.Leaf).ToLiteral();
+        value >= 0 ? ports[step.Port].Format(value) : layout.Network.Tables.Processes.RawSent(step.Actor.Offer.Leaf).ToLiteral();
 
     /// <summary>A step of <see cref="Stepper.AddSteps"/>, with the value and the state of one of its outcomes.</summary>
     public string Tell(int[] before, Step step, int value, int[] after)
@@ -26,23 +26,23 @@ internal sealed class Narrator(Stepper stepper)
             return List([.. inputs, .. Values(after, DeviceKind.State)]) is { Length: > 0 } world ? $"time passes, to {world}" : "time passes";
         }
 
-        return Tell(step, value, Layout.FrameIndex(before));
+        return Tell(step, value, Layout.CompositionIndex(before));
     }
 
     /// <summary>An untimed step, with the value of one of its outcomes.</summary>
-    public string Tell(Step step, int value, int frame)
+    public string Tell(Step step, int value, int composition)
     {
-        var (who, port, text) = (Who(step.Actor, frame), ports[step.Port].Name, ValueOf(step, value));
+        var (who, port, text) = (Who(step.Actor, composition), ports[step.Port].Name, ValueOf(step, value));
         return (step.Kind, ports[step.Port].Kind) switch
         {
             (StepKind.Read, _) => step.IsTampered ? $"{who} reads a fake {text} from {port}" : $"{who} reads {text} from {port}",
             (StepKind.Write, _) => step.IsTampered ? $"{who}'s command is changed, and sets {port} to {text}" : $"{who} sets {port} to {text}",
             (StepKind.Send, _) => $"{who} outputs {port}!{text}",
             (StepKind.Receive, _) => $"{who} accepts {port}?{text}",
-            (_, DeviceKind.Sensor) => $"{Who(step.Partner, frame)} reads a fake {text} from {port}, put there by {who}",
-            (_, DeviceKind.Actuator) => $"{Who(step.Partner, frame)} steals {who}'s command to set {port} to {text}",
-            _ when step.IsTampered => $"{who}'s message is changed, and reaches {Who(step.Partner, frame)} as {port}!{text}",
-            _ => $"{who} sends {port}!{text} to {Who(step.Partner, frame)}",
+            (_, DeviceKind.Sensor) => $"{Who(step.Partner, composition)} reads a fake {text} from {port}, put there by {who}",
+            (_, DeviceKind.Actuator) => $"{Who(step.Partner, composition)} steals {who}'s command to set {port} to {text}",
+            _ when step.IsTampered => $"{who}'s message is changed, and reaches {Who(step.Partner, composition)} as {port}!{text}",
+            _ => $"{who} sends {port}!{text} to {Who(step.Partner, composition)}",
         };
     }
 
@@ -55,13 +55,13 @@ internal sealed class Narrator(Stepper stepper)
     private static string List(IEnumerable<(string Name, string Value)> values) => string.Join(", ", values.Select(entry => $"{entry.Name} = {entry.Value}"));
 
     /// <summary>A component goes by the call that started it, unless it was several processes from the start.</summary>
-    private string Who(Actor actor, int frame) =>
-        layout.Network.Frames[frame].Components[actor.Component] is { Term: Leaf } component ? component.Name : actor.Offer.Leaf.Site.Definition.Name;
+    private string Who(Actor actor, int composition) =>
+        layout.Network.Compositions[composition].Components[actor.Component] is { Term: Leaf } component ? component.Name : actor.Offer.Leaf.Site.Definition.Name;
 
     private string Describe(Leaf leaf)
     {
-        var universe = layout.Network.Universe;
-        var variables = universe.Terms.Variables(leaf);
+        var tables = layout.Network.Tables;
+        var variables = tables.Terms.Variables(leaf);
         var live = List(leaf.Site.Live.OrderBy(variable => variable.Position)
             .Select(variable => (variable.Name, variable.Type.Format(variables[variable.Position]))));
         var waitsAt = leaf.Offers switch
@@ -69,7 +69,7 @@ internal sealed class Narrator(Stepper stepper)
             [{ Direction: Direction.Send } offer] => $"{ports[offer.Port].Name}!{Sent(leaf)}",
             [{ Direction: Direction.Receive } offer] => $"{ports[offer.Port].Name}?",
             [var offer] => $"tampers with {ports[offer.Port].Name}",
-            _ => universe.Terms.TicksLeft(leaf).IsOne ? "tick" : $"tick^{universe.Terms.TicksLeft(leaf)}",
+            _ => tables.Terms.TicksLeft(leaf).IsOne ? "tick" : $"tick^{tables.Terms.TicksLeft(leaf)}",
         };
         return $"{leaf.Site.Definition.Name}{(live.Length == 0 ? "" : $"({live})")}: {waitsAt}";
     }

@@ -12,8 +12,8 @@ namespace Dent.Semantics.Rules;
 internal sealed class Precedence(Layout layout)
 {
     private readonly Network network = layout.Network;
-    private readonly Ports ports = layout.Network.Universe.Ports;
-    private readonly bool[] isAttack = [.. layout.Network.Frames[0].Components.Select(component => component.IsAttack)];
+    private readonly Ports ports = layout.Network.Tables.Ports;
+    private readonly bool[] isAttack = [.. layout.Network.Compositions[0].Components.Select(component => component.IsAttack)];
 
     /// <summary>Whether the rules apply to the component, which they do to the attack under forced delivery.</summary>
     public bool IsForced(int component) => network.IsForced && isAttack[component];

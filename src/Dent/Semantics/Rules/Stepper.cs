@@ -10,15 +10,15 @@ namespace Dent.Semantics.Rules;
 /// <summary>The transition rules of the language: the moves of one state. Threads may share it while the gate is shut.</summary>
 internal sealed class Stepper
 {
-    private readonly Universe universe;
+    private readonly ModelTables tables;
     private readonly ProcessRules processes;
 
     public Stepper(Network network, Reductions reductions)
     {
-        universe = network.Universe;
-        processes = universe.Processes;
+        tables = network.Tables;
+        processes = tables.Processes;
         Layout = new Layout(network);
-        Labels = new LabelTable(Layout.World, universe);
+        Labels = new LabelTable(Layout.World, tables);
         Precedence = new Precedence(Layout);
         Reducer = new Reducer(Layout, Precedence, reductions);
         Time = new TimeRules(Layout, Labels, Reducer);
@@ -134,7 +134,7 @@ internal sealed class Stepper
     private void AddActions(ReadOnlySpan<int> state, Actor actor, Rank turn, StepBuffer into)
     {
         var (port, direction, _, _) = actor.Offer;
-        var kind = universe.Ports[port].Kind;
+        var kind = tables.Ports[port].Kind;
         var isTampered = false;
         foreach (var other in into.Actors)
         {
@@ -153,7 +153,7 @@ internal sealed class Stepper
 
         switch (kind, direction)
         {
-            case (DeviceKind.Channel, _) when turn != Rank.Urgent && !Layout.FrameOf(state).Hidden.Hides(port):
+            case (DeviceKind.Channel, _) when turn != Rank.Urgent && !Layout.CompositionOf(state).Hidden.Hides(port):
                 AddVisible(state, actor, into);
                 break;
             case (DeviceKind.Sensor, Direction.Receive):
@@ -218,7 +218,7 @@ internal sealed class Stepper
             }
         }
 
-        for (var value = 0; variants.Tampered && value < universe.Ports[reader.Offer.Port].ValueCount; value++)
+        for (var value = 0; variants.Tampered && value < tables.Ports[reader.Offer.Port].ValueCount; value++)
         {
             into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, value, IsTampered: true));
             Advance(into.Add(state, DistributionTable.Certain, value), reader, value);
@@ -267,7 +267,7 @@ internal sealed class Stepper
     }
 
     /// <summary>One value, or all those of the actor's port.</summary>
-    private (int First, int End) Values(Actor actor, int only, bool any) => any ? (0, universe.Ports[actor.Offer.Port].ValueCount) : (only, only + 1);
+    private (int First, int End) Values(Actor actor, int only, bool any) => any ? (0, tables.Ports[actor.Offer.Port].ValueCount) : (only, only + 1);
 
     private void Advance(Span<int> state, Actor actor, int value) =>
         Apply(state, actor.Component, new Change(actor.Offer.Position, processes.After(actor.Offer.Leaf, value)));

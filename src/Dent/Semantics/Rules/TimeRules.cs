@@ -16,7 +16,7 @@ internal sealed class TickScratch(Layout layout)
     /// <summary>The state with the new inputs and all else old, which is what <c>next</c> sees.</summary>
     public int[] Basis { get; } = new int[layout.Width];
 
-    /// <summary>The frame and the components after the tick, once <see cref="HasTicked"/>.</summary>
+    /// <summary>The composition and the components after the tick, once <see cref="HasTicked"/>.</summary>
     public int[] Ticked { get; } = new int[layout.World.FirstField];
 
     public bool HasTicked { get; set; }
@@ -31,7 +31,7 @@ internal sealed class TickScratch(Layout layout)
 /// <summary>The tick: the inputs are chosen, the state variables evolve, and every process moves on a slot.</summary>
 internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reducer)
 {
-    private readonly Universe universe = layout.Network.Universe;
+    private readonly ModelTables tables = layout.Network.Tables;
     private readonly World world = layout.World;
     private readonly (int Port, Formula Next)[] evolving = layout.World.Evolving;
     private readonly Dictionary<(int, int), int> products = [];
@@ -106,7 +106,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         Array.Clear(scratch.Drawn);
         do
         {
-            universe.Budget.Check();
+            tables.Budget.Check();
             AddOutcome(scratch, into);
         }
         while (Odometer.Advance(scratch.Drawn, scratch.DrawCounts));
@@ -139,7 +139,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
             scratch.Ticked[0] = next[0];
             for (var component = 0; component < layout.ComponentCount; component++)
             {
-                scratch.Ticked[Layout.FirstComponent + component] = universe.Processes.Tick(layout.TermOf(next, component)).Id;
+                scratch.Ticked[Layout.FirstComponent + component] = tables.Processes.Tick(layout.TermOf(next, component)).Id;
             }
 
             scratch.HasTicked = true;
@@ -155,7 +155,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         var strays = evolving.Select((variable, i) => (variable.Port, variable.Next, Draw: scratch.Draws[i][scratch.Drawn[i]])).Where(entry => entry.Draw.Index < 0).ToList();
         var values = strays.ToDictionary(stray => stray.Port, stray => stray.Draw.Value);
         var (port, formula, draw) = strays[0];
-        var variable = universe.Ports[port];
+        var variable = tables.Ports[port];
         return !world.Holds(next, values) ? values
             : throw formula.Blame(Faults.OutOfType($"the next value of {variable.Name}", draw.Value, variable.Device.Type!, variable.Device.Next!.Location), scratch.Basis);
     }
@@ -169,8 +169,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
 
         if (!products.TryGetValue((left, right), out var product))
         {
-            universe.Gate.BeforeWrite();
-            products[(left, right)] = product = universe.Probabilities.Intern(universe.Probabilities[left] * universe.Probabilities[right]);
+            tables.Gate.BeforeWrite();
+            products[(left, right)] = product = tables.Probabilities.Intern(tables.Probabilities[left] * tables.Probabilities[right]);
         }
 
         return product;
@@ -178,10 +178,10 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
 
     private void CheckBranching(double count, string what)
     {
-        if (count > universe.Budget.MaxStates || count * layout.Width > Array.MaxLength / 4)
+        if (count > tables.Budget.MaxStates || count * layout.Width > Array.MaxLength / 4)
         {
             var size = count < long.MaxValue ? ((Rational)(long)count).ToString() : "astronomically many";
-            throw new OutOfBudgetException(StopCause.States, $"one tick has {size} {what}, too many for the limit of {universe.Budget.MaxStates} states");
+            throw new OutOfBudgetException(StopCause.States, $"one tick has {size} {what}, too many for the limit of {tables.Budget.MaxStates} states");
         }
     }
 }

@@ -11,13 +11,13 @@ namespace Dent.Semantics.Reduction;
 /// <param name="System">Has one initial for each start of the network.</param>
 /// <param name="Meanings">What each label stands for.</param>
 /// <param name="Locate">Gives the state that a state of the whole network is in, or -1.</param>
-internal sealed record Piece(TransitionSystem System, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int> Locate)
+internal sealed record Subsystem(TransitionSystem System, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int> Locate)
 {
     private const string CalmLabel = "calm";
 
     private readonly int urgentLabel = Meanings.ToList().IndexOf(LabelMeaning.Urgent);
 
-    /// <summary>Whether the attack has an urgent step in the state, which holds back every other piece too.</summary>
+    /// <summary>Whether the attack has an urgent step in the state, which holds back every other subsystem too.</summary>
     public bool IsUrgent(int state)
     {
         foreach (var move in urgentLabel < 0 ? [] : System.Moves(state))
@@ -32,18 +32,18 @@ internal sealed record Piece(TransitionSystem System, IReadOnlyList<LabelMeaning
     }
 
     /// <summary>
-    /// The quotient, with its ticks merged. A piece owns its inputs and observations, so the others cannot tell merged ticks
+    /// The quotient, with its ticks merged. A subsystem owns its inputs and observations, so the others cannot tell merged ticks
     /// apart either.
     /// </summary>
-    public Piece Minimised(Budget budget)
+    public Subsystem Minimised(Budget budget)
     {
         var (quotient, classOf) = urgentLabel < 0 ? Quotient.Of(System, budget) : QuotientKeepingUrgency(budget);
         var locate = Locate;
-        return new Piece(TickMerging.Merge(quotient, budget), Meanings, state => locate(state) is >= 0 and var found ? classOf[found] : -1);
+        return new Subsystem(TickMerging.Merge(quotient, budget), Meanings, state => locate(state) is >= 0 and var found ? classOf[found] : -1);
     }
 
     /// <summary>
-    /// A tau into an urgent state looks inert here, but is not: other pieces can move before it and not after. A
+    /// A tau into an urgent state looks inert here, but is not: other subsystems can move before it and not after. A
     /// visible loop on each state that is not urgent keeps the two apart.
     /// </summary>
     private Quotient QuotientKeepingUrgency(Budget budget)

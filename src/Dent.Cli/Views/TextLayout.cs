@@ -6,7 +6,7 @@ namespace Dent.Cli.Views;
 /// Paragraphs and tables, at one fixed width so that output is the same on every terminal and in a file.
 /// Pass users' text through <see cref="TerminalText.Safe"/> first.
 /// </summary>
-internal static class Layout
+internal static class TextLayout
 {
     private const int Width = 80;
     private const string Gap = "  ";

@@ -3,7 +3,7 @@ using Dent.Text;
 namespace Dent.Cli.Hosting;
 
 /// <summary>The diagnostics of the command line itself, one method for each.</summary>
-internal static class Faults
+internal static class CommandErrors
 {
     public static InvalidInputException UnknownCommand(string name, string help) => Refusal("D010", $"there is no command '{name}'", help);
 

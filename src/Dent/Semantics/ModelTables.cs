@@ -7,9 +7,9 @@ using Dent.Systems;
 namespace Dent.Semantics;
 
 /// <summary>The tables that all parts of one analysis of a model share, so that their numbers mean the same.</summary>
-internal sealed class Universe
+internal sealed class ModelTables
 {
-    public Universe(BoundModel model, Budget budget)
+    public ModelTables(BoundModel model, Budget budget)
     {
         Model = model;
         Budget = budget;

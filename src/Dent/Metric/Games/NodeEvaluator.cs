@@ -7,7 +7,7 @@ using Dent.Systems;
 namespace Dent.Metric.Games;
 
 /// <summary>Computes one node's value from its children's. It holds scratch space, so each thread needs its own.</summary>
-internal sealed class Evaluator<T>
+internal sealed class NodeEvaluator<T>
     where T : struct, IScalar<T>
 {
     private readonly Game game;
@@ -20,7 +20,7 @@ internal sealed class Evaluator<T>
     private T[] supply = [];
     private T[] demand = [];
 
-    private Evaluator(Game game, T[] probabilities, FlowAnswer<T> flowAnswer, Action check)
+    private NodeEvaluator(Game game, T[] probabilities, FlowAnswer<T> flowAnswer, Action check)
     {
         this.game = game;
         this.probabilities = probabilities;
@@ -32,11 +32,11 @@ internal sealed class Evaluator<T>
     private DistributionTable Distributions => game.Moves.System.Distributions;
 
     /// <summary>One for each worker of <see cref="Workers.ForEach"/>.</summary>
-    public static Evaluator<T>[] ForEachWorker(Game game, Budget budget)
+    public static NodeEvaluator<T>[] ForEachWorker(Game game, Budget budget)
     {
         T[] probabilities = [.. game.Probabilities.Select(T.From)];
         var lastBases = game.Memory.Bases;
-        var evaluators = new Evaluator<T>[budget.Workers.Count];
+        var evaluators = new NodeEvaluator<T>[budget.Workers.Count];
         for (var worker = 0; worker < evaluators.Length; worker++)
         {
             var flowAnswer = new FlowAnswer<T>(probabilities, lastBases, budget.Check);
@@ -49,7 +49,7 @@ internal sealed class Evaluator<T>
     /// <param name="node">Any node but a constant.</param>
     /// <param name="valueOf">The children's values.</param>
     /// <param name="play">If given, receives the best play: the children it leads to, with their probabilities.</param>
-    public T Evaluate(int node, Func<int, T> valueOf, List<Term<T>>? play = null)
+    public T Evaluate(int node, Func<int, T> valueOf, List<Weighted<T>>? play = null)
     {
         check();
         play?.Clear();
@@ -65,7 +65,7 @@ internal sealed class Evaluator<T>
     /// Finds an exact play that is the best or nearly so. Where the values are only estimates, their noise breaks ties,
     /// and following it to the very best play would take many exact pivots.
     /// </summary>
-    public void GuessPlay(int node, Func<int, T> valueOf, List<Term<T>> play)
+    public void GuessPlay(int node, Func<int, T> valueOf, List<Weighted<T>> play)
     {
         var (kind, _, first, second) = game.Nodes[node];
         if (kind != NodeKind.Answer || !FlowAnswer<T>.Suits(game.Plans[second], Distributions[first].Count))
@@ -81,7 +81,7 @@ internal sealed class Evaluator<T>
         TurnMatchingIntoPlay(game.Children[node], play);
     }
 
-    private T BestChallenge(int node, Func<int, T> valueOf, List<Term<T>>? play)
+    private T BestChallenge(int node, Func<int, T> valueOf, List<Weighted<T>>? play)
     {
         var children = game.Children[node];
         var best = children[0];
@@ -97,7 +97,7 @@ internal sealed class Evaluator<T>
         return valueOf(best);
     }
 
-    private T BestOption(int node, Func<int, T> valueOf, List<Term<T>>? play)
+    private T BestOption(int node, Func<int, T> valueOf, List<Weighted<T>>? play)
     {
         Option best = default;
         T bestCost = default;
@@ -124,7 +124,7 @@ internal sealed class Evaluator<T>
         return bestCost;
     }
 
-    private T BestMatching(int node, Func<int, T> valueOf, List<Term<T>>? play)
+    private T BestMatching(int node, Func<int, T> valueOf, List<Weighted<T>>? play)
     {
         var (kind, _, first, second) = game.Nodes[node];
         var matrix = Costs(node, valueOf);
@@ -152,7 +152,7 @@ internal sealed class Evaluator<T>
         return matrix;
     }
 
-    private T SolveTransport(Span<T> sources, Span<T> sinks, Span<T> matrix, List<Term<T>>? matching)
+    private T SolveTransport(Span<T> sources, Span<T> sinks, Span<T> matrix, List<Weighted<T>>? matching)
     {
         var unit = T.Rescale(matrix);
         var cost = transport.Solve(sources, sinks, matrix, check);
@@ -160,7 +160,7 @@ internal sealed class Evaluator<T>
         return cost / unit;
     }
 
-    private T SolveAnswer(int node, Plan plan, Span<T> challenge, Span<T> matrix, List<Term<T>>? matching)
+    private T SolveAnswer(int node, Plan plan, Span<T> challenge, Span<T> matrix, List<Weighted<T>>? matching)
     {
         if (FlowAnswer<T>.Suits(plan, challenge.Length))
         {
@@ -184,7 +184,7 @@ internal sealed class Evaluator<T>
     }
 
     /// <summary>Replaces positions among the children by the children, and adds the mass that is lost.</summary>
-    private static void TurnMatchingIntoPlay(ReadOnlySpan<int> children, List<Term<T>> play)
+    private static void TurnMatchingIntoPlay(ReadOnlySpan<int> children, List<Weighted<T>> play)
     {
         var lost = T.One;
         for (var i = 0; i < play.Count; i++)
