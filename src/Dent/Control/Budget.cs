@@ -30,7 +30,9 @@ internal sealed class Budget
 
     public Journal Journal { get; init; } = new();
 
-    /// <summary>Throws if the analysis was cancelled or is out of time or memory. Cheap, and safe on any thread.</summary>
+    /// <summary>
+    /// Throws if the analysis was cancelled or is out of time or memory. Cheap, and safe on any thread.
+    /// </summary>
     public void Check()
     {
         Cancellation.ThrowIfCancellationRequested();

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Dent.Control;
 
-/// <summary>The threads of one analysis. Loops inside loops share them, and take up those that others have finished with.</summary>
+/// <summary>
+/// The threads of one analysis. Loops inside loops share them, and take up those that others have finished with.
+/// </summary>
 internal sealed class Workers(int threads)
 {
     // Threads at work besides the first.

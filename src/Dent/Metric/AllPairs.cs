@@ -8,7 +8,9 @@ using Dent.Systems;
 
 namespace Dent.Metric;
 
-/// <summary>The distance between every two states. Nearly all pairs are needed, so the whole game is played at once.</summary>
+/// <summary>
+/// The distance between every two states. Nearly all pairs are needed, so the whole game is played at once.
+/// </summary>
 internal static class AllPairs
 {
     /// <summary>The distances at the goal's horizon, or over all time.</summary>

@@ -32,7 +32,9 @@ public sealed record Measurement
     /// <summary>The distance, or impact: over all time, or up to the horizon if one was set.</summary>
     public Interval Value { get; internal init; }
 
-    /// <summary>The distance by slot, with slot 1 first: up to the horizon, the window's end, or for a readable stretch.</summary>
+    /// <summary>
+    /// The distance by slot, with slot 1 first: up to the horizon, the window's end, or for a readable stretch.
+    /// </summary>
     public IReadOnlyList<Interval> Curve { get; internal init; }
 
     /// <summary>Null until the distance is proven to be above 0 in some slot.</summary>
@@ -46,7 +48,10 @@ public sealed record Measurement
 
     internal Stop? Stop { get; init; }
 
-    /// <summary>For an endless window, the first slot within 1e-6 of the value. It may lie beyond <see cref="Curve"/>; null if not found.</summary>
+    /// <summary>
+    /// For an endless window, the first slot within 1e-6 of the value. It may lie beyond <see cref="Curve"/>; null if
+    /// not found.
+    /// </summary>
     internal int? CloseFrom { get; init; }
 
     /// <summary>Whether the values are upper bounds on a distance, so that one above 0 proves nothing.</summary>

@@ -21,22 +21,28 @@ internal sealed record Tuning
     /// <summary>How many states are explored before the first look at what they prove.</summary>
     public int FirstEffort { get; init; } = 20_000;
 
-    /// <summary>A game with at most this many edges for each move of its system is built without a look at the first slots.</summary>
+    /// <summary>
+    /// A game with at most this many edges for each move of its system is built without a look at the first slots.
+    /// </summary>
     public int FirstEdgesPerMove { get; init; } = 128;
 
-    /// <summary>A state with this many taus in a row ahead of it is deep: see <see cref="Narrowing.DeepStates"/>.</summary>
+    /// <summary>
+    /// A state with this many taus in a row ahead of it is deep: see <see cref="Narrowing.DeepStates"/>.
+    /// </summary>
     public int DeepSlot { get; init; } = 3;
 
     /// <summary>
-    /// A slot is wide if it has this many times as many states as its longest path. Changing sides within a slot squares its
-    /// states, but is often the challenger's best play, so at first it is forbidden only in wide ones.
+    /// A slot is wide if it has this many times as many states as its longest path. Changing sides within a slot
+    /// squares its states, but is often the challenger's best play, so at first it is forbidden only in wide ones.
     /// </summary>
     public int WideSlot { get; init; } = 4;
 
     /// <summary>A game of at most this many edges is played whole, even if it has deep states.</summary>
     public int SmallWholeGame { get; init; } = 20_000;
 
-    /// <summary>So is one whose slots are barely deep, if copying saves no more than this factor of its edges.</summary>
+    /// <summary>
+    /// So is one whose slots are barely deep, if copying saves no more than this factor of its edges.
+    /// </summary>
     public int LeastSaving { get; init; } = 2;
 
     /// <summary>A game of fewer nodes is solved exactly throughout, without screening in floating point.</summary>
@@ -45,7 +51,9 @@ internal sealed record Tuning
     /// <summary>Whether to leave out the moves that can never be a player's only best one.</summary>
     public bool SkipsDominated { get; init; } = true;
 
-    /// <summary>Under a horizon, each slot gets its own copy of the states, unless that multiplies them by more than this.</summary>
+    /// <summary>
+    /// Under a horizon, each slot gets its own copy of the states, unless that multiplies them by more than this.
+    /// </summary>
     public int MostUnrolling { get; init; } = 4;
 
     /// <summary>Whether to bound the distance from below by the chances of visible events.</summary>

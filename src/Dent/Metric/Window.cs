@@ -13,7 +13,9 @@ public sealed record Window
     /// <summary>The first slot in which the distance is above 0.</summary>
     public int From { get; }
 
-    /// <summary>The first slot in which the distance has its final value. Null if there is none, or if that is not determined.</summary>
+    /// <summary>
+    /// The first slot in which the distance has its final value. Null if there is none, or if that is not determined.
+    /// </summary>
     public int? To { get; }
 
     /// <summary>True when it is proven that no slot reaches the final value.</summary>

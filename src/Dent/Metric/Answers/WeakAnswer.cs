@@ -4,10 +4,10 @@ namespace Dent.Metric.Answers;
 
 /// <summary>
 /// The defender's best answer to one challenge: the least, over weak moves and matchings, of the expected distance plus
-/// the lost mass. Weak moves are exponentially many and the best is often a mixture, so this generates them as columns. The
-/// master program has a row for each state of the challenge, and its prices turn the search for the next column into one
-/// pass over the <see cref="Plan"/>, which must have no cycles. It needs about a column for each pair of rows, so it
-/// suits large plans with few rows.
+/// the lost mass. Weak moves are exponentially many and the best is often a mixture, so this generates them as columns.
+/// The master program has a row for each state of the challenge, and its prices turn the search for the next column
+/// into one pass over the <see cref="Plan"/>, which must have no cycles. It needs about a column for each pair of rows,
+/// so it suits large plans with few rows.
 /// </summary>
 internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     where T : struct, IScalar<T>
@@ -33,7 +33,9 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
 
     /// <param name="plan">The defender's weak moves.</param>
     /// <param name="challenge">The probability of each state that the challenge leads to.</param>
-    /// <param name="costs">The distances, with a row for each of those states and a column for each of the plan's stops.</param>
+    /// <param name="costs">
+    /// The distances, with a row for each of those states and a column for each of the plan's stops.
+    /// </param>
     /// <param name="lossCost">The cost of mass that is not matched.</param>
     public T Solve(Plan plan, ReadOnlySpan<T> challenge, ReadOnlySpan<T> costs, T lossCost)
     {
@@ -85,7 +87,9 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
         return optimiser.Optimise(plan, stopCosts, lossCost);
     }
 
-    /// <summary>Appends the last answer's matching, as indices into its costs with their masses. An index may repeat.</summary>
+    /// <summary>
+    /// Appends the last answer's matching, as indices into its costs with their masses. An index may repeat.
+    /// </summary>
     /// <returns>The total weight of the weak moves that it mixes.</returns>
     public T AddMatching(List<Weighted<T>> matching)
     {

@@ -60,7 +60,9 @@ internal sealed class WeakMoves
     /// <summary>The most taus in a row that the state can take, with a cycle of them counted as one state.</summary>
     public int Depth(int state) => (depths ??= tauComponents.Levels())[tauComponents.Of(state)];
 
-    /// <summary>Some states and those that their taus lead to. The search ends once it has found <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Some states and those that their taus lead to. The search ends once it has found <paramref name="enough"/>.
+    /// </summary>
     public IReadOnlyList<int> RestOfSlot(IEnumerable<int> states, int enough = int.MaxValue)
     {
         var reached = new Interner<int>();
@@ -85,7 +87,9 @@ internal sealed class WeakMoves
     /// <summary>Whether some weak move from the state performs the label with any probability at all.</summary>
     public bool CanPerform(int state, int label) => labelSets[LabelSet(state)].BinarySearch(label) >= 0;
 
-    /// <summary>Whether one state has a move that the other cannot begin to answer, which puts them at distance 1.</summary>
+    /// <summary>
+    /// Whether one state has a move that the other cannot begin to answer, which puts them at distance 1.
+    /// </summary>
     public bool AreApart(int left, int right) => LabelSet(left) != LabelSet(right) && !(CanAnswerAll(left, right) && CanAnswerAll(right, left));
 
     public ReadOnlySpan<Move> Moves(int state, int label)

@@ -21,7 +21,9 @@ internal sealed class Answer(ProvenBounds bounds)
 
     private Interval Value => bounds.Value;
 
-    /// <summary>The first slot that is proven to be above 0. It starts the window once those before it are settled.</summary>
+    /// <summary>
+    /// The first slot that is proven to be above 0. It starts the window once those before it are settled.
+    /// </summary>
     private int? FirstPositive => bounds.FirstSlotWhere(lower => lower.Sign > 0);
 
     /// <summary>The first slot that is proven to have the final value, where that is asked for exactly.</summary>

@@ -12,7 +12,9 @@ internal sealed class Arena : IProver
 
     /// <param name="system">The system, with two initials.</param>
     /// <param name="goal">The question.</param>
-    /// <param name="lastSlot">If the system stands for fewer slots than the question is about, the last of them.</param>
+    /// <param name="lastSlot">
+    /// If the system stands for fewer slots than the question is about, the last of them.
+    /// </param>
     /// <param name="tuning">When to take the fast paths.</param>
     /// <param name="budget">What may be spent.</param>
     public Arena(TransitionSystem system, Goal goal, int? lastSlot, Tuning tuning, Budget budget)

@@ -4,7 +4,9 @@ using Dent.Metric.Solving;
 
 namespace Dent.Metric.Bounding;
 
-/// <summary>A game whose values are at most the distances and one whose values are at least. They may be the same game.</summary>
+/// <summary>
+/// A game whose values are at most the distances and one whose values are at least. They may be the same game.
+/// </summary>
 internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
 {
     // With this many slots gone and as many to come, a curve that has levelled off is worth comparing with its limit.
@@ -41,9 +43,13 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
         }
     }
 
-    /// <summary>Tries the cheap arithmetic first, and stops as soon as it settles the slot or shows that nothing will.</summary>
+    /// <summary>
+    /// Tries the cheap arithmetic first, and stops as soon as it settles the slot or shows that nothing will.
+    /// </summary>
     /// <param name="slot">What to settle.</param>
-    /// <param name="solvedFor">What the games are solved for. If that is another, they have the same values in both.</param>
+    /// <param name="solvedFor">
+    /// What the games are solved for. If that is another, they have the same values in both.
+    /// </param>
     /// <param name="bounds">Receives all that is proven on the way.</param>
     private bool TrySettle(int? slot, int? solvedFor, ProvenBounds bounds)
     {
@@ -66,7 +72,9 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
         return false;
     }
 
-    /// <summary>No slot exceeds the limit, so a curve that has come up to it need not be followed to a distant horizon.</summary>
+    /// <summary>
+    /// No slot exceeds the limit, so a curve that has come up to it need not be followed to a distant horizon.
+    /// </summary>
     private void CapByLimit(ProvenBounds bounds)
     {
         if (!hasAskedForLimit && upper.HasLevelledOff)
@@ -76,7 +84,9 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
         }
     }
 
-    /// <summary>If the upper curve stays below the limit, so does the true curve. If the lower reaches it, so does the true.</summary>
+    /// <summary>
+    /// If the upper curve stays below the limit, so does the true curve. If the lower reaches it, so does the true.
+    /// </summary>
     private Ending FindEnding(Interval value)
     {
         Debug.Assert(lower.Bounds(null, Accuracy.Exact) == value && upper.Bounds(null, Accuracy.Exact) == value, "Both games have the limit.");

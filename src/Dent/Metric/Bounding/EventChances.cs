@@ -7,9 +7,10 @@ namespace Dent.Metric.Bounding;
 
 /// <summary>
 /// Lower bounds that need no pairs, for when the game is too large. Call any set of visible labels an event. Let the
-/// challenger steer one side to the event: the defender's answers then steer the other side there too, except for the mass
-/// that it loses. So the two sides' greatest chances of the event within k slots differ by at most the distance in slot k.
-/// That is nearly tight if one side never shows the event, as where an attack does harm that the honest plant cannot.
+/// challenger steer one side to the event: the defender's answers then steer the other side there too, except for the
+/// mass that it loses. So the two sides' greatest chances of the event within k slots differ by at most the distance in
+/// slot k. That is nearly tight if one side never shows the event, as where an attack does harm that the honest plant
+/// cannot.
 /// </summary>
 /// <param name="system">The system, with two initials.</param>
 /// <param name="lastSlot">How many of its slots are explored and asked for.</param>

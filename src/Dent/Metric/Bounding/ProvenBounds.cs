@@ -56,7 +56,9 @@ internal sealed class ProvenBounds
         ? new(slots[slot - 1].Lower, Rational.Min(slots[slot - 1].Upper, Value.Upper))
         : new(slots.Count == 0 ? 0 : slots[^1].Lower, Value.Upper);
 
-    /// <summary>Whether the bounds in a slot, or for null those on <see cref="Value"/>, are as good as was asked.</summary>
+    /// <summary>
+    /// Whether the bounds in a slot, or for null those on <see cref="Value"/>, are as good as was asked.
+    /// </summary>
     public bool Settle(int? slot) => Goal.IsMetBy(slot is { } one ? this[one] : Value);
 
     /// <summary>The first slot up to <paramref name="last"/> whose bounds are not yet good enough.</summary>

@@ -6,7 +6,8 @@ namespace Dent.Metric.Bounding;
 /// <summary>
 /// Decides which prover works next. Nobody knows beforehand whether the first slots settle the question or the whole
 /// game is needed, so both get an allowance, which grows fourfold each round. The work that turns out to be needless is
-/// then a fixed share of the rest. Allowances count states and edges, not seconds, so results do not depend on the machine.
+/// then a fixed share of the rest. Allowances count states and edges, not seconds, so results do not depend on the
+/// machine.
 /// </summary>
 internal sealed class Schedule
 {
@@ -85,7 +86,9 @@ internal sealed class Schedule
         }
     }
 
-    /// <summary>Looks at ever more of the first slots alone, until a look is too much for the effort, and then at events.</summary>
+    /// <summary>
+    /// Looks at ever more of the first slots alone, until a look is too much for the effort, and then at events.
+    /// </summary>
     private IEnumerable<IProver> FirstSlots(TransitionSystem system, int wholeSlots, long effort)
     {
         // Even with no slot to look at, the loop must get to see whether it has its answer.

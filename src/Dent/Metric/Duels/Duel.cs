@@ -10,6 +10,10 @@ internal readonly record struct Stride(Move Move, int State);
 internal sealed record Exchange(bool RightChallenges, Stride Challenge, IReadOnlyList<Stride> Answer);
 
 /// <summary>The play that contributes most to a distance, when both players do their best.</summary>
-/// <param name="Exchanges">The rounds. The answer in the last is a run of taus after which the challenge cannot be met.</param>
-/// <param name="Probability">How likely these rounds are, with the last one unanswered. The distance is the sum over all such plays.</param>
+/// <param name="Exchanges">
+/// The rounds. The answer in the last is a run of taus after which the challenge cannot be met.
+/// </param>
+/// <param name="Probability">
+/// How likely these rounds are, with the last one unanswered. The distance is the sum over all such plays.
+/// </param>
 internal sealed record Duel(IReadOnlyList<Exchange> Exchanges, Rational Probability);

@@ -6,7 +6,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Duels;
 
-/// <summary>Finds the most likely play of best challenges and best answers that ends in lost mass, by Dijkstra's search.</summary>
+/// <summary>
+/// Finds the most likely play of best challenges and best answers that ends in lost mass, by Dijkstra's search.
+/// </summary>
 internal sealed class DuelFinder(Strategies strategies, Budget budget)
 {
     private readonly WeakMoves moves = strategies.Moves;

@@ -5,7 +5,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Duels;
 
-/// <summary>Best strategies that attain a measured distance, and how the classes that they speak of relate to the system.</summary>
+/// <summary>
+/// Best strategies that attain a measured distance, and how the classes that they speak of relate to the system.
+/// </summary>
 /// <param name="Strategies">The strategies.</param>
 /// <param name="ClassOf">The class of a state of the system in a slot.</param>
 internal sealed record PlayedGame(Strategies Strategies, Func<int, int, int> ClassOf)
@@ -24,7 +26,8 @@ internal sealed record PlayedGame(Strategies Strategies, Func<int, int, int> Cla
             return new(new Strategies(lower, result.Curve.Count, budget), (state, _) => arena.Classes.ClassOf[state]);
         }
 
-        // The value was found in some slot, and strategies are for all time. So the game is played on a system that ends there.
+        // The value was found in some slot, and strategies are for all time. So the game is played on a system that
+        // ends there.
         var slots = horizon ?? result.Curve.Count;
         var unrolled = Unrolling.TryOf(system, slots, long.MaxValue, budget)!;
         var ending = new Arena(unrolled.System, new Goal(), lastSlot: null, tuning, budget) { Allowance = long.MaxValue };

@@ -56,7 +56,9 @@ internal sealed class Strategies
             .Select(challenge => challenge.Move);
     }
 
-    /// <summary>The matching of a best answer to one of <see cref="BestChallenges"/>. What it leaves of 1 is lost.</summary>
+    /// <summary>
+    /// The matching of a best answer to one of <see cref="BestChallenges"/>. What it leaves of 1 is lost.
+    /// </summary>
     public List<Match> BestAnswer(Matchup matchup, Move challenge, int defender)
     {
         if (!Moves.CanPerform(defender, challenge.Label))

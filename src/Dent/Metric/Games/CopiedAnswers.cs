@@ -4,8 +4,8 @@ using Dent.Systems;
 namespace Dent.Metric.Games;
 
 /// <summary>
-/// Makes the node for a defender who copies: it answers a move with one move like it, so the two sides stay in step and a
-/// state meets only a few others. These are all answers that the defender really has, so they bound the best one from
+/// Makes the node for a defender who copies: it answers a move with one move like it, so the two sides stay in step and
+/// a state meets only a few others. These are all answers that the defender really has, so they bound the best one from
 /// above, and where the two systems are built alike one of them usually is the best. There must be no cycle of taus.
 /// </summary>
 internal sealed class CopiedAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs, FullAnswers fullAnswers)
@@ -16,7 +16,9 @@ internal sealed class CopiedAnswers(WeakMoves moves, GameNodes nodes, Pairs pair
 
     public int To(Challenge challenge) => challenge.Label == Labels.Tau ? ToTau(challenge) : ToVisible(challenge);
 
-    /// <summary>The position of each of the challenger's probabilities among the defender's, if both have the same ones.</summary>
+    /// <summary>
+    /// The position of each of the challenger's probabilities among the defender's, if both have the same ones.
+    /// </summary>
     private static bool TryLineUp(Distribution challenge, Distribution answer, Span<int> partners)
     {
         if (challenge.Count != answer.Count)
@@ -143,7 +145,9 @@ internal sealed class CopiedAnswers(WeakMoves moves, GameNodes nodes, Pairs pair
         }
     }
 
-    /// <summary>The taus by which a defender who lacks the label may get to it: its sure ones, and one of the others.</summary>
+    /// <summary>
+    /// The taus by which a defender who lacks the label may get to it: its sure ones, and one of the others.
+    /// </summary>
     private List<Move> StepsTowards(Challenge challenge)
     {
         List<Move> steps = [];

@@ -1,6 +1,8 @@
 namespace Dent.Metric.Games;
 
-/// <summary>Sums up the mean of enclosed values from 0 to 1, under probabilities that were rounded to doubles.</summary>
+/// <summary>
+/// Sums up the mean of enclosed values from 0 to 1, under probabilities that were rounded to doubles.
+/// </summary>
 internal struct EnclosedMean()
 {
     private double low;

@@ -15,9 +15,9 @@ internal readonly record struct Enclosure(double Low, double High)
 }
 
 /// <summary>
-/// Encloses a node's value, given enclosures of its children's. The optimisers run in floating point and are not trusted:
-/// whatever matching they return gives an upper bound, and whatever prices they return give a lower one, once the
-/// rounding in checking those is allowed for. Plans must have no cycles. Each thread needs its own.
+/// Encloses a node's value, given enclosures of its children's. The optimisers run in floating point and are not
+/// trusted: whatever matching they return gives an upper bound, and whatever prices they return give a lower one, once
+/// the rounding in checking those is allowed for. Plans must have no cycles. Each thread needs its own.
 /// </summary>
 internal sealed class Encloser
 {

@@ -7,8 +7,9 @@ namespace Dent.Metric.Games;
 
 /// <summary>
 /// Makes the node in which the defender picks the best of all its answers to a challenge. If the challenge leads to one
-/// state, that is a backward pass over the defender's moves, so it becomes a chain of small <see cref="NodeKind.Choice"/>
-/// nodes that all pairs share. Only a random challenge against a random defender needs a linear program.
+/// state, that is a backward pass over the defender's moves, so it becomes a chain of small
+/// <see cref="NodeKind.Choice"/> nodes that all pairs share. Only a random challenge against a random defender needs a
+/// linear program.
 /// </summary>
 internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs, Tuning tuning, Budget budget)
 {
@@ -47,7 +48,9 @@ internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs,
         return known[challenge] = nodes.Choice([apart], timed: false);
     }
 
-    /// <summary>The Kantorovich distance of two targets. It is symmetric, so the two sides of a pair of chains share it.</summary>
+    /// <summary>
+    /// The Kantorovich distance of two targets. It is symmetric, so the two sides of a pair of chains share it.
+    /// </summary>
     public int Match(int left, int right, bool timed)
     {
         budget.Check();
@@ -89,13 +92,15 @@ internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs,
             return moves.OnlyAnswer(challenge.Defender, challenge.Label);
         }
 
-        // If the challenger is out of taus, a defender who holds back its one move is made to take it next, and can then
-        // no longer match its outcomes with the challenger's.
+        // If the challenger is out of taus, a defender who holds back its one move is made to take it next, and can
+        // then no longer match its outcomes with the challenger's.
         return tuning.SkipsDominated && system.Moves(challenge.Defender) is [{ Label: Labels.Tau } last]
             && moves.IsOutOfTaus(last.Target) && moves.IsOutOfTaus(challenge.Target) ? last.Target : null;
     }
 
-    /// <summary>The answer to a challenge whose target is one state. It works backwards along the defender's taus.</summary>
+    /// <summary>
+    /// The answer to a challenge whose target is one state. It works backwards along the defender's taus.
+    /// </summary>
     private int ToSureChallenge(Challenge challenge)
     {
         var bottom = pendingStates.Count;

@@ -11,28 +11,38 @@ internal enum NodeKind : byte
     /// <summary>Two states, <c>First</c> and <c>Second</c>. The challenger picks the child of greatest value.</summary>
     Pair,
 
-    /// <summary>The defender picks the cheapest of some distributions over its children, whose weights start at <c>First</c>.</summary>
+    /// <summary>
+    /// The defender picks the cheapest of some distributions over its children, whose weights start at <c>First</c>.
+    /// </summary>
     Choice,
 
-    /// <summary>The defender matches the targets <c>First</c> and <c>Second</c>. The children are their pairs, row by row.</summary>
+    /// <summary>
+    /// The defender matches the targets <c>First</c> and <c>Second</c>. The children are their pairs, row by row.
+    /// </summary>
     Transport,
 
-    /// <summary>The defender answers the target <c>First</c> within plan <c>Second</c>. The children are the pairs, row by row.</summary>
+    /// <summary>
+    /// The defender answers the target <c>First</c> within plan <c>Second</c>. The children are the pairs, row by row.
+    /// </summary>
     Answer,
 }
 
-/// <summary>A position of the <see cref="Game"/>. A timed one reads its children's values from the slot before.</summary>
+/// <summary>
+/// A position of the <see cref="Game"/>. A timed one reads its children's values from the slot before.
+/// </summary>
 internal readonly record struct Node(NodeKind Kind, bool IsTimed, int First, int Second);
 
 /// <summary>
-/// The metric's game as a graph of equations, holding only what its roots depend on. The distance in slot k is the least
-/// solution given the values of slot k - 1, and the limit is the least solution with time ignored.
+/// The metric's game as a graph of equations, holding only what its roots depend on. The distance in slot k is the
+/// least solution given the values of slot k - 1, and the limit is the least solution with time ignored.
 /// </summary>
 internal sealed class Game
 {
     public const int Zero = 0;
 
-    /// <summary>Lost mass, and pairs known to be at distance 1. Like every distance, it is 0 before the first slot.</summary>
+    /// <summary>
+    /// Lost mass, and pairs known to be at distance 1. Like every distance, it is 0 before the first slot.
+    /// </summary>
     public const int One = 1;
 
     private bool? hasCycleWithinSlot;

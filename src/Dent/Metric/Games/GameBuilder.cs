@@ -5,7 +5,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Games;
 
-/// <summary>Builds a <see cref="Game"/> on demand from its roots. It can stop at a given size, and go on later.</summary>
+/// <summary>
+/// Builds a <see cref="Game"/> on demand from its roots. It can stop at a given size, and go on later.
+/// </summary>
 internal sealed class GameBuilder
 {
     private readonly WeakMoves moves;
@@ -77,7 +79,9 @@ internal sealed class GameBuilder
         return game!;
     }
 
-    /// <summary>The challenges that one state of a pair makes in the finished game, each with the node of its answer.</summary>
+    /// <summary>
+    /// The challenges that one state of a pair makes in the finished game, each with the node of its answer.
+    /// </summary>
     public IEnumerable<(Move Move, int Answer)> Challenges(int challenger, int defender)
     {
         foreach (var move in IsDominated(challenger, defender) ? [] : moves.System.Moves(challenger).ToArray())

@@ -5,7 +5,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Games;
 
-/// <summary>The nodes of a <see cref="Game"/> under construction. Choices are simplified, and equal ones are one node.</summary>
+/// <summary>
+/// The nodes of a <see cref="Game"/> under construction. Choices are simplified, and equal ones are one node.
+/// </summary>
 internal sealed class GameNodes(WeakMoves moves)
 {
     private readonly List<Node> nodes = [default, default];
@@ -37,7 +39,9 @@ internal sealed class GameNodes(WeakMoves moves)
         children.AddRange(nodeChildren);
     }
 
-    /// <summary>The node for the cheapest of some targets of <see cref="Mixtures"/>. With none, the mass is lost.</summary>
+    /// <summary>
+    /// The node for the cheapest of some targets of <see cref="Mixtures"/>. With none, the mass is lost.
+    /// </summary>
     public int Choice(List<int> options, bool timed)
     {
         if (options.Count == 0 || options.Contains(Game.Zero))
@@ -65,7 +69,9 @@ internal sealed class GameNodes(WeakMoves moves)
         return nodeOfChoice[choice];
     }
 
-    /// <summary>The target of <see cref="Mixtures"/> that has a node for each state. Finding those may itself add mixtures.</summary>
+    /// <summary>
+    /// The target of <see cref="Mixtures"/> that has a node for each state. Finding those may itself add mixtures.
+    /// </summary>
     public int Mix(Distribution distribution, Func<int, int> nodeOf)
     {
         var found = distribution.Count <= 16 ? stackalloc int[16] : new int[distribution.Count];

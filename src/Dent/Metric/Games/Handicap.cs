@@ -14,7 +14,9 @@ internal class Handicap
     /// <summary>Whether the challenger may make this move.</summary>
     public virtual bool Allows(int challenger, Move move) => true;
 
-    /// <summary>Whether a challenger whose move has led to this state must go on from it, and may not change sides.</summary>
+    /// <summary>
+    /// Whether a challenger whose move has led to this state must go on from it, and may not change sides.
+    /// </summary>
     public virtual bool MustGoOn(int challenger) => false;
 
     /// <summary>Whether the defender has only the few answers of <see cref="CopiedAnswers"/>.</summary>

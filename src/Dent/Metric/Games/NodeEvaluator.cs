@@ -6,7 +6,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Games;
 
-/// <summary>Computes one node's value from its children's. It holds scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// Computes one node's value from its children's. It holds scratch space, so each thread needs its own.
+/// </summary>
 internal sealed class NodeEvaluator<T>
     where T : struct, IScalar<T>
 {

@@ -1,6 +1,8 @@
 namespace Dent.Metric.Games;
 
-/// <summary>The probability of one edge of an <see cref="Option"/>, and whether it is the last, in four bytes.</summary>
+/// <summary>
+/// The probability of one edge of an <see cref="Option"/>, and whether it is the last, in four bytes.
+/// </summary>
 internal readonly struct EdgeWeight(int probabilityId, bool endsOption)
 {
     private readonly int packed = (probabilityId << 1) | (endsOption ? 1 : 0);

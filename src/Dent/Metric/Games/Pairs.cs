@@ -3,14 +3,18 @@ using Dent.Metric.Answers;
 
 namespace Dent.Metric.Games;
 
-/// <summary>Two states. If <paramref name="OnlyFirstChallenges"/>, a <see cref="Handicap"/> keeps the challenger to the first.</summary>
+/// <summary>
+/// Two states. If <paramref name="OnlyFirstChallenges"/>, a <see cref="Handicap"/> keeps the challenger to the first.
+/// </summary>
 internal readonly record struct Matchup(int First, int Second, bool OnlyFirstChallenges = false)
 {
     /// <summary>The two states in either role.</summary>
     public static Matchup Of(int left, int right) => new(Math.Min(left, right), Math.Max(left, right));
 }
 
-/// <summary>The <see cref="NodeKind.Pair"/> nodes of a game under construction, made as the answers come to need them.</summary>
+/// <summary>
+/// The <see cref="NodeKind.Pair"/> nodes of a game under construction, made as the answers come to need them.
+/// </summary>
 internal sealed class Pairs(WeakMoves moves, GameNodes nodes, Handicap handicap)
 {
     private readonly Dictionary<long, int> known = [];

@@ -5,9 +5,9 @@ using Dent.Systems;
 namespace Dent.Metric.Narrowing;
 
 /// <summary>
-/// The handicap that gives a lower bound. Of the ticks into deep states and the taus within them, the challenger has only
-/// those that it has been given. Where a slot is also wide, it must finish it on one side before it turns to the other, so
-/// that it follows a few paths through the slot however the defender answers. Moves are only ever added.
+/// The handicap that gives a lower bound. Of the ticks into deep states and the taus within them, the challenger has
+/// only those that it has been given. Where a slot is also wide, it must finish it on one side before it turns to the
+/// other, so that it follows a few paths through the slot however the defender answers. Moves are only ever added.
 /// </summary>
 internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wideSlot) : Handicap
 {
@@ -45,7 +45,9 @@ internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wi
         return NeedsLeave(challenger, move) && given.Add((challenger, move));
     }
 
-    /// <summary>Ranks a state's moves by how much of the game they bring in. For a tick that is the size of its slot.</summary>
+    /// <summary>
+    /// Ranks a state's moves by how much of the game they bring in. For a tick that is the size of its slot.
+    /// </summary>
     public int Cost(Move move)
     {
         if (!moves.System.IsTimed(move.Label))

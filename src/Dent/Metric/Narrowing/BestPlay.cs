@@ -24,7 +24,9 @@ internal class BestPlay(GameSolver solver)
     /// <summary>A number from 0 to 1 that grows with the position's value.</summary>
     public virtual double ValueOf(Position position) => BoundsOf(position).Low;
 
-    /// <summary>The pairs to which the defender's best answer leads from a node. For a pair, that is the pair itself.</summary>
+    /// <summary>
+    /// The pairs to which the defender's best answer leads from a node. For a pair, that is the pair itself.
+    /// </summary>
     public List<Position> PairsAfter(Position start)
     {
         List<Position> pairs = [];

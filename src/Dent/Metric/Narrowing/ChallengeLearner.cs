@@ -81,7 +81,9 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
     private bool HasRisen(Position pair) =>
         play.ValueOf(pair) > (pair.SlotsLeft is { } slots ? play.ValueOf(pair with { SlotsLeft = slots - 1 }) : 0);
 
-    /// <summary>Gives one side of a pair its best move. Of equally good ones it takes what adds least to the game.</summary>
+    /// <summary>
+    /// Gives one side of a pair its best move. Of equally good ones it takes what adds least to the game.
+    /// </summary>
     private (Move Move, int Answer)? LearnAt(Position pair, bool firstChallenges)
     {
         var (_, _, first, second) = game.Nodes[pair.Node];
@@ -107,7 +109,9 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
         return chosen;
     }
 
-    /// <summary>Whether the first state of the pair after a move challenges next, or null if the deep slot is over.</summary>
+    /// <summary>
+    /// Whether the first state of the pair after a move challenges next, or null if the deep slot is over.
+    /// </summary>
     private bool? WhoGoesOn(Node pair, Move move)
     {
         var (firstIsDeep, secondIsDeep) = (deep.Contains(pair.First), deep.Contains(pair.Second));

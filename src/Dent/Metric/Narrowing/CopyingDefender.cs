@@ -4,7 +4,9 @@ using Dent.Systems;
 
 namespace Dent.Metric.Narrowing;
 
-/// <summary>The handicap that gives an upper bound: in deep states, and on the way into them, the defender copies.</summary>
+/// <summary>
+/// The handicap that gives an upper bound: in deep states, and on the way into them, the defender copies.
+/// </summary>
 internal sealed class CopyingDefender(WeakMoves moves, DeepStates deep) : Handicap
 {
     public override bool MustCopy(int defender, int label)

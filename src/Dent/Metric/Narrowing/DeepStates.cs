@@ -6,8 +6,8 @@ namespace Dent.Metric.Narrowing;
 
 /// <summary>
 /// The states in which the game is not played in full. A slot in which n sensors are read in any order has up to 2ⁿ
-/// states, and the whole game pairs each with every other, though good play on either side keeps to a few of those pairs.
-/// So at first every state with several taus in a row ahead of it is deep. The set only ever shrinks.
+/// states, and the whole game pairs each with every other, though good play on either side keeps to a few of those
+/// pairs. So at first every state with several taus in a row ahead of it is deep. The set only ever shrinks.
 /// </summary>
 internal sealed class DeepStates
 {

@@ -25,13 +25,17 @@ internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget
     /// <summary>The challenges to which the defender has a better answer than copying.</summary>
     public List<Dispute> DefenderLacks { get; } = [];
 
-    /// <summary>The challenges whose answer leads to pairs that only the lower game has, so that either may be at fault.</summary>
+    /// <summary>
+    /// The challenges whose answer leads to pairs that only the lower game has, so that either may be at fault.
+    /// </summary>
     public List<Dispute> EitherLacks { get; } = [];
 
     /// <summary>All challenges that were followed.</summary>
     public List<Dispute> Followed { get; } = [];
 
-    /// <summary>How much more a pair must be worth in the upper game to be followed. Below 0, all of the best play is.</summary>
+    /// <summary>
+    /// How much more a pair must be worth in the upper game to be followed. Below 0, all of the best play is.
+    /// </summary>
     public double Margin { get; init; } = 10 * BestPlay.Tie;
 
     /// <summary>Adds what is behind the difference in a slot, or for null over all time.</summary>
@@ -50,7 +54,9 @@ internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget
         }
     }
 
-    /// <summary>How much more a pair of the lower game is worth in the upper, or null if that does not have it.</summary>
+    /// <summary>
+    /// How much more a pair of the lower game is worth in the upper, or null if that does not have it.
+    /// </summary>
     private double? Difference(Position pair)
     {
         var (_, _, first, second) = lower.Game.Nodes[pair.Node];
@@ -100,6 +106,8 @@ internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget
         }
     }
 
-    /// <summary>A challenge with its value in the upper game, and the node of its answer if the lower game allows it.</summary>
+    /// <summary>
+    /// A challenge with its value in the upper game, and the node of its answer if the lower game allows it.
+    /// </summary>
     private sealed record Rival(Dispute Dispute, double Upper, int? LowerAnswer);
 }

@@ -32,7 +32,9 @@ internal sealed class ExactPlay(GameSolver solver) : BestPlay(solver)
         ? Solver.ScreenedCurve.Search.BestAnswer(position.Node, position.SlotsLeft.GetValueOrDefault())
         : base.BestAnswer(position);
 
-    /// <summary>Over all time only the values on the best play are known exactly, so there enclosures must do.</summary>
+    /// <summary>
+    /// Over all time only the values on the best play are known exactly, so there enclosures must do.
+    /// </summary>
     private bool IsNearEdge(Position position) =>
         position.SlotsLeft is not null && BoundsOf(position) is { IsPoint: false } and ({ Low: < Edge } or { High: > 1 - Edge });
 }

@@ -8,12 +8,13 @@ namespace Dent.Metric.Narrowing;
 
 /// <summary>
 /// Two cheaper games in place of one with deep slots. In the upper the defender only copies, and in the lower the
-/// challenger has few moves. While they differ, each player gets the moves that the other game shows it to lack, until at
-/// worst both are the whole game. A system without deep slots has the whole game as both from the start.
+/// challenger has few moves. While they differ, each player gets the moves that the other game shows it to lack, until
+/// at worst both are the whole game. A system without deep slots has the whole game as both from the start.
 /// </summary>
 internal sealed class NarrowedGames
 {
-    // Each builds a game anew, so after this many the search for what is lacking gives way to playing ever more in full.
+    // Each builds a game anew, so after this many the search for what is lacking gives way to playing ever more in
+    // full.
     private const int MostPatientWidenings = 12;
     private const int SlotsInStretch = 9;
 
@@ -64,7 +65,9 @@ internal sealed class NarrowedGames
     /// <summary>How often the players were given more moves.</summary>
     public int Widenings { get; private set; }
 
-    /// <summary>Whether the games have differed by too little for floating point to show which moves are best.</summary>
+    /// <summary>
+    /// Whether the games have differed by too little for floating point to show which moves are best.
+    /// </summary>
     public bool ReadsPlayExactly { get; private set; }
 
     /// <summary>The game from above, or null if it has more edges than this.</summary>
@@ -85,7 +88,9 @@ internal sealed class NarrowedGames
         return upper ??= new GameSolver(upperBuilder, goal, tuning, budget);
     }
 
-    /// <summary>The game from below, or null if it has more edges than this. The one from above must be built.</summary>
+    /// <summary>
+    /// The game from below, or null if it has more edges than this. The one from above must be built.
+    /// </summary>
     /// <param name="mostEdges">How large it may be.</param>
     /// <param name="slot">What it will be asked for first: a slot, or null for all time.</param>
     public GameSolver? LowerWithin(long mostEdges, int? slot)
@@ -104,7 +109,9 @@ internal sealed class NarrowedGames
         return lowerBuilder.TryFinish(mostEdges) ? Lower ??= new GameSolver(lowerBuilder, goal, tuning, budget) : null;
     }
 
-    /// <summary>Gives the players more moves, since the two games differ in a slot, or for null over all time.</summary>
+    /// <summary>
+    /// Gives the players more moves, since the two games differ in a slot, or for null over all time.
+    /// </summary>
     public void Widen(int? slot)
     {
         Debug.Assert(Lower != upper, "The whole game cannot differ from itself.");
@@ -176,7 +183,9 @@ internal sealed class NarrowedGames
         return Free(blind.Followed, blind.Followed);
     }
 
-    /// <summary>Frees the challenger, or if it is free already the defender, so that one game at a time is built anew.</summary>
+    /// <summary>
+    /// Frees the challenger, or if it is free already the defender, so that one game at a time is built anew.
+    /// </summary>
     private Players Free(List<Dispute> forChallenger, List<Dispute> forDefender) =>
         deepForChallenger.Remove(StatesOf(forChallenger)) ? Players.Challenger
         : deepForDefender.Remove(StatesOf(forDefender)) ? Players.Defender

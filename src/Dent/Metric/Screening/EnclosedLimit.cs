@@ -6,16 +6,18 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Encloses every value of the limit, one component of the game after another. On a cycle, iterating from a slot gives lower
-/// bounds however early it stops, and the upper ones come from an <see cref="UpperGuess"/>.
+/// Encloses every value of the limit, one component of the game after another. On a cycle, iterating from a slot gives
+/// lower bounds however early it stops, and the upper ones come from an <see cref="UpperGuess"/>.
 /// </summary>
 internal sealed class EnclosedLimit
 {
-    // A cycle that is left only rarely needs many sweeps. A small one may have more, as long as they are over this many nodes.
+    // A cycle that is left only rarely needs many sweeps. A small one may have more, as long as they are over this many
+    // nodes.
     private const int MostSweeps = 150;
     private const int MostNodesInSweeps = 100_000;
 
-    // Sweeping ends once no value rises by this share of the headroom. That steers the guess, and cannot make a bound wrong.
+    // Sweeping ends once no value rises by this share of the headroom. That steers the guess, and cannot make a bound
+    // wrong.
     private const double SmallRise = 0.01;
 
     private readonly Game game;
@@ -57,7 +59,9 @@ internal sealed class EnclosedLimit
     /// <summary>The nodes at 0, and those of <see cref="IsOne"/>.</summary>
     public bool[] IsSettled { get; }
 
-    /// <summary>Whether every guess was proven, so that the root's enclosure is about as narrow as the headroom.</summary>
+    /// <summary>
+    /// Whether every guess was proven, so that the root's enclosure is about as narrow as the headroom.
+    /// </summary>
     public bool IsNarrow { get; private set; } = true;
 
     public Encloser[] Enclosers { get; }

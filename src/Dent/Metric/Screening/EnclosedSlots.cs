@@ -6,8 +6,8 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Steps enclosures of all of a game's values from slot to slot, computing only the nodes whose children changed. It uses
-/// all threads, with the same result on any number. There must be no cycle inside a slot.
+/// Steps enclosures of all of a game's values from slot to slot, computing only the nodes whose children changed. It
+/// uses all threads, with the same result on any number. There must be no cycle inside a slot.
 /// </summary>
 internal sealed class EnclosedSlots
 {
@@ -78,7 +78,9 @@ internal sealed class EnclosedSlots
     /// <summary>The slot in which a node was first seen to be above 0, or null.</summary>
     public int? Onset(int node) => onsets[node] > 0 ? onsets[node] : null;
 
-    /// <summary>The first slot in which the root is proven to be at least this, if one is found soon. It ends the history.</summary>
+    /// <summary>
+    /// The first slot in which the root is proven to be at least this, if one is found soon. It ends the history.
+    /// </summary>
     public int? FirstSlotAtLeast(Rational threshold)
     {
         history = null;

@@ -5,9 +5,9 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Works out a node's exact value in a slot, from the top down. A challenge whose enclosure is below the best need not be
-/// known exactly, and nor need a pair that the defender avoids even at its lower bound. What is left is the optimal plays
-/// and their ties. Each thread needs its own.
+/// Works out a node's exact value in a slot, from the top down. A challenge whose enclosure is below the best need not
+/// be known exactly, and nor need a pair that the defender avoids even at its lower bound. What is left is the optimal
+/// plays and their ties. Each thread needs its own.
 /// </summary>
 /// <param name="game">A game without a cycle inside a slot.</param>
 /// <param name="enclosed">Its enclosures, with their history.</param>
@@ -103,7 +103,9 @@ internal sealed class ExactSearch(
         return null;
     }
 
-    /// <summary>Floating point nearly always names the children that the best answer uses, which saves an exact try.</summary>
+    /// <summary>
+    /// Floating point nearly always names the children that the best answer uses, which saves an exact try.
+    /// </summary>
     private bool AskForLikelyAnswer(int node, int childSlot)
     {
         foreach (var child in game.Children[node])

@@ -2,7 +2,9 @@ using Dent.Metric.Games;
 
 namespace Dent.Metric.Screening;
 
-/// <summary>What floating point takes to be the defender's best answer. It is a good guess, and proves nothing.</summary>
+/// <summary>
+/// What floating point takes to be the defender's best answer. It is a good guess, and proves nothing.
+/// </summary>
 internal static class LikelyAnswers
 {
     /// <summary>The children that the answer at a node leads to, given the enclosures of all its children.</summary>

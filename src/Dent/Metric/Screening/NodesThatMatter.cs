@@ -3,7 +3,9 @@ using Dent.Metric.Games;
 
 namespace Dent.Metric.Screening;
 
-/// <summary>Finds the nodes that optimal play over all time might reach from the root, as far as enclosures can tell.</summary>
+/// <summary>
+/// Finds the nodes that optimal play over all time might reach from the root, as far as enclosures can tell.
+/// </summary>
 internal sealed class NodesThatMatter
 {
     private readonly Game game;

@@ -5,8 +5,8 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// The exact curve, from exact arithmetic on very few nodes: see <see cref="ExactSearch"/>. Slots are asked for one after
-/// another and have few values in common, so a spare thread works on the next one meanwhile.
+/// The exact curve, from exact arithmetic on very few nodes: see <see cref="ExactSearch"/>. Slots are asked for one
+/// after another and have few values in common, so a spare thread works on the next one meanwhile.
 /// </summary>
 internal sealed class ScreenedCurve
 {

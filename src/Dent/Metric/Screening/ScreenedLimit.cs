@@ -7,9 +7,9 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// The exact limit, from exact arithmetic on the nodes that optimal play from the root can reach. They are solved with all
-/// others held at lower bounds, which gives a lower bound. If no equation exceeds the result even with the others at upper
-/// bounds, it is an upper bound too.
+/// The exact limit, from exact arithmetic on the nodes that optimal play from the root can reach. They are solved with
+/// all others held at lower bounds, which gives a lower bound. If no equation exceeds the result even with the others
+/// at upper bounds, it is an upper bound too.
 /// </summary>
 internal static class ScreenedLimit
 {

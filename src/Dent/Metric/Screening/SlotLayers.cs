@@ -3,8 +3,8 @@ using Dent.Metric.Games;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// The nodes that are due to be computed again, in layers that each depend only on earlier ones within a slot. The timed
-/// nodes are the first layer, since they must all read the slot before. There must be no cycle inside a slot.
+/// The nodes that are due to be computed again, in layers that each depend only on earlier ones within a slot. The
+/// timed nodes are the first layer, since they must all read the slot before. There must be no cycle inside a slot.
 /// </summary>
 internal sealed class SlotLayers
 {
@@ -53,7 +53,9 @@ internal sealed class SlotLayers
         }
     }
 
-    /// <summary>Moves the nodes that are due in a layer to a list. They come in order, which keeps their children in the cache.</summary>
+    /// <summary>
+    /// Moves the nodes that are due in a layer to a list. They come in order, which keeps their children in the cache.
+    /// </summary>
     public void Take(int layer, List<int> taken)
     {
         taken.Clear();

@@ -5,9 +5,9 @@ using Dent.Numerics;
 namespace Dent.Metric.Screening;
 
 /// <summary>
-/// Finds upper bounds on the limit for a cycle of the game. It guesses them just above the lower ones, and proves the guess
-/// by a sweep in which no equation exceeds its node: such values are at least the least solution. Nothing else is trusted.
-/// How the guess is mended between sweeps decides only whether a proof is found.
+/// Finds upper bounds on the limit for a cycle of the game. It guesses them just above the lower ones, and proves the
+/// guess by a sweep in which no equation exceeds its node: such values are at least the least solution. Nothing else is
+/// trusted. How the guess is mended between sweeps decides only whether a proof is found.
 /// </summary>
 /// <param name="game">A game without a cycle inside a slot.</param>
 /// <param name="table">Its enclosures. Those of a cycle's children outside it must be proven.</param>
@@ -26,7 +26,9 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
 
     /// <summary>Writes proven upper bounds for the cycle. They are narrow if it returns true, and else 1.</summary>
     /// <param name="layers">The cycle's nodes.</param>
-    /// <param name="hasStopped">Whether its lower bounds stopped rising, which suggests that it only passes values round.</param>
+    /// <param name="hasStopped">
+    /// Whether its lower bounds stopped rising, which suggests that it only passes values round.
+    /// </param>
     public bool TryProve(int[][] layers, bool hasStopped)
     {
         if ((hasStopped && TryFrom(layers, 0, MostSweepsWithoutHeadroom)) || TryFrom(layers, headroom + WidestExit(layers), MostSweeps))
@@ -38,7 +40,9 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
         return false;
     }
 
-    /// <summary>The guess has room for rounding only as far as it is above the enclosures that the cycle leads out to.</summary>
+    /// <summary>
+    /// The guess has room for rounding only as far as it is above the enclosures that the cycle leads out to.
+    /// </summary>
     private double WidestExit(int[][] layers)
     {
         Guess(layers, 0);
@@ -68,7 +72,9 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
         return Enumerable.Range(0, mostSweeps).Any(_ => Sweep(layers));
     }
 
-    /// <summary>Returns whether no bound had to rise. Those that fell did not fall below what their equations gave.</summary>
+    /// <summary>
+    /// Returns whether no bound had to rise. Those that fell did not fall below what their equations gave.
+    /// </summary>
     private bool Sweep(int[][] layers)
     {
         var noneRose = true;
@@ -101,8 +107,9 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
             return high;
         }
 
-        // Where the challenger can stall for ever, values are equal all round, and the allowance for rounding would raise
-        // them without end. But an answer that keeps to children below some ceiling costs at most that, with no rounding.
+        // Where the challenger can stall for ever, values are equal all round, and the allowance for rounding would
+        // raise them without end. But an answer that keeps to children below some ceiling costs at most that, with no
+        // rounding.
         var ceiling = enclosers[worker].BestAnswer(game, node, table).Select(child => table[child].High).DefaultIfEmpty(1).Max();
         if (ceiling <= high + nearlyEqual && (game.Nodes[node].Kind == NodeKind.Choice || CanKeepBelow(ceiling, node, worker)))
         {

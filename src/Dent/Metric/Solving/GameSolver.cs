@@ -17,7 +17,9 @@ internal enum Accuracy
     Exact,
 }
 
-/// <summary>The value of a game's root, in each slot and over all time. It works out only what it is asked for.</summary>
+/// <summary>
+/// The value of a game's root, in each slot and over all time. It works out only what it is asked for.
+/// </summary>
 internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, Budget budget)
 {
     // How far above its lower bound the upper bound of a cycle is first guessed.
@@ -46,7 +48,9 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     /// <summary>Exact values in the slots. There must be no cycle inside a slot.</summary>
     public ScreenedCurve ScreenedCurve => field ??= new ScreenedCurve(Game, History, goal.Horizon ?? int.MaxValue, budget);
 
-    /// <summary>Whether the last slot raised no value by more than rounding might. This steers, and proves nothing.</summary>
+    /// <summary>
+    /// Whether the last slot raised no value by more than rounding might. This steers, and proves nothing.
+    /// </summary>
     public bool HasLevelledOff => enclosed is { Slot: > 0, Rises: 0 };
 
     private int Root => Game.Roots[0];
@@ -73,20 +77,25 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
         Accuracy.Exact => new(slot is { } one ? ExactIn(one) : ExactOverAllTime()),
         Accuracy.Enclosed when IsScreened => ToInterval(slot is { } one ? Enclosed.RootIn(one) : EnclosedLimit.Table[Root]),
 
-        // Where enclosures could not settle a slot, rounding would not either. A cycle may have defeated only their guess.
+        // Where enclosures could not settle a slot, rounding would not either. A cycle may have defeated only their
+        // guess.
         Accuracy.Rounded when !goal.IsExact && (!IsScreened || (slot is null && !EnclosedLimit.IsNarrow)) =>
             new(Plain(slot, Rounding.Down), Plain(slot, Rounding.Up)),
         _ => Interval.Anything,
     };
 
-    /// <summary>The first slot up to <paramref name="last"/> in which each node is seen to be above 0. It only guides.</summary>
+    /// <summary>
+    /// The first slot up to <paramref name="last"/> in which each node is seen to be above 0. It only guides.
+    /// </summary>
     public Func<int, int?> Onsets(int last)
     {
         Bounds(last, IsScreened ? Accuracy.Enclosed : Accuracy.Exact);
         return IsScreened ? Enclosed.Onset : PlainCurve(Rounding.None).Onset;
     }
 
-    /// <summary>The first slot whose value is proven to be at least this, if one is found with modest effort. It ends the curve.</summary>
+    /// <summary>
+    /// The first slot whose value is proven to be at least this, if one is found with modest effort. It ends the curve.
+    /// </summary>
     public int? FirstSlotAtLeast(Rational threshold) =>
         IsScreened ? Enclosed.FirstSlotAtLeast(threshold) : PlainCurve(Rounding.None).FirstSlotAtLeast(threshold);
 

@@ -7,8 +7,8 @@ namespace Dent.Metric.Solving;
 /// <summary>The values over all time: the least solution of the game with time ignored.</summary>
 /// <param name="Values">A value for each node.</param>
 /// <param name="Matters">
-/// If given, only these nodes are solved. No optimal play from them uses another node unless it is at 0, and their other
-/// children have lower bounds in place of values.
+/// If given, only these nodes are solved. No optimal play from them uses another node unless it is at 0, and their
+/// other children have lower bounds in place of values.
 /// </param>
 internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
 {

@@ -3,7 +3,9 @@ using Dent.Numerics;
 
 namespace Dent.Metric.Solving;
 
-/// <summary>Which way values may err. The metric is monotone, so rounding all of them one way gives a proven bound.</summary>
+/// <summary>
+/// Which way values may err. The metric is monotone, so rounding all of them one way gives a proven bound.
+/// </summary>
 internal enum Rounding
 {
     None,

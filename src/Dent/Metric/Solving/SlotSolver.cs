@@ -21,7 +21,9 @@ internal sealed class SlotSolver(Game game, Rounding rounding, Budget budget)
     /// <summary>Whether no value can ever change again.</summary>
     public bool IsStill => Slot > 0 && dueNextSlot.Count == 0;
 
-    /// <summary>How many times a node has changed so far: a measure of effort that does not depend on the machine.</summary>
+    /// <summary>
+    /// How many times a node has changed so far: a measure of effort that does not depend on the machine.
+    /// </summary>
     public long Changes { get; private set; }
 
     /// <summary>Gives up exactness from here on, to keep numbers short.</summary>

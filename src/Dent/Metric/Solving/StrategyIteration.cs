@@ -6,8 +6,8 @@ using Dent.Numerics;
 namespace Dent.Metric.Solving;
 
 /// <summary>
-/// Finds the least solution on a cycle of the game. It fixes the challenger's choices, finds where the defender can then
-/// hold the cost at 0, solves for the defender's best reply elsewhere, and lets the challenger switch on strict
+/// Finds the least solution on a cycle of the game. It fixes the challenger's choices, finds where the defender can
+/// then hold the cost at 0, solves for the defender's best reply elsewhere, and lets the challenger switch on strict
 /// improvement. The value of a strategy is a lower bound and a solution is an upper one, so in exact arithmetic the end
 /// is exact, whatever the start. Each reply costs a few linear systems, and as many programs for each answer.
 /// </summary>
@@ -87,7 +87,9 @@ internal sealed class StrategyIteration<T>(
         }
     }
 
-    /// <summary>Finds the best reply to the challenger's strategy, when each of the defender's steps costs a toll.</summary>
+    /// <summary>
+    /// Finds the best reply to the challenger's strategy, when each of the defender's steps costs a toll.
+    /// </summary>
     public void Defend(T toll)
     {
         MarkIdle();
@@ -344,7 +346,9 @@ internal sealed class StrategyIteration<T>(
         }
     }
 
-    /// <summary>Follows challenges to the node that gives this one its value. A loop of pairs is at 0, so this ends.</summary>
+    /// <summary>
+    /// Follows challenges to the node that gives this one its value. A loop of pairs is at 0, so this ends.
+    /// </summary>
     private int Source(int node)
     {
         while (place[node] != Outside && IsPair(node) && !zeros.Contains(node))

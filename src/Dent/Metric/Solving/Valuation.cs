@@ -57,7 +57,9 @@ internal sealed class Valuation
         return results;
     }
 
-    /// <summary>Solves components that do not depend on each other, and tells <paramref name="changed"/> of each new value.</summary>
+    /// <summary>
+    /// Solves components that do not depend on each other, and tells <paramref name="changed"/> of each new value.
+    /// </summary>
     public void Update(StrongComponents components, IEnumerable<int> independent, Action<int>? changed = null)
     {
         List<int> single = [];
@@ -85,7 +87,9 @@ internal sealed class Valuation
         Set(single, Evaluate(single), changed);
     }
 
-    /// <summary>Finds the least solution, with time ignored, for all nodes but those that are held at their present values.</summary>
+    /// <summary>
+    /// Finds the least solution, with time ignored, for all nodes but those that are held at their present values.
+    /// </summary>
     public void SolveIgnoringTime(bool[] held)
     {
         var components = new StrongComponents(game.Children, held);

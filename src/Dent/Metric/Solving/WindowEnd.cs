@@ -4,12 +4,15 @@ using Dent.Numerics;
 
 namespace Dent.Metric.Solving;
 
-/// <summary>Decides whether a node reaches its limit in some slot, which no comparison of finitely many slots could.</summary>
+/// <summary>
+/// Decides whether a node reaches its limit in some slot, which no comparison of finitely many slots could.
+/// </summary>
 /// <remarks>
-/// A play is <em>tight</em> when it attains the limit. The nodes that reach their limit are the least set that holds those
-/// at 0, each pair with a tight challenge in the set, and each defender's node whose tight plays all stay in the set: plays
-/// that are not tight are finitely many, and in time cost more than the limit. With a cycle inside a slot a node may also
-/// get there by going round it, so the set is then computed once without and once with that, as a proof either way.
+/// A play is <em>tight</em> when it attains the limit. The nodes that reach their limit are the least set that holds
+/// those at 0, each pair with a tight challenge in the set, and each defender's node whose tight plays all stay in the
+/// set: plays that are not tight are finitely many, and in time cost more than the limit. With a cycle inside a slot a
+/// node may also get there by going round it, so the set is then computed once without and once with that, as a proof
+/// either way.
 /// </remarks>
 internal sealed class WindowEnd
 {

@@ -21,8 +21,9 @@ internal enum ZeroSearch
 }
 
 /// <summary>
-/// Finds the nodes where the defender can hold the cost at 0 for ever: a greatest fixed point, reached by striking nodes
-/// out. It needs no distances. The graph alone decides nearly every node, and a program with costs 0 and 1 the rest.
+/// Finds the nodes where the defender can hold the cost at 0 for ever: a greatest fixed point, reached by striking
+/// nodes out. It needs no distances. The graph alone decides nearly every node, and a program with costs 0 and 1 the
+/// rest.
 /// </summary>
 /// <remarks>
 /// A node may have to be judged again whenever a child is struck out, so the cheapest test always goes first: the

@@ -6,7 +6,9 @@ using Dent.Semantics.Rules;
 
 namespace Dent.Semantics.Exploration;
 
-/// <summary>Explores all components of a network together, in as many stages as the caller likes, and reports its faults.</summary>
+/// <summary>
+/// Explores all components of a network together, in as many stages as the caller likes, and reports its faults.
+/// </summary>
 internal sealed class WholeExploration
 {
     private readonly Network network;
