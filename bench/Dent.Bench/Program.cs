@@ -6,13 +6,17 @@ using Dent.Bench;
     ("startup", ModelBenchmarks.Startup),
     ("reference", (_, scorecard) => BaselineBenchmarks.Reference(scorecard)),
     ("chains", BaselineBenchmarks.Chains),
+    ("plants", PlantBenchmarks.Plants),
+    ("precision", PlantBenchmarks.Precision),
     ("physics", ModelBenchmarks.Physics),
     ("rooms", ScaleBenchmarks.Rooms),
+    ("attacks", ScaleBenchmarks.Attacks),
     ("largest", ScaleBenchmarks.Largest),
     ("unequal", ScaleBenchmarks.UnequalRooms),
     ("bound", ScaleBenchmarks.Bound),
     ("answers", ModelBenchmarks.Answers),
     ("input", InputBenchmarks.Growth),
+    ("paths", (_, scorecard) => FastPathBenchmarks.Run(scorecard)),
 ];
 
 var (path, wanted) = args is ["--tool", var given, .. var rest] ? (given, rest) : (null, args);

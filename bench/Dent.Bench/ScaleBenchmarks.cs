@@ -7,6 +7,18 @@ namespace Dent.Bench;
 /// <summary>How far exact analysis and the compositional bound reach.</summary>
 internal static class ScaleBenchmarks
 {
+    private const int SecondsForTwentyRooms = 90;
+
+    private static readonly string[] RoomAttacks =
+    [
+        FalsePositives,
+        "FalsePositives(1, 5, 7)",
+        "FalseNegatives(1, 2, 4)",
+        "Periodic(1, 3)",
+        "Freeze(s[1], 3, 6)",
+        "ForgeReport(1, 3)",
+    ];
+
     public static void Rooms(Tool tool, Scorecard scorecard)
     {
         var (one, thousand) = (Controller(1), Controller(1000));
@@ -18,23 +30,40 @@ internal static class ScaleBenchmarks
         Check(single.Output == eight.Output, "the number of threads changed the result");
         scorecard.Target("8 rooms", $"{eight} on two threads; {single.Seconds / eight.Seconds:0.00} × as fast as on one", "1.5 ×, 2 GB", single.Seconds >= 1.5 * eight.Seconds && eight.Megabytes < 2000);
         scorecard.Note("8 rooms in two one-thread processes at once", $"{tool.TwoAtOnce("impact", Surveillance, "--attack", FalsePositives, "--set", "rooms=8", "--threads", "1"):0.00} × the work of one");
-        var ten = Exact(tool, 10);
-        scorecard.Target("10 rooms", $"{ten}; {ten.Seconds / eight.Seconds:0.0} × 8 rooms", "20 ×, 8 GB", ten.Seconds <= 20 * eight.Seconds && ten.Megabytes < 8000);
 
         Timing Controller(int rooms) => tool.Impact(Surveillance, FalsePositives, "--system", "Ctrl(1)", "--set", $"rooms={rooms}");
     }
 
-    public static void Largest(Tool tool, Scorecard scorecard) => scorecard.Note("20 rooms", $"{Exact(tool, 20)}");
+    public static void Attacks(Tool tool, Scorecard scorecard)
+    {
+        foreach (var attack in RoomAttacks)
+        {
+            var run = tool.Impact(Surveillance, attack, "--set", "rooms=10");
+            Check(run.Json.GetProperty("impact").GetProperty("exact").GetString() is not null, "the impact is not exact");
+            scorecard.InVersions($"10 rooms, `{attack}`", run, tool.VersionSeconds, 300);
+        }
+    }
+
+    public static void Largest(Tool tool, Scorecard scorecard)
+    {
+        foreach (var attack in RoomAttacks)
+        {
+            var run = tool.TimeUpTo(SecondsForTwentyRooms, "impact", Surveillance, "--attack", attack, "--set", "rooms=20", "--json");
+            var unfinished = $"no answer in {SecondsForTwentyRooms} s, {run.Megabytes:0} MB; {run.Json.GetProperty("curve").GetArrayLength()} slots proven";
+            scorecard.Note($"20 rooms, `{attack}`", run.Json.GetProperty("stopped_by").GetString() is null ? $"{run}" : unfinished);
+        }
+    }
 
     public static void UnequalRooms(Tool tool, Scorecard scorecard)
     {
         Timing Run(int rooms, params string[] flags) =>
-            tool.Impact(Path.Combine(Repository.Root, "bench", "models", "unequal-rooms.dent"), "Spoof(s[1], presence, 2, 4)", ["--set", $"rooms={rooms}", .. flags]);
+            tool.Impact(Repository.BenchModel("unequal-rooms.dent"), "Spoof(s[1], presence, 2, 4)", ["--set", $"rooms={rooms}", .. flags]);
 
         var (three, plain) = (Run(3), Run(3, "--no-reduce"));
         Check(three.Output == plain.Output, "the reductions changed the result");
         scorecard.Note("3 rooms whose sensors all differ", $"{three}; {plain.Seconds / three.Seconds:0} × as fast as `--no-reduce` ({plain})");
         scorecard.Note("4 rooms whose sensors all differ", $"{Run(4)}");
+        scorecard.InVersions("6 rooms whose sensors all differ, to 1e-9", Run(6, "--precision", "1e-9"), tool.VersionSeconds, 300);
     }
 
     public static void Bound(Tool tool, Scorecard scorecard)

@@ -15,6 +15,13 @@ internal sealed class Scorecard
         Row(what, measured, isMet ? target : $"**missed:** {target}");
     }
 
+    /// <summary>A run that must take at most so many times <c>dent --version</c>, and under 2 GB.</summary>
+    public void InVersions(string what, Timing run, double versionSeconds, int most)
+    {
+        var versions = run.Seconds / versionSeconds;
+        Target(what, $"{run}; {versions:0} × `--version`", $"{most} ×, 2 GB", versions <= most && run.Megabytes < 2000);
+    }
+
     private void Row(string what, string measured, string target)
     {
         if (!hasHeader)

@@ -23,6 +23,7 @@ internal sealed class Tool : IDisposable
 {
     private const double SecondsForRepeats = 12;
     private const int MostRepeats = 11;
+    private const int LimitReached = 3;
 
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("dent-bench");
     private readonly string executable;
@@ -62,11 +63,15 @@ internal sealed class Tool : IDisposable
         return 2 * alone / Math.Max(Execute(executable, arguments, watchMemory: false).Seconds, other.Result.Seconds);
     }
 
+    /// <summary>One run, which may end at its time limit.</summary>
+    public Timing TimeUpTo(int seconds, params string[] arguments) =>
+        Execute(executable, [.. arguments, "--timeout", $"{seconds}"], watchMemory: true, mayStopEarly: true);
+
     public Timing Impact(string model, string attack, params string[] flags) => Time(["impact", model, "--attack", attack, "--json", .. flags]);
 
     public void Dispose() => scratch.Delete(recursive: true);
 
-    private Timing Execute(string program, string[] arguments, bool watchMemory)
+    private Timing Execute(string program, string[] arguments, bool watchMemory, bool mayStopEarly = false)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = scratch.FullName };
         var clock = Stopwatch.StartNew();
@@ -80,7 +85,8 @@ internal sealed class Tool : IDisposable
 
         process.WaitForExit();
         var timing = new Timing(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result, error.Result);
-        return process.ExitCode == 0 ? timing : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited {process.ExitCode}:\n{timing.Output}{timing.Error}");
+        var isAsExpected = process.ExitCode == 0 || (mayStopEarly && process.ExitCode == LimitReached);
+        return isAsExpected ? timing : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited {process.ExitCode}:\n{timing.Output}{timing.Error}");
     }
 
     private static long PeakBytes(Process process)

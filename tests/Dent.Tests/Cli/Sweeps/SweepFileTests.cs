@@ -180,17 +180,19 @@ public sealed class SweepFileTests : IDisposable
         }
     }
 
-    [Fact]
-    public void FilesOfVersionOneStillMergeAndResume()
+    [Theory]
+    [InlineData("version-1")]
+    [InlineData("version-2", "--delivery", "forced")]
+    public void StoredFilesOfEachVersionStillMergeAndResume(string version, params string[] delivery)
     {
-        foreach (var file in Directory.EnumerateFiles(Repository.Data("sweeps/version-1")))
+        foreach (var file in Directory.EnumerateFiles(Repository.Data($"sweeps/{version}")))
         {
             File.Copy(file, workspace.PathOf(Path.GetFileName(file)));
         }
 
         Assert.Equal(new ToolResult(0, workspace.Read("whole.csv"), ""), workspace.Merge("shard-2.csv", "shard-1.csv"));
         const string Flags = "--attack Spoof(s,v,2,to) --set spare=2/2 --over v=high,low --over to=2..3 --over noise=1/3,0.25 --environment hidden --horizon 5 --precision 1e-9";
-        Assert.Equal(new ToolResult(0, "", ""), workspace.Dent(["sweep", "model.dent", .. Flags.Split(' '), "--shard", "2/2", "-o", "shard-2.csv", .. Starved]));
+        Assert.Equal(new ToolResult(0, "", ""), workspace.Dent(["sweep", "model.dent", .. Flags.Split(' '), .. delivery, "--shard", "2/2", "-o", "shard-2.csv", .. Starved]));
     }
 
     private ToolResult Rerun(params string[] flags) => workspace.SweepGrid(["-o", "out.csv", .. flags]);
