@@ -88,6 +88,20 @@ public class NarrowingTests
         Assert.Contains(lower.Game.Nodes, node => lower.Builder.Pairs.Find(new(node.First, node.Second, OnlyFirstChallenges: true)) > 1);
     }
 
+    [Fact]
+    public void BestPlayIsReadExactlyWhereTheGamesDifferByTooLittleForFloatingPoint()
+    {
+        var model = Surveillance(("rooms", "3"), ("fn", "1/1000000000"));
+        var (system, attack) = (model.ChooseSystem("Sys"), model.ChooseAttack("Drop(c[1], 3, 4)"));
+        var tables = new ModelTables(model.Bound, new Budget());
+        var network = Network.Of(tables, system.Definition, attack.Definition, false);
+        var space = StateSpace.Reduced(network.WithRelevantPhysics(), null).System;
+        var narrowing = new Tuning { SmallWholeGame = 0, LeastSaving = 0 };
+        var distance = new Distance(new FixedSource(space), new Goal(), narrowing, new Budget());
+        AssertSameAnswer(space.Measure(new Tuning { DeepSlot = int.MaxValue }), distance.Measure());
+        Assert.True(distance.Schedule.Whole!.Games.ReadsPlayExactly);
+    }
+
     private static TransitionSystem? AnySystem(int seed)
     {
         if (seed % 2 == 0)

@@ -31,6 +31,56 @@ public class ScreeningTests
     });
 
     [Fact]
+    public void EnclosuresHoldAcrossSwitchesBetweenComputingAllNodesAndOnlyThoseDue()
+    {
+        int toAll = 0, toDue = 0;
+        ForSystems(300, seed => RandomSystems.Timed(seed, 4 + (seed % 8)), system =>
+        {
+            var game = system.WholeGame();
+            var (enclosed, exact) = (Slots(game), new SlotSolver(game, Rounding.None, Budget));
+            for (var slot = 1; slot <= 12; slot++)
+            {
+                var wasComputingAll = enclosed.IsComputingAll;
+                enclosed.RootIn(slot);
+                AssertEncloses(enclosed.Table, exact.ValuesAt(slot));
+                toAll += !wasComputingAll && enclosed.IsComputingAll ? 1 : 0;
+                toDue += wasComputingAll && !enclosed.IsComputingAll ? 1 : 0;
+            }
+        });
+        Assert.True(toAll > 10 && toDue > 10, $"Only {toAll} switches to all nodes, and {toDue} back.");
+    }
+
+    [Fact]
+    public void ANodeThatHasReachedItsLimitIsNotComputedAgain()
+    {
+        var saving = 0;
+        ForSystems(200, seed => RandomSystems.Timed(seed, 6 + (seed % 8)), system =>
+        {
+            var game = system.WholeGame();
+            var zeros = Limit.Zeros(game, _ => false, Budget);
+            var enclosed = new EnclosedLimit(game, zeros, Slots(game), 1e-9, Budget);
+            if (ScreenedLimit.TrySolve(game, enclosed, Budget, out var limit))
+            {
+                var unaided = new ScreenedCurve(game, Slots(game), 10, Budget);
+                var aided = new ScreenedCurve(game, Slots(game), 10, Budget) { Values = { Limit = limit } };
+                Assert.All(Enumerable.Range(1, 10), slot => Assert.Equal(unaided.At(slot), aided.At(slot)));
+                saving += aided.ExactCount < unaided.ExactCount ? 1 : 0;
+            }
+        });
+        Assert.True(saving > 10, $"The limit saved work only {saving} times.");
+    }
+
+    [Fact]
+    public void AValueThatIsKnownStaysKnownInWhateverOrderThreadsAddTheirs()
+    {
+        var half = new Rational(1, 2);
+        var values = new ExactValues(nodeCount: 3) { Limit = new Limit([0, 1, half]) };
+        values.Add(node: 2, slot: 3, half);
+        values.Add(node: 2, slot: 5, half);
+        Assert.Equal(half, values.Find(node: 2, slot: 4));
+    }
+
+    [Fact]
     public void TheScreenedCurveIsTheExactOneAndComputesFewValues()
     {
         long computed = 0, all = 0;

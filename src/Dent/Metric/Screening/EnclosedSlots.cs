@@ -28,7 +28,6 @@ internal sealed class EnclosedSlots
     private EnclosureHistory? history;
     private Enclosure[] results = [];
     private long edgesChanged;
-    private bool isComputingAll;
 
     public EnclosedSlots(Game game, bool keepsHistory, Budget budget)
     {
@@ -54,6 +53,9 @@ internal sealed class EnclosedSlots
 
     /// <summary>How many values the last step raised by more than rounding might.</summary>
     public int Rises { get; private set; }
+
+    /// <summary>Whether the last step computed every node, and not only those that were due.</summary>
+    public bool IsComputingAll { get; private set; }
 
     public bool KeepsHistory => history is not null;
 
@@ -101,9 +103,9 @@ internal sealed class EnclosedSlots
         budget.Report("Computing the curve", Slot, "slots");
 
         // While most nodes change, finding out which are due costs more than computing them all.
-        var wasComputingAll = isComputingAll;
-        isComputingAll = edgesChanged > game.EdgeCount * DenseShare;
-        if (wasComputingAll && !isComputingAll)
+        var wasComputingAll = IsComputingAll;
+        IsComputingAll = edgesChanged > game.EdgeCount * DenseShare;
+        if (wasComputingAll && !IsComputingAll)
         {
             layers.Members(layer: 0).ForEach(layers.MakeDue);
         }
@@ -123,7 +125,7 @@ internal sealed class EnclosedSlots
     private void Compute(int layer)
     {
         layers.Take(layer, taken);
-        var due = isComputingAll ? layers.Members(layer) : taken;
+        var due = IsComputingAll ? layers.Members(layer) : taken;
         if (due.Count == 0)
         {
             return;
@@ -161,7 +163,7 @@ internal sealed class EnclosedSlots
 
         history?.NoteChange(node);
         edgesChanged += game.Children[node].Length;
-        foreach (var parent in isComputingAll ? [] : game.Parents[node])
+        foreach (var parent in IsComputingAll ? [] : game.Parents[node])
         {
             layers.MakeDue(parent);
         }

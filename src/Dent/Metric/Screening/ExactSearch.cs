@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Metric.Games;
 using Dent.Metric.Solving;
 using Dent.Numerics;
@@ -52,7 +53,7 @@ internal sealed class ExactSearch(
             }
         }
 
-        return Known(wanted, wantedSlot).GetValueOrDefault();
+        return Known(wanted, wantedSlot) ?? throw new UnreachableException("A value that was known has been lost.");
     }
 
     /// <summary>The children to which a best answer leads from one of the defender's nodes.</summary>

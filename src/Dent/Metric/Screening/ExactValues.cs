@@ -9,7 +9,8 @@ internal sealed class ExactValues(int nodeCount)
 {
     private readonly ConcurrentDictionary<long, Rational> values = [];
 
-    // For each node a slot in which it has its limit, and so in all later ones, or 0. Any that a race leaves is true.
+    // For each node a slot in which it has its limit, and so in all later ones, or 0. It only ever falls, so that no
+    // thread loses a value that it has seen.
     private readonly int[] finalFrom = new int[nodeCount];
 
     /// <summary>The values over all time, once they are known.</summary>
@@ -23,9 +24,12 @@ internal sealed class ExactValues(int nodeCount)
     public void Add(int node, int slot, Rational value)
     {
         values.TryAdd(Key(node, slot), value);
-        if (Limit is { } limit && limit.Matters?[node] != false && limit.Values[node] == value)
+        if (Limit is { } limit && limit.Solves(node) && limit.Values[node] == value)
         {
-            finalFrom[node] = slot;
+            lock (finalFrom)
+            {
+                finalFrom[node] = finalFrom[node] == 0 ? slot : Math.Min(finalFrom[node], slot);
+            }
         }
     }
 

@@ -12,6 +12,9 @@ namespace Dent.Metric.Solving;
 /// </param>
 internal sealed record Limit(Rational[] Values, bool[]? Matters = null)
 {
+    /// <summary>Whether the node has its value here, and not just a lower bound.</summary>
+    public bool Solves(int node) => Matters is null || Matters[node];
+
     /// <summary>The nodes whose limit is 0, given some that are known to be above it.</summary>
     public static bool[] Zeros(Game game, Predicate<int> isPositive, Budget budget)
     {
