@@ -5,15 +5,22 @@ using Dent.Metric.Duels;
 using Dent.Semantics;
 using Dent.Semantics.Reduction;
 using Dent.Semantics.Rules;
+using Dent.Systems;
 
 namespace Dent.Analysis.Explaining;
 
 /// <summary>Measures an impact, and turns the solver's best strategies into a run of the model.</summary>
 internal static class ExplainAnalysis
 {
-    /// <summary>Strategies need exact values, so a precision in the options is ignored. A limit does not throw.</summary>
+    /// <summary>Strategies need exact values, so a precision is ignored. A limit does not throw.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
-    public static Explanation Run(BoundModel model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static Explanation Run(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         options = options with { Precision = null };
         var run = new ModelRun(model, options, progress, cancellation);
@@ -44,10 +51,12 @@ internal static class ExplainAnalysis
             if (impact.Verdict == Verdict.Vulnerable)
             {
                 var known = space.Known!;
-                var played = PlayedGame.Of(distance, impact, known.System, options.Tuning, run.Budget);
+                var explored = new KnownPart(known.System, known.WholeSlots);
+                var played = PlayedGame.Of(distance, impact, explored, options.Tuning, run.Budget);
                 var stepper = new Stepper(network, Reductions.None);
                 int ClassOf(int[] state, int slot) => played.ClassOf(known.Locate(state), slot);
-                StateSpace? OverAllTime() => options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
+                StateSpace? OverAllTime() =>
+                    options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
                 var abstraction = new Abstraction(stepper, played.Strategies.Moves.System, known.Meanings, ClassOf);
                 witness = WitnessFinder.Find(played.Strategies, abstraction, OverAllTime, run.Budget);
             }
@@ -57,7 +66,8 @@ internal static class ExplainAnalysis
         catch (OutOfBudgetException exhausted)
         {
             // Under a horizon the attack alone may well be endless, which says nothing against the result.
-            return new(exhausted.Stop.Cause == StopCause.States ? impact : impact with { Stop = exhausted.Stop }, Activity: null, witness);
+            var stop = exhausted.Stop.Cause == StopCause.States ? null : exhausted.Stop;
+            return new(impact with { Stop = stop }, Activity: null, witness);
         }
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
 
     private bool hasAskedForLimit;
 
+    private bool IsTimeless => !lower.Game.HasTime && !upper.Game.HasTime;
+
     /// <summary>Closes the gap, or returns false if the two games differ on it.</summary>
     /// <param name="gap">What to prove.</param>
     /// <param name="bounds">Receives all that is proven on the way.</param>
@@ -30,7 +32,7 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
             case GapKind.CloseFrom:
                 bounds.CloseFrom = new SlotSearch(lower.FirstSlotAtLeast(Answer.CloseTo(bounds.Value)));
                 return true;
-            case GapKind.Slot when isWholeQuestion && bounds.Goal.Horizon is null && !lower.Game.HasTime && !upper.Game.HasTime:
+            case GapKind.Slot when isWholeQuestion && bounds.Goal.Horizon is null && IsTimeless:
                 bounds.Ending = TrySettle(slot: 1, solvedFor: null, bounds) ? Ending.AtOnce : Ending.NotAsked;
                 return bounds.Ending == Ending.AtOnce;
             default:
@@ -55,10 +57,11 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
     {
         foreach (var accuracy in Accuracies)
         {
-            var (low, high) = Both(game => game.Bounds(solvedFor, accuracy), inParallel: accuracy == Accuracy.Exact || solvedFor is null);
+            var isCostly = accuracy == Accuracy.Exact || solvedFor is null;
+            var (low, high) = Both(game => game.Bounds(solvedFor, accuracy), inParallel: isCostly);
             bounds.Tighten(slot, new Interval(low.Lower, high.Upper));
             bounds.Tighten(solvedFor, new Interval(low.Lower, high.Upper));
-            if (bounds.Settle(slot) && bounds.Settle(solvedFor))
+            if (bounds.IsSettled(slot) && bounds.IsSettled(solvedFor))
             {
                 return true;
             }
@@ -89,11 +92,22 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
     /// </summary>
     private Ending FindEnding(Interval value)
     {
-        Debug.Assert(lower.Bounds(null, Accuracy.Exact) == value && upper.Bounds(null, Accuracy.Exact) == value, "Both games have the limit.");
-        return WindowEnd.IsNeverReached(upper.Game, upper.Limit, budget) ? Ending.NeverReached
-            : (lower == upper && !lower.Game.HasCycleWithinSlot) || WindowEnd.IsReached(lower.Game, lower.Limit, budget) ? Ending.Reached
-            : lower == upper ? Ending.Undecidable
-            : Ending.NotAsked;
+        Debug.Assert(lower.Bounds(null, Accuracy.Exact) == value, "The lower game has the limit.");
+        Debug.Assert(upper.Bounds(null, Accuracy.Exact) == value, "The upper game has the limit.");
+        if (WindowEnd.IsNeverReached(upper.Game, upper.Limit, budget))
+        {
+            return Ending.NeverReached;
+        }
+
+        var isOneGame = lower == upper;
+        var isAlwaysDecided = isOneGame && !lower.Game.HasCycleWithinSlot;
+        if (isAlwaysDecided || WindowEnd.IsReached(lower.Game, lower.Limit, budget))
+        {
+            return Ending.Reached;
+        }
+
+        // Two games that disagree are widened, and then asked again.
+        return isOneGame ? Ending.Undecidable : Ending.NotAsked;
     }
 
     private (Interval Low, Interval High) Both(Func<GameSolver, Interval> solve, bool inParallel)

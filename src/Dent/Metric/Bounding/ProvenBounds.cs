@@ -59,12 +59,12 @@ internal sealed class ProvenBounds
     /// <summary>
     /// Whether the bounds in a slot, or for null those on <see cref="Value"/>, are as good as was asked.
     /// </summary>
-    public bool Settle(int? slot) => Goal.IsMetBy(slot is { } one ? this[one] : Value);
+    public bool IsSettled(int? slot) => Goal.IsMetBy(slot is { } one ? this[one] : Value);
 
     /// <summary>The first slot up to <paramref name="last"/> whose bounds are not yet good enough.</summary>
     public int? FirstOpenSlot(int last)
     {
-        while (settled < last && Settle(settled + 1))
+        while (settled < last && IsSettled(settled + 1))
         {
             settled++;
         }

@@ -36,6 +36,57 @@ public class ExplainTests
         Assert.True(replayed > 25, $"Only {replayed} runs were replayed.");
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void EachRunReplaysWhenEveryFastPathIsTaken(int? horizon)
+    {
+        var handicapped = 0;
+        AnalysisOptions options = new() { Horizon = horizon, Tuning = MetricChecks.Hasty };
+        ForModels(90, Dent.Tests.Semantics.ReductionTests.RacesOrAny, model =>
+        {
+            if (TryReplay(model, "Sys", "Attack", options, 300))
+            {
+                var stages = Explain(model, "Sys", "Attack", options).Impact.Statistics.Select(stage => stage.Stage);
+                var games = stages.Where(stage => stage.StartsWith("pairs", StringComparison.Ordinal)).ToList();
+                handicapped += games is [.., "pairs, from above", "pairs, from below"] ? 1 : 0;
+            }
+        });
+        Assert.True(handicapped > 5, $"Only {handicapped} runs came from a handicapped game.");
+    }
+
+    [Fact]
+    public void ARunDoesNotEndInAStateThatWasMerelyNotExplored()
+    {
+        // The impact is 1 in slot 2, so exploring stops early. The plays that show it toss a coin, so one that
+        // idles until the explored states end would seem likelier.
+        var model = Model.Parse("""
+            input busy : bool = false
+            state t : 0..20 = 0 next min(20, t + 1)
+            sensor isBusy : bool = busy
+            sensor clock : 0..20 = t
+            sensor coin : 0..1 = uniform(0..1)
+            sensor s : 0..20 = t
+            channel o : 0..20
+            process Idle = clock?n . o!n . tick . Idle
+            system Sys = tick . isBusy?b . if b then coin?r . o!r . s?v . o!v . nil else Idle
+            attack Late = tick^18 . s!0 . nil
+            attack Lie = tick . [ s!7 . Late ] Late
+            """);
+        var expected = Explain(model, "Sys", "Lie", new() { Horizon = 15, Tuning = Tuning.Plain }).Run!;
+        var stoppedEarly = 0;
+        for (var effort = 10; effort < 80; effort++)
+        {
+            AnalysisOptions options = new() { Horizon = 15, Tuning = new() { FirstEffort = effort } };
+            var (impact, _, run) = Explain(model, "Sys", "Lie", options);
+            Assert.Equal((2, expected.Probability), (run!.Mismatch.Slot, run.Probability));
+            stoppedEarly += impact.Statistics.Any(stage => stage.Stage == "explore, so far") ? 1 : 0;
+        }
+
+        Assert.True(stoppedEarly > 0, "Exploring never paused.");
+    }
+
     [Fact]
     public void ATrueReadingThatNoProcessCanTakeMayHaveAFault()
     {
