@@ -1,7 +1,9 @@
 using Dent.Analysis;
+using Dent.Analysis.Bounding;
 using Dent.Control;
 using Dent.Metric;
 using Dent.Metric.Bounding;
+using Dent.Metric.Solving;
 using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Semantics.Reduction;
@@ -43,6 +45,90 @@ public class LoopTests
         var turns = new Turns();
         ForSystems(120, seed => RandomSystems.Timed(seed, 6 + (seed % 5)), system => turns.Check(system, _ => new SlotBySlot(system)));
         Assert.True(turns is { Looks: > 100, Events: > 20, Narrowed: > 100 }, $"Too few turns: {turns}.");
+    }
+
+    [Fact]
+    public void AfterWhicheverTurnTheBudgetEndsTheResultIsProven()
+    {
+        var windows = 0;
+        ForSystems(30, seed => seed % 3 == 0 ? RandomSystems.Cyclic(seed, 5) : RandomSystems.Timed(seed, 8), system =>
+        {
+            foreach (var goal in Goals)
+            {
+                var exact = system.Measure(goal with { Precision = null }, Tuning.Plain);
+                for (var n = 1; StoppedAfter(n, system, goal) is { Stop: not null } result; n += 1 + (n / 8))
+                {
+                    AssertHolds(result.Value, exact.Value.Exactly());
+                    Assert.All(result.Curve.Zip(exact.ExactCurve()), point => AssertHolds(point.First, point.Second));
+                    Assert.All(result.Curve, point => Assert.True(goal.IsMetBy(point)));
+                    Assert.True(result.Window is null || result.Window == new Window(exact.Window!.From, null));
+                    windows += result.Window is null ? 0 : 1;
+                }
+            }
+        });
+        Assert.True(windows > 100, $"Only {windows} stopped runs had a window.");
+    }
+
+    [Fact]
+    public void TheFirstCloseSlotDoesNotDependOnTheFastPaths()
+    {
+        var beyondCurve = 0;
+        ForSystems(300, seed => RandomSystems.Timed(seed, 6 + (seed % 6)), system =>
+        {
+            var plain = system.Measure(Tuning.Plain);
+
+            // The search for it has a limited effort, so either may have found none.
+            if (plain.CloseFrom is { } expected && system.Measure(Hasty).CloseFrom is { } actual)
+            {
+                Assert.Equal(expected, actual);
+                beyondCurve += expected > plain.Curve.Count ? 1 : 0;
+            }
+        });
+        Assert.True(beyondCurve > 5, $"Only {beyondCurve} close slots lay beyond the curve.");
+    }
+
+    [Fact]
+    public void ACurveThatRoundingBringsToRestDoesNotPassForTheLimit()
+    {
+        var stay = new Rational(1, 3);
+        var system = new TransitionSystemBuilder().Add(0, "tick", 0).Add(2, "tick(b)", 2)
+            .Add(1, "tick", new(1, stay), new(2, stay), new(0, stay)).Build(0).WithInitials(0, 1);
+        var distance = new Distance(new FixedSource(system), new Goal(), Tuning.Plain, new Budget());
+        var limit = distance.Measure().Value;
+        var solver = distance.Schedule.Whole!.Games.Lower!;
+        Assert.Null(solver.FirstSlotAtLeast(limit.Upper));
+        Assert.Equal(limit, solver.Bounds(null, Accuracy.Exact));
+    }
+
+    [Fact]
+    public void ABoundFromSeveralPartsIsNoWiderThanThePrecision()
+    {
+        var model = Model.Parse("""
+            state x : 0..1 = 0 next x
+            state y : 0..1 = 0 next y
+            sensor s : 0..1 = { 1/3 : x, 2/3 : 1 - x }
+            sensor t : 0..1 = { 1/3 : y, 2/3 : 1 - y }
+            channel a : 0..1
+            channel b : 0..1
+            process A = s?v . a!v . nil
+            process B = t?v . b!v . nil
+            system Sys = A || B
+            attack OnA = [ s!1 . nil ] nil
+            attack OnB = [ t!1 . nil ] nil
+            """);
+        var (system, attack) = (model.ChooseSystem("Sys"), model.ChooseAttack("OnA || OnB"));
+        Rational WidthAt(Rational precision)
+        {
+            AnalysisOptions options = new() { Precision = precision, Tuning = new() { SmallGame = 0 } };
+            var result = BoundAnalysis.Run(model.Bound, system, attack, options, null, CancellationToken.None);
+            Assert.Equal(2, result.Parts.Count);
+            return result.Bound.Curve.Append(result.Bound.Value).Max(bounds => bounds.Upper - bounds.Lower);
+        }
+
+        // Each part alone would still meet this precision.
+        var precision = WidthAt(new(1, 1000)) * new Rational(9, 10);
+        Assert.True(precision > 0, "The bound was exact.");
+        Assert.True(WidthAt(precision) <= precision, "The bound is too wide.");
     }
 
     [Fact]
@@ -88,6 +174,15 @@ public class LoopTests
             Assert.InRange(turns, 1, 500);
         }
     });
+
+    private static Measurement StoppedAfter(int turns, TransitionSystem system, Goal goal) =>
+        new Distance(new SlotBySlot(system), goal, Hasty, new Budget()).Measure(_ =>
+        {
+            if (--turns == 0)
+            {
+                throw new OutOfBudgetException(StopCause.Time, "the test's turns were used up");
+            }
+        });
 
     /// <summary>Reveals one more slot of a system each time, three times over, and then all of it.</summary>
     private sealed class SlotBySlot(TransitionSystem system) : ISystemSource

@@ -40,13 +40,14 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     public Limit Limit => field ??= SolveLimit();
 
     /// <summary>Enclosures of every node in every slot so far. There must be no cycle inside a slot.</summary>
-    public EnclosedSlots History => enclosed is { KeepsHistory: true } ? enclosed : enclosed = new(Game, keepsHistory: true, budget);
+    public EnclosedSlots History =>
+        enclosed is { KeepsHistory: true } ? enclosed : enclosed = new(Game, keepsHistory: true, budget);
 
     /// <summary>Enclosures of every node over all time. There must be no cycle inside a slot.</summary>
     public EnclosedLimit EnclosedLimit => field ??= new EnclosedLimit(Game, Zeros, Enclosed, Headroom, budget);
 
     /// <summary>Exact values in the slots. There must be no cycle inside a slot.</summary>
-    public ScreenedCurve ScreenedCurve => field ??= new ScreenedCurve(Game, History, goal.Horizon ?? int.MaxValue, budget);
+    public ScreenedCurve ScreenedCurve => field ??= new(Game, History, goal.Horizon ?? int.MaxValue, budget);
 
     /// <summary>
     /// Whether the last slot raised no value by more than rounding might. This steers, and proves nothing.
@@ -58,11 +59,14 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     private bool IsScreened => Game.Count >= tuning.SmallGame && !Game.HasCycleWithinSlot;
 
     // An interval needs only the latest slot, so a long curve takes no more memory than a short one.
-    private EnclosedSlots Enclosed => enclosed ??= new(Game, keepsHistory: goal.IsExact || builder.IsHandicapped, budget);
+    private bool NeedsHistory => goal.IsExact || builder.IsHandicapped;
+
+    private EnclosedSlots Enclosed => enclosed ??= new(Game, NeedsHistory, budget);
 
     private bool[] Zeros => field ??= Limit.Zeros(Game, node => enclosed?.Table[node].Low > 0, budget);
 
-    private double Headroom => Math.Clamp((goal.Precision?.ToDouble() ?? 1) / HeadroomsInPrecision, LeastHeadroom, MostHeadroom);
+    private double Headroom =>
+        Math.Clamp((goal.Precision?.ToDouble() ?? 1) / HeadroomsInPrecision, LeastHeadroom, MostHeadroom);
 
     /// <summary>Whether it is quickly seen that the root is at 0 in a slot, or for null for ever.</summary>
     public bool IsZeroIn(int? slot) =>
@@ -75,7 +79,7 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     public Interval Bounds(int? slot, Accuracy accuracy) => accuracy switch
     {
         Accuracy.Exact => new(slot is { } one ? ExactIn(one) : ExactOverAllTime()),
-        Accuracy.Enclosed when IsScreened => ToInterval(slot is { } one ? Enclosed.RootIn(one) : EnclosedLimit.Table[Root]),
+        Accuracy.Enclosed when IsScreened => ToInterval(EnclosureIn(slot)),
 
         // Where enclosures could not settle a slot, rounding would not either. A cycle may have defeated only their
         // guess.
@@ -99,7 +103,10 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     public int? FirstSlotAtLeast(Rational threshold) =>
         IsScreened ? Enclosed.FirstSlotAtLeast(threshold) : PlainCurve(Rounding.None).FirstSlotAtLeast(threshold);
 
-    private static Interval ToInterval(Enclosure bounds) => new(Rational.FromDouble(bounds.Low), Rational.FromDouble(bounds.High));
+    private static Interval ToInterval(Enclosure bounds) =>
+        new(Rational.FromDouble(bounds.Low), Rational.FromDouble(bounds.High));
+
+    private Enclosure EnclosureIn(int? slot) => slot is { } one ? Enclosed.RootIn(one) : EnclosedLimit.Table[Root];
 
     private Limit SolveLimit()
     {
@@ -119,13 +126,18 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     private Rational ExactIn(int slot) => IsScreened ? ScreenedCurve.At(slot) : Plain(slot, Rounding.None);
 
     private Rational ExactOverAllTime() =>
-        plainCurves.GetValueOrDefault(Rounding.None) is { IsStill: true } still ? still.At(int.MaxValue) : Limit.Values[Root];
+        plainCurves.GetValueOrDefault(Rounding.None)?.ExactLimit ?? Limit.Values[Root];
 
-    private Rational Plain(int? slot, Rounding rounding) => slot is { } one ? PlainCurve(rounding).At(one) : PlainLimit(rounding).Values[Root];
+    private Rational Plain(int? slot, Rounding rounding) =>
+        slot is { } one ? PlainCurve(rounding).At(one) : PlainLimit(rounding).Values[Root];
 
     private PlainCurve PlainCurve(Rounding rounding) =>
-        plainCurves.TryGetValue(rounding, out var curve) ? curve : plainCurves[rounding] = new PlainCurve(Game, rounding, budget);
+        plainCurves.TryGetValue(rounding, out var curve)
+            ? curve
+            : plainCurves[rounding] = new PlainCurve(Game, rounding, budget);
 
     private Limit PlainLimit(Rounding rounding) =>
-        plainLimits.TryGetValue(rounding, out var limit) ? limit : plainLimits[rounding] = Limit.Solve(Game, Zeros, rounding, budget);
+        plainLimits.TryGetValue(rounding, out var limit)
+            ? limit
+            : plainLimits[rounding] = Limit.Solve(Game, Zeros, rounding, budget);
 }

@@ -13,17 +13,25 @@ internal sealed class PlainCurve(Game game, Rounding rounding, Budget budget)
     private const int MostEffortWithCycles = 2_000;
 
     private readonly SlotSolver slots = new(game, rounding, budget);
+    private bool isExact = rounding == Rounding.None;
 
-    public bool IsStill => slots.IsStill;
+    /// <summary>The value over all time, if the curve has come to rest without any rounding.</summary>
+    public Rational? ExactLimit => isExact && slots.IsStill ? At(slots.Slot) : null;
 
     public Rational At(int slot) => slots.ValuesAt(slot)[game.Roots[0]];
 
     public int? Onset(int node) => slots.Onsets[node] is > 0 and var slot ? slot : null;
 
+    /// <summary>Looks among the slots after the latest. From here on, values are rounded down.</summary>
     public int? FirstSlotAtLeast(Rational threshold)
     {
         slots.RoundDownFromNow();
-        for (var mostChanges = slots.Changes + (game.HasCycleWithinSlot ? MostEffortWithCycles : Math.Max(MostEffortToComeClose, FewestPassesToComeClose * game.Count)); slots.Changes < mostChanges && !slots.IsStill;)
+        isExact = false;
+        var effort = game.HasCycleWithinSlot
+            ? MostEffortWithCycles
+            : Math.Max(MostEffortToComeClose, FewestPassesToComeClose * game.Count);
+        var mostChanges = slots.Changes + effort;
+        while (slots.Changes < mostChanges && !slots.IsStill)
         {
             if (At(slots.Slot + 1) >= threshold)
             {
