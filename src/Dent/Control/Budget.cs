@@ -55,7 +55,8 @@ internal sealed class Budget
     private static void CheckMemory()
     {
         var usable = (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * UsableShareOfMemory);
-        if (GC.GetTotalMemory(forceFullCollection: false) > usable && GC.GetTotalMemory(forceFullCollection: true) > usable * 0.8)
+        var seemsFull = GC.GetTotalMemory(forceFullCollection: false) > usable;
+        if (seemsFull && GC.GetTotalMemory(forceFullCollection: true) > usable * 0.8)
         {
             throw new OutOfBudgetException(StopCause.Memory, $"the memory limit of {usable >> 20} MB was reached");
         }
@@ -65,8 +66,8 @@ internal sealed class Budget
     {
         if (Timeout is { } timeout && Stopwatch.GetElapsedTime(started) > timeout)
         {
-            var reason = string.Create(CultureInfo.InvariantCulture, $"the time limit of {timeout.TotalSeconds} s was reached");
-            throw new OutOfBudgetException(StopCause.Time, reason);
+            var seconds = timeout.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+            throw new OutOfBudgetException(StopCause.Time, $"the time limit of {seconds} s was reached");
         }
     }
 }

@@ -22,7 +22,9 @@ internal static class AllPairs
         var started = Stopwatch.GetTimestamp();
         var table = Solve(game, goal, budget);
         budget.Journal.Record("metric", started, ("pairs", table.Length));
-        return (left, right) => classOf[left] == classOf[right] ? default : table[RootOf(classOf[left], classOf[right])];
+        return (left, right) => Between(classOf[left], classOf[right]);
+
+        Interval Between(int left, int right) => left == right ? default : table[RootOf(left, right)];
     }
 
     private static Game BuildGame(WeakMoves moves, Tuning tuning, Budget budget)
@@ -34,8 +36,10 @@ internal static class AllPairs
             throw new OutOfBudgetException(StopCause.States, reason);
         }
 
-        var roots = Enumerable.Range(0, classes).SelectMany(high => Enumerable.Range(0, high).Select(low => (low, high)));
+        var roots = Enumerable.Range(0, classes).SelectMany(PairsBelow);
         return new GameBuilder(moves, roots, Handicap.None, tuning, budget).Build();
+
+        static IEnumerable<(int, int)> PairsBelow(int high) => Enumerable.Range(0, high).Select(low => (low, high));
     }
 
     private static Interval[] Solve(Game game, Goal goal, Budget budget)
@@ -43,7 +47,8 @@ internal static class AllPairs
         var zeros = goal.Horizon is null ? Limit.Zeros(game, _ => false, budget) : [];
         if (!goal.IsExact)
         {
-            Interval[] rounded = [.. Roots(Rounding.Down).Zip(Roots(Rounding.Up), (low, high) => new Interval(low, high))];
+            var (lows, highs) = (Roots(Rounding.Down), Roots(Rounding.Up));
+            Interval[] rounded = [.. lows.Zip(highs, (low, high) => new Interval(low, high))];
             if (Array.TrueForAll(rounded, goal.IsMetBy))
             {
                 return rounded;

@@ -36,7 +36,8 @@ public readonly record struct Interval
     /// <summary>These values and all lower distances.</summary>
     internal Interval AndBelow => new(0, Upper);
 
-    internal Interval Intersect(Interval other) => new(Rational.Max(Lower, other.Lower), Rational.Min(Upper, other.Upper));
+    internal Interval Intersect(Interval other) =>
+        new(Rational.Max(Lower, other.Lower), Rational.Min(Upper, other.Upper));
 
     /// <summary>The exact value, or <c>[lower, upper]</c>.</summary>
     public override string ToString() => Exact?.ToString() ?? $"[{Lower}, {Upper}]";

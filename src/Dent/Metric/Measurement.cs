@@ -27,7 +27,10 @@ public sealed record Measurement
     }
 
     /// <summary>What <see cref="Value"/> proves.</summary>
-    public Verdict Verdict => Value.Lower.Sign > 0 && !IsOnlyBound ? Verdict.Vulnerable : Value.Upper.IsZero ? Verdict.Tolerant : Verdict.Unknown;
+    public Verdict Verdict =>
+        Value.Upper.IsZero ? Verdict.Tolerant
+        : Value.Lower.Sign > 0 && !IsOnlyBound ? Verdict.Vulnerable
+        : Verdict.Unknown;
 
     /// <summary>The distance, or impact: over all time, or up to the horizon if one was set.</summary>
     public Interval Value { get; internal init; }
@@ -49,8 +52,8 @@ public sealed record Measurement
     internal Stop? Stop { get; init; }
 
     /// <summary>
-    /// For an endless window, the first slot within 1e-6 of the value. It may lie beyond <see cref="Curve"/>; null if
-    /// not found.
+    /// For an endless window, the first slot that is proven to be within 1e-6 of the value, or null if none was found.
+    /// It may lie beyond <see cref="Curve"/>.
     /// </summary>
     internal int? CloseFrom { get; init; }
 
@@ -65,6 +68,8 @@ public sealed record Measurement
     internal static Measurement FromFirstSlots(IReadOnlyList<Interval> curve)
     {
         var silentSlots = curve.TakeWhile(point => point.Upper.IsZero).Count();
-        return new(new Interval(curve.Count > 0 ? curve[^1].Lower : 0, 1), curve, silentSlots < curve.Count ? new Window(silentSlots + 1, null) : null);
+        var value = curve.Count > 0 ? curve[^1].AndAbove : Interval.Anything;
+        var window = silentSlots < curve.Count ? new Window(silentSlots + 1, null) : null;
+        return new(value, curve, window);
     }
 }

@@ -68,9 +68,13 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
         }
 
         // The first slots of the whole are offered first, unless its ticks are too many even for that.
-        if (Known is null && (Known = exploration.UpTo(Math.Min(states, SmallSpace))).Stop is not { Cause: StopCause.States })
+        if (Known is null)
         {
-            return Known;
+            Known = exploration.UpTo(Math.Min(states, SmallSpace));
+            if (Known.Stop is not { Cause: StopCause.States })
+            {
+                return Known;
+            }
         }
 
         clustersToTry = null;

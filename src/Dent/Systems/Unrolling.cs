@@ -28,7 +28,8 @@ internal sealed class Unrolling
         var copies = new SequenceTable();
         var targetSlot = 1;
         Func<int, int> copyOf = state => copies.Intern(targetSlot > slots ? [] : [state, targetSlot]);
-        int[] initials = [.. system.Initials.Select(start => writer.Distributions.Map(system.Distributions[start], copyOf))];
+        var starts = system.Initials;
+        int[] initials = [.. starts.Select(start => writer.Distributions.Map(system.Distributions[start], copyOf))];
         for (var copy = 0; copy < copies.Count; copy++)
         {
             budget.Check();

@@ -90,14 +90,17 @@ internal sealed class WeakMoves
     /// <summary>
     /// Whether one state has a move that the other cannot begin to answer, which puts them at distance 1.
     /// </summary>
-    public bool AreApart(int left, int right) => LabelSet(left) != LabelSet(right) && !(CanAnswerAll(left, right) && CanAnswerAll(right, left));
+    public bool AreApart(int left, int right) =>
+        LabelSet(left) != LabelSet(right) && !(CanAnswerAll(left, right) && CanAnswerAll(right, left));
 
     public ReadOnlySpan<Move> Moves(int state, int label)
     {
         var moves = System.Moves(state);
 
         // No target is int.MinValue, so these searches miss and give the bounds of the label's run.
-        return moves[~moves.BinarySearch(new Move(label, int.MinValue))..~moves.BinarySearch(new Move(label + 1, int.MinValue))];
+        var start = ~moves.BinarySearch(new Move(label, int.MinValue));
+        var end = ~moves.BinarySearch(new Move(label + 1, int.MinValue));
+        return moves[start..end];
     }
 
     /// <summary>The target of the state's only weak move with a visible or timed label, if it has just one.</summary>
@@ -123,7 +126,8 @@ internal sealed class WeakMoves
     {
         lock (plans)
         {
-            return CollectionsMarshal.GetValueRefOrAddDefault(plans, ((long)state * System.LabelNames.Count) + label, out _) ??= new Plan(this, state, label);
+            var key = ((long)state * System.LabelNames.Count) + label;
+            return CollectionsMarshal.GetValueRefOrAddDefault(plans, key, out _) ??= new Plan(this, state, label);
         }
     }
 

@@ -18,7 +18,8 @@ namespace Dent.Metric.Bounding;
 /// <param name="budget">What may be spent.</param>
 internal sealed class EventChances(TransitionSystem system, int lastSlot, long mostWork, Budget budget) : IProver
 {
-    private readonly double[] probabilities = [.. system.Distributions.Probabilities.Values.Select(chance => chance.ToDouble())];
+    private readonly double[] probabilities =
+        [.. system.Distributions.Probabilities.Values.Select(chance => chance.ToDouble())];
 
     /// <summary>Does all that it can in one turn.</summary>
     public bool TryTighten(Gap gap, ProvenBounds bounds)
@@ -35,7 +36,8 @@ internal sealed class EventChances(TransitionSystem system, int lastSlot, long m
                     now[state] = GreatestChance(state, labels, now, before);
                 }
 
-                bounds.Tighten(slot, new Interval(Difference(Mean(system.Initials[0], now), Mean(system.Initials[1], now)), 1));
+                var (left, right) = (Mean(system.Initials[0], now), Mean(system.Initials[1], now));
+                bounds.Tighten(slot, new Interval(Difference(left, right), 1));
             }
         }
 

@@ -79,7 +79,8 @@ internal sealed class Schedule
         {
             Whole.Allowance = effort * EdgesForWholeGame;
             yield return Whole;
-            foreach (var prover in FirstSlots(classes, bounds.Goal.Horizon ?? int.MaxValue, effort / ShareBesideWholeGame))
+            var lastSlot = bounds.Goal.Horizon ?? int.MaxValue;
+            foreach (var prover in FirstSlots(classes, lastSlot, effort / ShareBesideWholeGame))
             {
                 yield return prover;
             }

@@ -3,6 +3,7 @@ using Dent.Metric.Answers;
 using Dent.Metric.Games;
 using Dent.Numerics;
 using Dent.Systems;
+using Rank = (Dent.Numerics.Rational Unlikeliness, int Slot, bool LeftWins, int Postponed, int Rounds, int Found);
 
 namespace Dent.Metric.Duels;
 
@@ -15,7 +16,7 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
 
     // Of equally likely plays, the earliest, then one that the right side wins, then one that leaves the fewest outputs
     // waiting over a tick, which is legal but looks like a mistake, and then the shortest.
-    private readonly PriorityQueue<Position, (Rational Unlikeliness, int Slot, bool LeftWins, int Postponed, int Rounds, int Found)> queue = new();
+    private readonly PriorityQueue<Position, Rank> queue = new();
     private int found;
 
     /// <summary>The duel from two states at a distance above 0.</summary>
@@ -40,17 +41,28 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
         }
     }
 
-    private void Enqueue(Position position) =>
-        queue.Enqueue(position, (1 - position.Probability, position.Slot, position is { IsLost: true, RightChallenged: false }, position.Postponed, position.Rounds, found++));
+    private void Enqueue(Position position)
+    {
+        var leftWins = position is { IsLost: true, RightChallenged: false };
+        Rank rank = (1 - position.Probability, position.Slot, leftWins, position.Postponed, position.Rounds, found++);
+        queue.Enqueue(position, rank);
+    }
 
     private void Expand(Position position, bool rightChallenges)
     {
-        var (challenger, defender) = rightChallenges ? (position.Right, position.Left) : (position.Left, position.Right);
+        var (challenger, defender) = position.InRoles(rightChallenges);
         var hasUntimedMove = moves.System.Moves(challenger).ToArray().Any(move => !moves.System.IsTimed(move.Label));
         foreach (var challenge in strategies.BestChallenges(position.Matchup, challenger))
         {
-            var next = position with { Rounds = position.Rounds + 1, Before = position, RightChallenged = rightChallenges, Challenge = challenge };
-            next = next with { Postponed = next.Postponed + (moves.System.IsTimed(challenge.Label) && hasUntimedMove ? 1 : 0) };
+            var isTimed = moves.System.IsTimed(challenge.Label);
+            var next = position with
+            {
+                Rounds = position.Rounds + 1,
+                Before = position,
+                RightChallenged = rightChallenges,
+                Challenge = challenge,
+                Postponed = position.Postponed + (isTimed && hasUntimedMove ? 1 : 0),
+            };
             var lost = Rational.One;
             foreach (var match in strategies.BestAnswer(position.Matchup, challenge, defender))
             {
@@ -63,7 +75,7 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
                         Right = rightChallenges ? match.Challenger : match.Defender,
                         Matchup = strategies.After(match),
                         Probability = position.Probability * match.Mass,
-                        Slot = position.Slot + (moves.System.IsTimed(challenge.Label) ? 1 : 0),
+                        Slot = position.Slot + (isTimed ? 1 : 0),
                     });
                 }
             }
@@ -80,11 +92,13 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
         List<Exchange> exchanges = [];
         for (var position = last; position.Before is { } before; position = before)
         {
-            var (challenged, answered, defender) = position.RightChallenged ? (position.Right, position.Left, before.Left) : (position.Left, position.Right, before.Right);
+            var (challenged, answered) = position.InRoles(position.RightChallenged);
+            var defender = before.InRoles(position.RightChallenged).Defender;
             var label = position.Challenge.Label;
-            exchanges.Add(position.IsLost
-                ? new(position.RightChallenged, WeakPaths.Likeliest(moves.System, position.Challenge), WeakPaths.ToFailure(moves, defender, label))
-                : new(position.RightChallenged, new Stride(position.Challenge, challenged), WeakPaths.ToState(moves, defender, label, answered)));
+            var (challenge, answer) = position.IsLost
+                ? (WeakPaths.Likeliest(moves.System, position.Challenge), WeakPaths.ToFailure(moves, defender, label))
+                : (new Stride(position.Challenge, challenged), WeakPaths.ToState(moves, defender, label, answered));
+            exchanges.Add(new(position.RightChallenged, challenge, answer));
         }
 
         exchanges.Reverse();
@@ -102,5 +116,8 @@ internal sealed class DuelFinder(Strategies strategies, Budget budget)
         public int Postponed { get; init; }
 
         public bool IsLost { get; init; }
+
+        public (int Challenger, int Defender) InRoles(bool rightChallenges) =>
+            rightChallenges ? (Right, Left) : (Left, Right);
     }
 }

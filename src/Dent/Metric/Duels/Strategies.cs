@@ -51,7 +51,12 @@ internal sealed class Strategies
             return Moves.System.Moves(challenger).ToArray().Where(move => !Moves.CanPerform(defender, move.Label));
         }
 
-        return matchup.OnlyFirstChallenges && challenger != matchup.First ? [] : solver.Builder.Challenges(challenger, defender)
+        if (matchup.OnlyFirstChallenges && challenger != matchup.First)
+        {
+            return [];
+        }
+
+        return solver.Builder.Challenges(challenger, defender)
             .Where(challenge => IsSolved(challenge.Answer) && Values[challenge.Answer] == Values[pair])
             .Select(challenge => challenge.Move);
     }
@@ -71,14 +76,21 @@ internal sealed class Strategies
         var outcomes = Moves.System.Target(challenge).ToArray();
         var due = (onsetOf(Pairs.Find(matchup) ?? Game.One) ?? 1) - (Moves.System.IsTimed(challenge.Label) ? 1 : 0);
         Perturbed[] costs = [.. outcomes.SelectMany(outcome => stops.Select(stop => Cost(outcome.State, stop, due)))];
-        weakAnswer.Solve(plan, [.. outcomes.Select(outcome => Perturbed.From(outcome.Probability))], costs, new Perturbed(1, 2));
+        Perturbed[] masses = [.. outcomes.Select(outcome => Perturbed.From(outcome.Probability))];
+        weakAnswer.Solve(plan, masses, costs, new Perturbed(1, 2));
         List<Weighted<Perturbed>> matching = [];
         weakAnswer.AddMatching(matching);
-        return [.. matching.GroupBy(term => term.Index).Select(cell =>
-            new Match(outcomes[cell.Key / stops.Length].State, stops[cell.Key % stops.Length], cell.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight.Value)))];
+        return [.. matching.GroupBy(term => term.Index).Select(MatchIn)];
+
+        Match MatchIn(IGrouping<int, Weighted<Perturbed>> cell)
+        {
+            var (row, column) = Math.DivRem(cell.Key, stops.Length);
+            var mass = cell.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight.Value);
+            return new Match(outcomes[row].State, stops[column], mass);
+        }
     }
 
-    private bool IsSolved(int node) => node <= Game.One || (node < solver.Game.Count && solver.Limit.Matters?[node] != false);
+    private bool IsSolved(int node) => node <= Game.One || (node < solver.Game.Count && solver.Limit.Solves(node));
 
     /// <summary>A pair that the solver had no need of is made worse than giving up, so it is never matched.</summary>
     private Perturbed Cost(int challenger, int defender, int due)

@@ -7,10 +7,15 @@ namespace Dent.Metric.Duels;
 /// <summary>The most likely single paths inside weak moves.</summary>
 internal static class WeakPaths
 {
-    public static Stride Likeliest(TransitionSystem system, Move move) => new(move, system.Target(move).ToArray().MaxBy(outcome => outcome.Probability).State);
+    public static Stride Likeliest(TransitionSystem system, Move move)
+    {
+        var likeliest = system.Target(move).ToArray().MaxBy(outcome => outcome.Probability);
+        return new(move, likeliest.State);
+    }
 
     /// <summary>Any taus, the label, and any taus, ending in the given state.</summary>
-    public static List<Stride> ToState(WeakMoves moves, int start, int label, int end) => Search(moves, start, label, (state, owed) => !owed && state == end);
+    public static List<Stride> ToState(WeakMoves moves, int start, int label, int end) =>
+        Search(moves, start, label, (state, owed) => !owed && state == end);
 
     /// <summary>Taus to a state that has none left and cannot perform the label.</summary>
     public static List<Stride> ToFailure(WeakMoves moves, int start, int label) =>
@@ -39,10 +44,13 @@ internal static class WeakPaths
 
             foreach (var move in settled.Add((state, owed)) ? moves.System.Moves(state) : [])
             {
-                foreach (var outcome in move.Label == Labels.Tau || (owed && move.Label == label) ? moves.System.Target(move).ToArray() : [])
+                var isOnTheWay = move.Label == Labels.Tau || (owed && move.Label == label);
+                var stillOwed = owed && move.Label == Labels.Tau;
+                foreach (var outcome in isOnTheWay ? moves.System.Target(move).ToArray() : [])
                 {
                     var chance = probability * outcome.Probability;
-                    queue.Enqueue((outcome.State, owed && move.Label == Labels.Tau, chance, new Link(new(move, outcome.State), path)), (1 - chance, found++));
+                    var longer = new Link(new Stride(move, outcome.State), path);
+                    queue.Enqueue((outcome.State, stillOwed, chance, longer), (1 - chance, found++));
                 }
             }
         }

@@ -89,7 +89,8 @@ internal sealed class CopiedAnswers(WeakMoves moves, GameNodes nodes, Pairs pair
     {
         for (var i = 0; i < challenge.Count; i++)
         {
-            nodes.Mixtures.Add(pairs.NodeAfter(challenge.State(i), answer.State(partners[i])), challenge.ProbabilityId(i));
+            var pair = pairs.NodeAfter(challenge.State(i), answer.State(partners[i]));
+            nodes.Mixtures.Add(pair, challenge.ProbabilityId(i));
         }
 
         return nodes.Mixtures.Finish();
@@ -151,7 +152,8 @@ internal sealed class CopiedAnswers(WeakMoves moves, GameNodes nodes, Pairs pair
     private List<Move> StepsTowards(Challenge challenge)
     {
         List<Move> steps = [];
-        if (moves.Moves(challenge.Defender, challenge.Label).IsEmpty && moves.CanPerform(challenge.Defender, challenge.Label))
+        var canPerformAtOnce = !moves.Moves(challenge.Defender, challenge.Label).IsEmpty;
+        if (!canPerformAtOnce && moves.CanPerform(challenge.Defender, challenge.Label))
         {
             var hasRandomStep = false;
             foreach (var move in moves.Moves(challenge.Defender, Labels.Tau))

@@ -13,7 +13,9 @@ internal struct EnclosedMean()
 
     /// <summary>A mean lies between its extremes, which keeps an exact 0 or 1 exact.</summary>
     public readonly Enclosure Result =>
-        new(double.MaxNative(least, low - (count * Encloser.Slip)), double.MinNative(most, high + (count * Encloser.Slip)));
+        new(double.MaxNative(least, low - Slip), double.MinNative(most, high + Slip));
+
+    private readonly double Slip => count * Encloser.Slip;
 
     public void Add(double probability, Enclosure value)
     {

@@ -292,7 +292,8 @@ internal sealed class Encloser
         return low - (magnitude * (plan.LongestChain + challenge.Length + 3) * Slip);
     }
 
-    private (double Low, double Excess) SolveTransport(ReadOnlySpan<Approximate> sources, Span<Approximate> sinks, ReadOnlySpan<Approximate> matrix)
+    private (double Low, double Excess) SolveTransport(
+        ReadOnlySpan<Approximate> sources, Span<Approximate> sinks, ReadOnlySpan<Approximate> matrix)
     {
         transport.Solve(sources, sinks, matrix, check);
 
@@ -303,7 +304,8 @@ internal sealed class Encloser
             var cheapest = double.PositiveInfinity;
             for (var sink = 0; sink < sinks.Length; sink++)
             {
-                cheapest = Math.Min(cheapest, matrix[(source * sinks.Length) + sink].Value - transport.SinkPrice(sink).Value);
+                var cost = matrix[(source * sinks.Length) + sink].Value;
+                cheapest = Math.Min(cheapest, cost - transport.SinkPrice(sink).Value);
             }
 
             low += sources[source].Value * cheapest;

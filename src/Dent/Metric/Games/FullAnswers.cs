@@ -63,7 +63,8 @@ internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs,
         (left, right) = (Math.Min(left, right), Math.Max(left, right));
         if (system.Distributions[right].OnlyState is { } only)
         {
-            return nodes.Choice([nodes.Mix(system.Distributions[left], state => pairs.NodeOf(Matchup.Of(state, only)))], timed);
+            var mixture = nodes.Mix(system.Distributions[left], state => pairs.NodeOf(Matchup.Of(state, only)));
+            return nodes.Choice([mixture], timed);
         }
 
         if (transports.TryGetValue((left, right, timed), out var node))
@@ -188,7 +189,8 @@ internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs,
         List<int> options = [];
         foreach (var choice in choices)
         {
-            options.Add(nodes.Mix(system.Target(choice), state => ToSureChallenge(challenge with { Defender = state })));
+            var outcomes = system.Target(choice);
+            options.Add(nodes.Mix(outcomes, state => ToSureChallenge(challenge with { Defender = state })));
         }
 
         return options;
@@ -207,7 +209,8 @@ internal sealed class FullAnswers(WeakMoves moves, GameNodes nodes, Pairs pairs,
             }
         }
 
-        var node = new Node(NodeKind.Answer, system.IsTimed(challenge.Label), challenge.Target, nodes.Plans.Intern(plan));
+        var isTimed = system.IsTimed(challenge.Label);
+        var node = new Node(NodeKind.Answer, isTimed, challenge.Target, nodes.Plans.Intern(plan));
         return known[challenge] = AddMatrix(node);
     }
 

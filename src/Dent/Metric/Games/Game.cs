@@ -71,7 +71,8 @@ internal sealed class Game
     public Digraph Parents => field ??= Children.Reverse();
 
     /// <summary>The components of the graph within one slot.</summary>
-    public StrongComponents Untimed => field ??= new StrongComponents(Children, Array.ConvertAll(Nodes, node => node.IsTimed));
+    public StrongComponents Untimed =>
+        field ??= new StrongComponents(Children, Array.ConvertAll(Nodes, node => node.IsTimed));
 
     public int[] UntimedLevels => field ??= Untimed.Levels();
 

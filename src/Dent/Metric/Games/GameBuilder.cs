@@ -27,7 +27,8 @@ internal sealed class GameBuilder
     /// <param name="handicap">What one of the players may not do.</param>
     /// <param name="tuning">When to take the fast paths.</param>
     /// <param name="budget">What may be spent.</param>
-    public GameBuilder(WeakMoves moves, IEnumerable<(int Left, int Right)> roots, Handicap handicap, Tuning tuning, Budget budget)
+    public GameBuilder(
+        WeakMoves moves, IEnumerable<(int Left, int Right)> roots, Handicap handicap, Tuning tuning, Budget budget)
     {
         this.moves = moves;
         this.handicap = handicap;
@@ -67,7 +68,8 @@ internal sealed class GameBuilder
         if (game is not null)
         {
             var stage = !IsHandicapped ? "pairs" : HasCopied ? "pairs, from above" : "pairs, from below";
-            budget.Journal.Record(stage, spent, ("pairs", Pairs.Count), ("positions", game.Count), ("edges", nodes.EdgeCount));
+            (string, long)[] sizes = [("pairs", Pairs.Count), ("positions", game.Count), ("edges", nodes.EdgeCount)];
+            budget.Journal.Record(stage, spent, sizes);
         }
 
         return game is not null;

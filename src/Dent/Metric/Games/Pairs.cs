@@ -51,6 +51,9 @@ internal sealed class Pairs(WeakMoves moves, GameNodes nodes, Handicap handicap)
 
     public int NodeAfter(int challenger, int defender) => NodeOf(After(challenger, defender));
 
-    private long Key(Matchup matchup) =>
-        ((((long)matchup.First * moves.System.StateCount) + matchup.Second) * 2) + (matchup.OnlyFirstChallenges ? 1 : 0);
+    private long Key(Matchup matchup)
+    {
+        var states = ((long)matchup.First * moves.System.StateCount) + matchup.Second;
+        return (states * 2) + (matchup.OnlyFirstChallenges ? 1 : 0);
+    }
 }

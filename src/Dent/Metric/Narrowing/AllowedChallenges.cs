@@ -21,7 +21,8 @@ internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wi
     // Whether the state lies in a wide slot, for those that have been asked about or come after a wide one.
     private readonly bool?[] isWide = new bool?[moves.System.StateCount];
 
-    public override bool MustGoOn(int challenger) => deep.Contains(challenger) && (isWide[challenger] ?? FindWhetherWide(challenger));
+    public override bool MustGoOn(int challenger) =>
+        deep.Contains(challenger) && (isWide[challenger] ?? FindWhetherWide(challenger));
 
     public override bool Allows(int challenger, Move move)
     {
@@ -59,7 +60,9 @@ internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wi
     }
 
     private bool NeedsLeave(int challenger, Move move) =>
-        move.Label == Labels.Tau ? deep.Contains(challenger) : moves.System.IsTimed(move.Label) && deep.AreEnteredBy(move);
+        move.Label == Labels.Tau
+            ? deep.Contains(challenger)
+            : moves.System.IsTimed(move.Label) && deep.AreEnteredBy(move);
 
     private bool FindWhetherWide(int state)
     {

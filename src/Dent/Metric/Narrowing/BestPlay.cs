@@ -56,12 +56,15 @@ internal class BestPlay(GameSolver solver)
     }
 
     protected Enclosure BoundsOf(Position position) =>
-        position.SlotsLeft is { } slot ? solver.History.At(position.Node, slot) : solver.EnclosedLimit.Table[position.Node];
+        position.SlotsLeft is { } slot
+            ? solver.History.At(position.Node, slot)
+            : solver.EnclosedLimit.Table[position.Node];
 
     /// <summary>The children to which the defender's best answer leads.</summary>
     protected virtual IEnumerable<int> BestAnswer(Position position)
     {
-        var (node, slotsLeft) = (position.Node, game.Nodes[position.Node].IsTimed ? position.SlotsLeft - 1 : position.SlotsLeft);
+        var node = position.Node;
+        var slotsLeft = game.Nodes[node].IsTimed ? position.SlotsLeft - 1 : position.SlotsLeft;
         foreach (var child in game.Children[node])
         {
             childBounds[child] = BoundsOf(new Position(child, slotsLeft));

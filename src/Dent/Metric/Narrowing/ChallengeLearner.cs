@@ -23,6 +23,9 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
     /// <summary>The pairs of states that are not deep themselves, but have a move to one that is.</summary>
     private int[] Entrances => field ??= [.. Enumerable.Range(0, game.Count).Where(IsEntrance)];
 
+    /// <summary>Whether the values may still rise after the slots that have been learned.</summary>
+    private bool MayLearnMore => SlotsLearned < upper.History.Slot || !upper.HasLevelledOff;
+
     /// <summary>Returns whether any move is new.</summary>
     /// <param name="needed">The slot up to which it must learn.</param>
     /// <param name="wanted">The slot up to which it goes on, unless the values level off before.</param>
@@ -30,7 +33,7 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
     public bool Learn(int needed, int wanted, bool overAllTime)
     {
         var (started, before) = (Stopwatch.GetTimestamp(), movesGiven);
-        while (SlotsLearned < needed || (SlotsLearned < wanted && (SlotsLearned < upper.History.Slot || !upper.HasLevelledOff)))
+        while (SlotsLearned < needed || (SlotsLearned < wanted && MayLearnMore))
         {
             upper.History.RootIn(++SlotsLearned);
             LearnWith(SlotsLearned);
@@ -49,7 +52,8 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
     private bool IsEntrance(int node)
     {
         var (kind, _, first, second) = game.Nodes[node];
-        return kind == NodeKind.Pair && !deep.Contains(first) && !deep.Contains(second) && (CanEnter(first) || CanEnter(second));
+        var isShallowPair = kind == NodeKind.Pair && !deep.Contains(first) && !deep.Contains(second);
+        return isShallowPair && (CanEnter(first) || CanEnter(second));
 
         bool CanEnter(int state) => game.Moves.System.Moves(state).ToArray().Any(deep.AreEnteredBy);
     }
@@ -58,7 +62,8 @@ internal sealed class ChallengeLearner(BestPlay play, AllowedChallenges allowed,
     {
         var entrances = Entrances.Select(pair => new Position(pair, slotsLeft)).Where(HasRisen);
         var starts = play.PairsAfter(new Position(game.Roots[0], slotsLeft)).Concat(entrances);
-        Stack<(Position Pair, bool FirstChallenges)> pending = new(starts.SelectMany(pair => new[] { (pair, true), (pair, false) }));
+        var fromBothSides = starts.SelectMany(pair => new[] { (pair, true), (pair, false) });
+        Stack<(Position Pair, bool FirstChallenges)> pending = new(fromBothSides);
         HashSet<(Position, bool)> seen = [];
         while (pending.TryPop(out var next))
         {

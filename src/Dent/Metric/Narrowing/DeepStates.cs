@@ -32,8 +32,13 @@ internal sealed class DeepStates
         }
     }
 
-    private DeepStates(DeepStates original) =>
-        (moves, isDeep, leastDepth, count) = (original.moves, [.. original.isDeep], original.leastDepth, original.count);
+    private DeepStates(DeepStates original)
+    {
+        moves = original.moves;
+        isDeep = [.. original.isDeep];
+        leastDepth = original.leastDepth;
+        count = original.count;
+    }
 
     public bool IsEmpty => count == 0;
 

@@ -69,8 +69,10 @@ internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget
     {
         var (_, _, first, second) = lower.Game.Nodes[pair.Node];
         var toBeat = below.ValueOf(pair) + Margin;
-        List<Rival> rivals = [.. Rivals(pair, first, second).Concat(Rivals(pair, second, first)).Where(rival => rival.Upper > toBeat)];
-        var bestAllowed = rivals.Where(rival => rival.LowerAnswer is not null).Select(rival => rival.Upper).DefaultIfEmpty().Max();
+        var fromBothSides = Rivals(pair, first, second).Concat(Rivals(pair, second, first));
+        List<Rival> rivals = [.. fromBothSides.Where(rival => rival.Upper > toBeat)];
+        var allowed = rivals.Where(rival => rival.LowerAnswer is not null);
+        var bestAllowed = allowed.Select(rival => rival.Upper).DefaultIfEmpty().Max();
         foreach (var rival in rivals)
         {
             if (rival.LowerAnswer is { } answer)
@@ -90,8 +92,10 @@ internal sealed class Disagreement(BestPlay below, BestPlay above, Budget budget
         var inGame = lower.Game.Children[pair.Node].ToArray();
         var allowed = lower.Builder.Challenges(challenger, defender).Where(own => inGame.Contains(own.Answer))
             .ToDictionary(own => own.Move, own => (int?)own.Answer);
-        return upper.Builder.Challenges(challenger, defender).Select(own =>
-            new Rival(new(challenger, own.Move, defender), above.ValueOf(pair with { Node = own.Answer }), allowed.GetValueOrDefault(own.Move)));
+        return upper.Builder.Challenges(challenger, defender).Select(own => new Rival(
+            new Dispute(challenger, own.Move, defender),
+            Upper: above.ValueOf(pair with { Node = own.Answer }),
+            LowerAnswer: allowed.GetValueOrDefault(own.Move)));
     }
 
     private void Follow(Position answer, Rival rival)

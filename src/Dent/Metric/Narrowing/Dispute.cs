@@ -9,8 +9,10 @@ internal sealed record Dispute(int Challenger, Move Challenge, int Defender)
     /// <summary>
     /// The two states, those that the challenge leads to, and those that the defender's moves with its label do.
     /// </summary>
-    public IEnumerable<int> States(WeakMoves moves) => moves.Moves(Defender, Challenge.Label).ToArray().Append(Challenge)
-        .SelectMany(move => moves.System.Target(move).ToArray())
-        .Select(outcome => outcome.State)
-        .Concat([Challenger, Defender]);
+    public IEnumerable<int> States(WeakMoves moves)
+    {
+        var played = moves.Moves(Defender, Challenge.Label).ToArray().Append(Challenge);
+        var outcomes = played.SelectMany(move => moves.System.Target(move).ToArray());
+        return outcomes.Select(outcome => outcome.State).Concat([Challenger, Defender]);
+    }
 }

@@ -36,5 +36,6 @@ internal sealed class ExactPlay(GameSolver solver) : BestPlay(solver)
     /// Over all time only the values on the best play are known exactly, so there enclosures must do.
     /// </summary>
     private bool IsNearEdge(Position position) =>
-        position.SlotsLeft is not null && BoundsOf(position) is { IsPoint: false } and ({ Low: < Edge } or { High: > 1 - Edge });
+        position.SlotsLeft is not null
+        && BoundsOf(position) is { IsPoint: false } and ({ Low: < Edge } or { High: > 1 - Edge });
 }

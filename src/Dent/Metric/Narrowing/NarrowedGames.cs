@@ -13,8 +13,7 @@ namespace Dent.Metric.Narrowing;
 /// </summary>
 internal sealed class NarrowedGames
 {
-    // Each builds a game anew, so after this many the search for what is lacking gives way to playing ever more in
-    // full.
+    // Each widening builds a game anew. After this many, whole depths are freed without asking which moves lack.
     private const int MostPatientWidenings = 12;
     private const int SlotsInStretch = 9;
 
@@ -62,7 +61,7 @@ internal sealed class NarrowedGames
     /// <summary>The game from below, once it has been built.</summary>
     public GameSolver? Lower { get; private set; }
 
-    /// <summary>How often the players were given more moves.</summary>
+    /// <summary>How often the games differed although the challenger had learned all that it could.</summary>
     public int Widenings { get; private set; }
 
     /// <summary>
@@ -79,7 +78,8 @@ internal sealed class NarrowedGames
         }
 
         // Two games are worth having only if the whole one is much larger, which with very deep slots it is.
-        if (wholeBuilder is not null && upperBuilder.HasCopied && wholeBuilder.TryFinish((long)tuning.LeastSaving * upperBuilder.Build().EdgeCount))
+        var mostForWhole = (long)tuning.LeastSaving * upperBuilder.Build().EdgeCount;
+        if (wholeBuilder is not null && upperBuilder.HasCopied && wholeBuilder.TryFinish(mostForWhole))
         {
             upperBuilder = wholeBuilder;
         }
@@ -116,12 +116,18 @@ internal sealed class NarrowedGames
     {
         Debug.Assert(Lower != upper, "The whole game cannot differ from itself.");
         var started = Stopwatch.GetTimestamp();
-        if (!ReadsPlayExactly && slot is { } one && upper!.History.RootIn(one).Low - Lower!.History.RootIn(one).High < BestPlay.Tie)
+        if (!ReadsPlayExactly && slot is { } one && LeastDifferenceIn(one) < BestPlay.Tie)
         {
             (ReadsPlayExactly, learner) = (true, null);
         }
 
-        var widened = Learn(slot) ? Players.Challenger : ++Widenings <= MostPatientWidenings ? Mend(slot) : Players.None;
+        var widened = Players.Challenger;
+        if (!Learn(slot))
+        {
+            Widenings++;
+            widened = Widenings <= MostPatientWidenings ? Mend(slot) : Players.None;
+        }
+
         if (widened == Players.None)
         {
             deepForDefender.RemoveShallowest();
@@ -141,6 +147,8 @@ internal sealed class NarrowedGames
 
         budget.Journal.Record("finding moves that lack", started, ("rounds", Widenings));
     }
+
+    private double LeastDifferenceIn(int slot) => upper!.History.RootIn(slot).Low - Lower!.History.RootIn(slot).High;
 
     private BestPlay PlayOf(GameSolver game) => ReadsPlayExactly ? new ExactPlay(game) : new BestPlay(game);
 
@@ -166,12 +174,15 @@ internal sealed class NarrowedGames
 
         // A challenger who is free to change sides seldom lacks a move: the upper game only makes it seem so, where the
         // defender copies badly. In a wide slot it is not free, and freeing the defender there costs far more.
-        if (deepForDefender.Remove(StatesOf(found.DefenderLacks.Where(dispute => !dispute.States(moves).Any(allowed.MustGoOn)))))
+        var outsideWideSlots = found.DefenderLacks.Where(dispute => !dispute.States(moves).Any(allowed.MustGoOn));
+        if (deepForDefender.Remove(StatesOf(outsideWideSlots)))
         {
             return Players.Defender;
         }
 
-        var widened = Free([.. found.ChallengerLacks, .. found.EitherLacks], [.. found.DefenderLacks, .. found.EitherLacks]);
+        var widened = Free(
+            forChallenger: [.. found.ChallengerLacks, .. found.EitherLacks],
+            forDefender: [.. found.DefenderLacks, .. found.EitherLacks]);
         if (widened != Players.None)
         {
             return widened;
@@ -191,7 +202,8 @@ internal sealed class NarrowedGames
         : deepForDefender.Remove(StatesOf(forDefender)) ? Players.Defender
         : Players.None;
 
-    private IEnumerable<int> StatesOf(IEnumerable<Dispute> disputes) => disputes.SelectMany(dispute => dispute.States(moves));
+    private IEnumerable<int> StatesOf(IEnumerable<Dispute> disputes) =>
+        disputes.SelectMany(dispute => dispute.States(moves));
 
     private GameBuilder NewBuilder(Handicap handicap) =>
         new(moves, [(moves.System.Initials[0], moves.System.Initials[1])], handicap, tuning, budget);

@@ -74,7 +74,8 @@ internal sealed class EnclosedLimit
         foreach (var layer in components.Layers(node => !IsSettled[node]))
         {
             budget.Report("Enclosing the limit", done += layer.Count, "positions");
-            Sweep([[.. layer.Where(component => !components.IsCyclic(component)).Select(component => components[component][0])]]);
+            var acyclic = layer.Where(component => !components.IsCyclic(component));
+            Sweep([[.. acyclic.Select(component => components[component][0])]]);
             foreach (var cycle in layer.Where(components.IsCyclic))
             {
                 var layers = SlotLayers.Of(game, components[cycle]);
@@ -105,7 +106,8 @@ internal sealed class EnclosedLimit
         {
             budget.Check();
             Scratch.Sized(ref results, layer.Length);
-            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => results[i] = Enclosers[worker].Enclose(layer[i], Table));
+            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) =>
+                results[i] = Enclosers[worker].Enclose(layer[i], Table));
             for (var i = 0; i < layer.Length; i++)
             {
                 rise = Math.Max(rise, results[i].Low - Table[layer[i]].Low);

@@ -10,8 +10,7 @@ internal sealed class EnclosureHistory(int nodeCount)
 {
     private const int BlockSize = 256;
 
-    // For each block, the slots in which it changed, and what it held after each.
-    private readonly (List<int> Slots, List<Enclosure[]> Copies)?[] blocks = new (List<int>, List<Enclosure[]>)?[(nodeCount / BlockSize) + 1];
+    private readonly Block?[] blocks = new Block?[(nodeCount / BlockSize) + 1];
     private readonly bool[] hasChanged = new bool[(nodeCount / BlockSize) + 1];
     private readonly List<int> changed = [];
 
@@ -40,7 +39,7 @@ internal sealed class EnclosureHistory(int nodeCount)
     {
         foreach (var block in changed)
         {
-            var (slots, copies) = blocks[block] ??= ([], []);
+            var (slots, copies) = blocks[block] ??= new Block([], []);
             slots.Add(slot);
             copies.Add(table[(block * BlockSize)..Math.Min(table.Length, (block + 1) * BlockSize)]);
             hasChanged[block] = false;
@@ -48,4 +47,7 @@ internal sealed class EnclosureHistory(int nodeCount)
 
         changed.Clear();
     }
+
+    /// <summary>The slots in which a block changed, and what it held after each.</summary>
+    private readonly record struct Block(List<int> Slots, List<Enclosure[]> Copies);
 }

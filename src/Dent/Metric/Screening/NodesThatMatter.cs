@@ -25,7 +25,9 @@ internal sealed class NodesThatMatter
         this.doubt = doubt;
         bounds = enclosed.Table;
         matters = new bool[game.Count];
-        view = Array.ConvertAll(bounds, bound => bound.High == 0 ? bound : new Enclosure(bound.Low - doubt, bound.High));
+        view = Array.ConvertAll(bounds, Flattered);
+
+        Enclosure Flattered(Enclosure bound) => bound.High == 0 ? bound : new(bound.Low - doubt, bound.High);
     }
 
     private Encloser Encloser => enclosed.Enclosers[0];
@@ -63,7 +65,8 @@ internal sealed class NodesThatMatter
         {
             foreach (var option in game.Options(node))
             {
-                TakeIn(Encloser.Mean(option, bounds).Low <= bounds[node].High + doubt ? option.Children.ToArray() : []);
+                var mayBeBest = Encloser.Mean(option, bounds).Low <= bounds[node].High + doubt;
+                TakeIn(mayBeBest ? option.Children.ToArray() : []);
             }
         }
         else

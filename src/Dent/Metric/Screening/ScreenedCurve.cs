@@ -32,8 +32,11 @@ internal sealed class ScreenedCurve
         this.enclosed = enclosed;
         this.lastSlot = lastSlot;
         this.budget = budget;
-        searches = [.. NodeEvaluator<Rational>.ForEachWorker(game, budget)
-            .Zip(Encloser.ForEachWorker(game, budget), (evaluator, encloser) => new ExactSearch(game, enclosed, Values, evaluator, encloser))];
+        var evaluators = NodeEvaluator<Rational>.ForEachWorker(game, budget);
+        searches = [.. evaluators.Zip(Encloser.ForEachWorker(game, budget), NewSearch)];
+
+        ExactSearch NewSearch(NodeEvaluator<Rational> evaluator, Encloser encloser) =>
+            new(game, enclosed, Values, evaluator, encloser);
     }
 
     public ExactValues Values { get; }

@@ -22,7 +22,8 @@ internal static class ScreenedLimit
     {
         foreach (var doubt in enclosed.IsNarrow ? Doubts : [])
         {
-            limit = SolveOnly(NodesThatMatter.Find(game, enclosed, doubt, budget), game, enclosed, budget, out var isProven);
+            var matters = NodesThatMatter.Find(game, enclosed, doubt, budget);
+            limit = SolveOnly(matters, game, enclosed, budget, out var isProven);
             if (isProven)
             {
                 return true;
@@ -48,7 +49,8 @@ internal static class ScreenedLimit
             }
         }
 
-        List<int> frontier = [.. inside.SelectMany(node => game.Children[node].ToArray()).Where(child => held[child]).Distinct()];
+        var children = inside.SelectMany(node => game.Children[node].ToArray());
+        List<int> frontier = [.. children.Where(child => held[child]).Distinct()];
         frontier.ForEach(node => valuation.Values[node] = Grid.Below(enclosed.Table[node].Low));
         valuation.SolveIgnoringTime(held);
         Rational[] values = [.. valuation.Values];

@@ -38,8 +38,11 @@ internal sealed class SlotLayers
     public int Count => members.Length;
 
     /// <summary>Groups some nodes into layers, each in the order of the nodes.</summary>
-    public static int[][] Of(Game game, ReadOnlySpan<int> nodes) =>
-        [.. nodes.ToArray().Order().GroupBy(node => LayerOf(game, node)).OrderBy(layer => layer.Key).Select(layer => layer.ToArray())];
+    public static int[][] Of(Game game, ReadOnlySpan<int> nodes)
+    {
+        var layers = nodes.ToArray().Order().GroupBy(node => LayerOf(game, node));
+        return [.. layers.OrderBy(layer => layer.Key).Select(layer => layer.ToArray())];
+    }
 
     /// <summary>A whole layer.</summary>
     public List<int> Members(int layer) => members[layer];
@@ -77,5 +80,6 @@ internal sealed class SlotLayers
         due[layer].Clear();
     }
 
-    private static int LayerOf(Game game, int node) => game.Nodes[node].IsTimed ? 0 : 1 + game.UntimedLevels[game.Untimed.Of(node)];
+    private static int LayerOf(Game game, int node) =>
+        game.Nodes[node].IsTimed ? 0 : 1 + game.UntimedLevels[game.Untimed.Of(node)];
 }

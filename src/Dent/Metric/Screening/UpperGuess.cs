@@ -21,7 +21,9 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
 
     // Values that are this close may be equal but for rounding.
     private readonly double nearlyEqual = headroom / 16;
-    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators = new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
+    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators =
+        new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
+
     private double[] needed = [];
 
     /// <summary>Writes proven upper bounds for the cycle. They are narrow if it returns true, and else 1.</summary>
@@ -31,7 +33,8 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
     /// </param>
     public bool TryProve(int[][] layers, bool hasStopped)
     {
-        if ((hasStopped && TryFrom(layers, 0, MostSweepsWithoutHeadroom)) || TryFrom(layers, headroom + WidestExit(layers), MostSweeps))
+        var needsNoHeadroom = hasStopped && TryFrom(layers, 0, MostSweepsWithoutHeadroom);
+        if (needsNoHeadroom || TryFrom(layers, headroom + WidestExit(layers), MostSweeps))
         {
             return true;
         }
@@ -82,7 +85,8 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
         {
             budget.Check();
             Scratch.Sized(ref needed, layer.Length);
-            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) => needed[i] = Needed(layer[i], worker));
+            budget.Workers.ForEach(layer.Length, EnclosedSlots.Grain, (worker, i) =>
+                needed[i] = Needed(layer[i], worker));
             for (var i = 0; i < layer.Length; i++)
             {
                 // Falling only half of the way, and not at all for a trifle, keeps rounding from making it rise again.
@@ -110,8 +114,12 @@ internal sealed class UpperGuess(Game game, Enclosure[] table, Encloser[] enclos
         // Where the challenger can stall for ever, values are equal all round, and the allowance for rounding would
         // raise them without end. But an answer that keeps to children below some ceiling costs at most that, with no
         // rounding.
-        var ceiling = enclosers[worker].BestAnswer(game, node, table).Select(child => table[child].High).DefaultIfEmpty(1).Max();
-        if (ceiling <= high + nearlyEqual && (game.Nodes[node].Kind == NodeKind.Choice || CanKeepBelow(ceiling, node, worker)))
+        var answer = enclosers[worker].BestAnswer(game, node, table);
+        var ceiling = answer.Select(child => table[child].High).DefaultIfEmpty(1).Max();
+
+        // A choice has its lost mass among its children. A program's answer was found in floating point, so is checked.
+        var isWholeAnswer = game.Nodes[node].Kind == NodeKind.Choice;
+        if (ceiling <= high + nearlyEqual && (isWholeAnswer || CanKeepBelow(ceiling, node, worker)))
         {
             return ceiling;
         }

@@ -14,7 +14,8 @@ internal sealed class ZeroKeeper(Game game, Budget budget)
     // An enclosure that reaches above this is taken not to be of 0. If it is after all, the enclosure is merely wider.
     private const double Trace = 1e-9;
 
-    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators = new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
+    private readonly Lazy<NodeEvaluator<Rational>[]> evaluators =
+        new(() => NodeEvaluator<Rational>.ForEachWorker(game, budget));
 
     // For each program, how many of its children were at 0 when it was last proven to be. Children only ever leave 0.
     private readonly int[] zeroChildren = new int[game.Count];
@@ -32,7 +33,8 @@ internal sealed class ZeroKeeper(Game game, Budget budget)
             zeros += table[child].High == 0 ? 1 : 0;
         }
 
-        var isKnownZero = zeros > 0 && (zeros == zeroChildren[node] || (zeros == children.Length && LosesNothing(node, worker)));
+        var isAsBefore = zeros == zeroChildren[node];
+        var isKnownZero = zeros > 0 && (isAsBefore || (zeros == children.Length && LosesNothing(node, worker)));
         var bounds = isKnownZero ? default : encloser.Enclose(node, table);
         if (isKnownZero || (bounds is { Low: 0, High: < Trace } && IsZero(node, table, worker)))
         {

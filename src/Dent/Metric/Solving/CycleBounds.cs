@@ -123,7 +123,8 @@ internal sealed class CycleBounds
     private bool TryRepair(int[] cycle)
     {
         var answers = new Weighted<double>[cycle.Length][];
-        budget.Workers.ForEach(cycle.Length, Valuation.Grain, (worker, i) => answers[i] = ExactAnswer(worker, cycle[i]));
+        budget.Workers.ForEach(cycle.Length, Valuation.Grain, (worker, i) =>
+            answers[i] = ExactAnswer(worker, cycle[i]));
         for (var sweep = 0; sweep < MostRepairSweeps; sweep++)
         {
             budget.Check();

@@ -60,7 +60,8 @@ internal abstract class CycleProposal
             this.estimates = estimates;
             this.solveKnot = solveKnot;
             this.zeros = zeros;
-            iteration = new(game, estimates, NodeEvaluator<T>.ForEachWorker(game, budget), zeros, MeasureAndSolve, budget);
+            var evaluators = NodeEvaluator<T>.ForEachWorker(game, budget);
+            iteration = new(game, estimates, evaluators, zeros, MeasureAndSolve, budget);
         }
 
         public override bool IsFinite => Array.TrueForAll(lastCycle, HasEstimate);

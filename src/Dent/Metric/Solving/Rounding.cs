@@ -39,5 +39,9 @@ internal static class Grid
     /// <summary>The point of the grid from 0 to 1 at or above a value.</summary>
     public static Rational Above(double value) => Point(Math.Ceiling(Math.ScaleB(value, Bits)));
 
-    private static Rational Point(double steps) => (Rational)(steps > 0 ? (long)Math.Min(steps, 1L << Bits) : 0) / (1L << Bits);
+    private static Rational Point(double steps)
+    {
+        var withinGrid = steps > 0 ? (long)Math.Min(steps, 1L << Bits) : 0;
+        return (Rational)withinGrid / (1L << Bits);
+    }
 }

@@ -240,7 +240,8 @@ internal sealed class StrategyIteration<T>(
         foreach (var layer in layers)
         {
             var (start, count) = layer.GetOffsetAndLength(nodes.Length);
-            budget.Workers.ForEach(count, Valuation.Grain, (worker, i) => updated[start + i] = newValue(worker, start + i));
+            budget.Workers.ForEach(count, Valuation.Grain, (worker, i) =>
+                updated[start + i] = newValue(worker, start + i));
             for (var i = start; i < start + count; i++)
             {
                 Set(nodes[i], updated[i]);

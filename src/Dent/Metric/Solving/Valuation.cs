@@ -41,7 +41,8 @@ internal sealed class Valuation
 
     private ZeroSet Zeros => field ??= new ZeroSet(game, evaluators[0], budget);
 
-    private StrategyIteration<Rational> Exact => field ??= new(game, Values, evaluators, Zeros, PadicLifting.Solve, budget);
+    private StrategyIteration<Rational> Exact =>
+        field ??= new(game, Values, evaluators, Zeros, PadicLifting.Solve, budget);
 
     private CycleProposal Proposal => field ??= CycleProposal.For(game, Zeros, budget);
 
@@ -53,7 +54,8 @@ internal sealed class Valuation
         var results = new Rational[nodes.Count];
         var values = Values;
         Func<int, Rational> valueOf = child => values[child];
-        budget.Workers.ForEach(nodes.Count, Grain, (worker, i) => results[i] = Rounding.Apply(evaluators[worker].Evaluate(nodes[i], valueOf)));
+        budget.Workers.ForEach(nodes.Count, Grain, (worker, i) =>
+            results[i] = Rounding.Apply(evaluators[worker].Evaluate(nodes[i], valueOf)));
         return results;
     }
 

@@ -39,7 +39,8 @@ internal sealed class WindowEnd
         obstacle = new int[game.Count];
 
         var components = game.Untimed;
-        Queue<int> queue = new(Enumerable.Range(0, components.Count).Where(component => components.IsCyclic(component) || !reached[components[component][0]]));
+        bool IsOpen(int component) => components.IsCyclic(component) || !reached[components[component][0]];
+        Queue<int> queue = new(Enumerable.Range(0, components.Count).Where(IsOpen));
         var queued = Enumerable.Repeat(true, components.Count).ToArray();
         while (!reached[game.Roots[0]] && queue.TryDequeue(out var component))
         {
@@ -60,10 +61,12 @@ internal sealed class WindowEnd
     }
 
     /// <summary>True if it is proven that the first root reaches its limit.</summary>
-    public static bool IsReached(Game game, Limit limit, Budget budget) => new WindowEnd(game, limit, trustCycles: false, budget).reached[game.Roots[0]];
+    public static bool IsReached(Game game, Limit limit, Budget budget) =>
+        new WindowEnd(game, limit, trustCycles: false, budget).reached[game.Roots[0]];
 
     /// <summary>True if it is proven that the first root never does.</summary>
-    public static bool IsNeverReached(Game game, Limit limit, Budget budget) => !new WindowEnd(game, limit, trustCycles: true, budget).reached[game.Roots[0]];
+    public static bool IsNeverReached(Game game, Limit limit, Budget budget) =>
+        !new WindowEnd(game, limit, trustCycles: true, budget).reached[game.Roots[0]];
 
     /// <summary>Adds what it can of a component to the set, and returns that.</summary>
     private List<int> Admit(int component, bool trustCycles)

@@ -7,8 +7,8 @@ using Dent.Systems;
 namespace Dent.Semantics.Exploration;
 
 /// <summary>
-/// Builds a network's transition system slot by slot, so that if it stops early the first slots are whole. Threads work out
-/// the moves of a batch of states and look their targets up; one thread then numbers the new states, in order.
+/// Builds a network's transition system slot by slot, so that if it stops early the first slots are whole. Threads
+/// work out the moves of a batch of states and look their targets up; one thread then numbers the new states, in order.
 /// </summary>
 internal sealed class Explorer
 {
@@ -58,10 +58,10 @@ internal sealed class Explorer
     public bool IsFinished(int? horizon) => initials.Count > 0 && (thisSlot.Count == 0 || WholeSlots == horizon);
 
     /// <summary>
-    /// Explores the first <paramref name="horizon"/> slots, or all. It pauses once about <paramref name="pauseAt"/> states
-    /// are known, and a later call goes on from there.
+    /// Explores the first <paramref name="horizon"/> slots, or all. It pauses once about
+    /// <paramref name="pauseAt"/> states are known, and a later call goes on from there.
     /// </summary>
-    /// <exception cref="OutOfBudgetException">There are more than <paramref name="mostStates"/> states, or the budget ran out.</exception>
+    /// <exception cref="OutOfBudgetException">There are too many states, or the budget ran out.</exception>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
     public void Run(int? horizon, int mostStates, long pauseAt = long.MaxValue)
     {
@@ -72,7 +72,7 @@ internal sealed class Explorer
         }
         catch (OutOfBudgetException exhausted) when (exhausted.Stop.Cause == StopCause.Memory)
         {
-            throw new OutOfBudgetException(StopCause.Memory, $"{exhausted.Message} in slot {WholeSlots + 1}{WhatGrows()}");
+            throw LimitReached(StopCause.Memory, exhausted.Message);
         }
     }
 
@@ -106,12 +106,13 @@ internal sealed class Explorer
         }
     }
 
-    /// <summary>Batches shrink near a pause, in a way that does not depend on the threads, so neither does the pause.</summary>
+    /// <summary>Batches shrink near a pause. Neither they nor the pause depend on the threads.</summary>
     private void ExpandBatch(long room)
     {
         var fitting = Math.Clamp(room / stepper.Time.FanOut / TargetsPerTick, 1, ChunkSize * ChunksInBatch);
         var count = Math.Min(thisSlot.Count - expandedInSlot, (int)fitting);
-        var isWorthSharing = tables.Budget.Workers.Count > 1 && count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
+        var hasSuitableSize = count >= 4 * ChunkSize && stepper.Time.FanOut <= LargestBatchedFanOut;
+        var isWorthSharing = tables.Budget.Workers.Count > 1 && hasSuitableSize;
         var writes = tables.Gate.Writes;
         Expand(expandedInSlot, count, inParallel: isWarm && isWorthSharing);
         isWarm = tables.Gate.Writes - writes <= count / ChunkSize;
@@ -138,7 +139,10 @@ internal sealed class Explorer
             try
             {
                 tables.Budget.Workers.ForEach(chunkCount, 1, (_, i) =>
-                    chunks[i].TryFill(CollectionsMarshal.AsSpan(thisSlot).Slice(first + (i * ChunkSize), Math.Min(ChunkSize, count - (i * ChunkSize))), States));
+                {
+                    var rest = CollectionsMarshal.AsSpan(thisSlot).Slice(first, count)[(i * ChunkSize)..];
+                    chunks[i].TryFill(rest[..Math.Min(ChunkSize, rest.Length)], States);
+                });
             }
             finally
             {
@@ -167,7 +171,8 @@ internal sealed class Explorer
         {
             for (var (outcome, end) = steps.Outcomes(step); outcome < end; outcome++)
             {
-                writer.Distributions.Add(Reach(steps.State(outcome), chunk.Known(outcome), steps[step].Kind == StepKind.Tick), steps.ProbabilityId(outcome));
+                var reached = Reach(steps.State(outcome), chunk.Known(outcome), steps[step].Kind == StepKind.Tick);
+                writer.Distributions.Add(reached, steps.ProbabilityId(outcome));
             }
 
             moves.Add(new Move(steps[step].Label, writer.Distributions.Finish()));
@@ -188,7 +193,7 @@ internal sealed class Explorer
         {
             if (States.Count == maxStates)
             {
-                throw new OutOfBudgetException(StopCause.States, $"the limit of {maxStates} states was reached in slot {WholeSlots + 1}{WhatGrows()}");
+                throw LimitReached(StopCause.States, $"the limit of {maxStates} states was reached");
             }
 
             id = States.Add(state);
@@ -208,11 +213,17 @@ internal sealed class Explorer
         return id;
     }
 
+    private OutOfBudgetException LimitReached(StopCause cause, string reason) =>
+        new(cause, $"{reason} in slot {WholeSlots + 1}{WhatGrows()}");
+
     private string WhatGrows()
     {
         var layout = stepper.Layout;
         var widest = layout.World.Quantities.Select(port => tables.Ports[port]).MaxBy(port => port.ValueCount);
+        var physics = widest is null ? ""
+            : $" and {layout.World.Quantities.Length} physical values"
+                + $", of which {widest.Name} has the most ({widest.ValueCount})";
         return Growth.Describe(tables.Terms, States.Count) is { Length: > 0 } counter ? counter
-            : $"; the states are combinations of {layout.ComponentCount} processes{(widest is null ? "" : $" and {layout.World.Quantities.Length} physical values, of which {widest.Name} has the most ({widest.ValueCount})")}";
+            : $"; the states are combinations of {layout.ComponentCount} processes{physics}";
     }
 }

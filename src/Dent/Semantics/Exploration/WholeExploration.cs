@@ -33,19 +33,22 @@ internal sealed class WholeExploration
         var started = Stopwatch.GetTimestamp();
         var stop = TryRun(states);
         var isFinished = stop is null && explorer.IsFinished(horizon);
-        var space = new StateSpace(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, explorer.States, state))
+        var (system, meanings) = (explorer.Build(), stepper.Labels.Meanings);
+        var space = new StateSpace(system, meanings, state => StateSpace.Find(stepper, explorer.States, state))
         {
             Stop = stop,
             WholeSlots = isFinished ? null : explorer.WholeSlots,
             Describe = state => new Narrator(stepper).Describe(explorer.States.Read(state)),
         };
         var stage = isFinished ? "explore" : stop is null ? "explore, so far" : "explore, cut short";
-        network.Tables.Budget.Journal.Record(stage, started, ("states", space.System.StateCount), ("moves", space.System.CountMoves()));
+        var journal = network.Tables.Budget.Journal;
+        journal.Record(stage, started, ("states", system.StateCount), ("moves", system.CountMoves()));
         if (stop is null or { Cause: StopCause.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
         {
             var steps = stepper.NewBuffer();
             stepper.AddUntimed(explorer.States.Read(looping), steps);
-            throw FaultFinder.Explain(network, Faults.TimeStops(steps[0].Actor.Offer.Leaf.Site.Node.Location).Diagnostic);
+            var location = steps[0].Actor.Offer.Leaf.Site.Node.Location;
+            throw FaultFinder.Explain(network, Faults.TimeStops(location).Diagnostic);
         }
 
         return space;
