@@ -1,8 +1,8 @@
 namespace Dent.Metric;
 
 /// <summary>
-/// When each fast path is taken. None of these changes an exact result, so tests use them to force a path on small
-/// inputs, and benchmarks to measure what it is worth.
+/// When each fast path is taken. None of these changes an exact value or a window, so tests use them to force a path on
+/// small inputs, and benchmarks to measure what it is worth.
 /// </summary>
 internal sealed record Tuning
 {
@@ -22,7 +22,7 @@ internal sealed record Tuning
     public int FirstEffort { get; init; } = 20_000;
 
     /// <summary>
-    /// A game with at most this many edges for each move of its system is built without a look at the first slots.
+    /// A game with at most this many edges for each move of its system is built with no further look at the first slots.
     /// </summary>
     public int FirstEdgesPerMove { get; init; } = 128;
 

@@ -44,11 +44,13 @@ public class NarrowingTests
 
             var (expected, budget) = (system.Measure(new Goal(3), Tuning.Plain).Value.Exactly(), new Budget());
             var games = new NarrowedGames(Classes.Of(system, budget).Moves, new Goal(3), Hasty with { DeepSlot = deepSlot, WideSlot = deepSlot }, budget);
-            for (; ; games.Widen(3))
+            for (var before = Interval.Anything; ; games.Widen(3))
             {
                 var upper = games.UpperWithin(long.MaxValue)!.Bounds(3, Accuracy.Exact).Upper;
                 var lower = games.LowerWithin(long.MaxValue, 3)!.Bounds(3, Accuracy.Exact).Lower;
                 Assert.True(lower <= expected && expected <= upper, $"{expected} is not between {lower} and {upper}.");
+                Assert.True(before.Lower <= lower && upper <= before.Upper, "Widening made a bound worse.");
+                before = new Interval(lower, upper);
                 if (lower == upper)
                 {
                     break;

@@ -25,6 +25,9 @@ internal sealed class Schedule
     // Once the whole game is under way, looks are a side bet that gets this share of the effort.
     private const int ShareBesideWholeGame = 8;
 
+    private const int LargeSystem = 2_000;
+    private const int EffortBeforeWholeGame = 8_000;
+
     // After the limit on states, the slots that are whole are still judged, as far as that takes a few seconds.
     private const int EffortAfterLimit = 400_000;
     private const int MostSlotsInLook = 1_000;
@@ -74,12 +77,21 @@ internal sealed class Schedule
 
         Whole = new Arena(CutToHorizon(known.System), bounds.Goal, lastSlot: null, tuning, budget);
         var classes = Whole.Classes.Moves.System;
+        var lastSlot = bounds.Goal.Horizon ?? int.MaxValue;
+        if (classes.StateCount >= LargeSystem)
+        {
+            // Its game may take long to prove even one slot, and a limit should find something proven.
+            foreach (var prover in FirstSlots(classes, lastSlot, EffortBeforeWholeGame))
+            {
+                yield return prover;
+            }
+        }
+
         effort = Math.Max(effort, classes.CountMoves() * tuning.FirstEdgesPerMove / EdgesForWholeGame);
         for (; ; effort *= Growth)
         {
             Whole.Allowance = effort * EdgesForWholeGame;
             yield return Whole;
-            var lastSlot = bounds.Goal.Horizon ?? int.MaxValue;
             foreach (var prover in FirstSlots(classes, lastSlot, effort / ShareBesideWholeGame))
             {
                 yield return prover;

@@ -23,7 +23,7 @@ internal sealed class ScreenedCurve
 
     /// <param name="game">A game without a cycle inside a slot.</param>
     /// <param name="enclosed">Its enclosures, with their history.</param>
-    /// <param name="lastSlot">The last slot that may be asked for.</param>
+    /// <param name="lastSlot">The last slot to search before it is asked for.</param>
     /// <param name="budget">What may be spent.</param>
     public ScreenedCurve(Game game, EnclosedSlots enclosed, int lastSlot, Budget budget)
     {

@@ -47,7 +47,7 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     public EnclosedLimit EnclosedLimit => field ??= new EnclosedLimit(Game, Zeros, Enclosed, Headroom, budget);
 
     /// <summary>Exact values in the slots. There must be no cycle inside a slot.</summary>
-    public ScreenedCurve ScreenedCurve => field ??= new(Game, History, goal.Horizon ?? int.MaxValue, budget);
+    public ScreenedCurve ScreenedCurve => field ??= new(Game, History, LastSlotToSearchAhead, budget);
 
     /// <summary>
     /// Whether the last slot raised no value by more than rounding might. This steers, and proves nothing.
@@ -60,6 +60,9 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
 
     // An interval needs only the latest slot, so a long curve takes no more memory than a short one.
     private bool NeedsHistory => goal.IsExact || builder.IsHandicapped;
+
+    // Which exact values are known can decide the moves that a handicapped game gains, and threads must not sway that.
+    private int LastSlotToSearchAhead => builder.IsHandicapped ? 0 : goal.Horizon ?? int.MaxValue;
 
     private EnclosedSlots Enclosed => enclosed ??= new(Game, NeedsHistory, budget);
 
