@@ -40,6 +40,8 @@ internal sealed class SweepLog(Host host, SweepGrid grid, ProgressLine? line, in
             if (result.Stop?.Reason is { } limit)
             {
                 Tell(result, $"stopped: {limit}");
+                var hasBounds = result.Proven != Interval.Anything;
+                host.Error.Write(hasBounds ? $"  note: The impact is {Numbers.Short(result.Proven)}.\n" : "");
                 host.Error.Write(advice is null ? "" : $"  help: {advice}\n");
             }
 

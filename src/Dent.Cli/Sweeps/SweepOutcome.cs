@@ -25,7 +25,7 @@ internal static class SweepOutcome
         host.Output.Flush();
         Tell(failed, "The model has an error");
         Tell(stopped, "A limit stopped the analysis");
-        Tell(undecided, $"It is not proven whether the impact is above --max-impact {most?.ToLiteral()}");
+        Tell(undecided, $"The rows do not show whether the impact is above --max-impact {most?.ToLiteral()}");
         Tell(above, $"The impact is above --max-impact {most?.ToLiteral()}");
         return above > 0 ? ExitCode.ImpactExceeded
             : failed > 0 ? ExitCode.BadInput

@@ -16,7 +16,9 @@ internal static class ExplanationView
     public static void Write(Host host, Explanation explanation, Wording wording, int? horizon, SourceText model)
     {
         var writer = host.Output;
-        MeasurementView.Write(host, explanation.Impact, wording, horizon, withCurve: false);
+
+        // The run takes the place of the curve. After a limit there is no run, and the first slots are all there is.
+        MeasurementView.Write(host, explanation.Impact, wording, horizon, withCurve: explanation.Run is null);
         if (explanation.Run is not { } run)
         {
             writer.WriteLine();

@@ -69,6 +69,11 @@ internal static class MeasurementView
                 yield return Growth(window, measurement.CloseFrom, wording.Quantity);
             }
         }
+        else if (measurement.Verdict == Verdict.Vulnerable)
+        {
+            var quietSlots = measurement.Curve.TakeWhile(point => point.Upper.IsZero).Count();
+            yield return $"The slot in which it first shows is not determined{(quietSlots > 0 ? $", but comes after slot {quietSlots}" : "")}.";
+        }
 
         if (horizon is { } last)
         {

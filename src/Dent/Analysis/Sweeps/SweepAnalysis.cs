@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Dent.Control;
+using Dent.Metric;
 using Dent.Text;
 
 namespace Dent.Analysis.Sweeps;
@@ -10,7 +11,11 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Warnings">Reasons to read the result with care.</param>
 /// <param name="Stop">What is behind a row of <see cref="SweepVerdict.Limit"/>.</param>
 /// <param name="Fault">The cause of a row of <see cref="SweepVerdict.Error"/>.</param>
-internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null);
+internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null)
+{
+    /// <summary>The bounds on the impact, for which a row of <see cref="SweepVerdict.Limit"/> has no cell.</summary>
+    public Interval Proven { get; init; } = Interval.Anything;
+}
 
 /// <summary>The impact at many points. They share nothing that changes, so a thread for each scales better than threads within one.</summary>
 internal static class SweepAnalysis
@@ -98,7 +103,10 @@ internal static class SweepAnalysis
         {
             var (model, system, attack) = plan.Bind(point);
             var measurement = ImpactAnalysis.Run(model, system, attack, plan.Options with { Threads = threads }, progress, cancellation);
-            return new(point, SweepRow.From(values, measurement), measurement.Warnings, measurement.Stop);
+            return new(point, SweepRow.From(values, measurement), measurement.Warnings, measurement.Stop)
+            {
+                Proven = measurement.Value,
+            };
         }
         catch (OutOfMemoryException)
         {

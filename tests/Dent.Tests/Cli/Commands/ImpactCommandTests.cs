@@ -13,6 +13,17 @@ public sealed class ImpactCommandTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
+    [Theory]
+    [InlineData("impact")]
+    [InlineData("explain")]
+    public void ALimitLeavesTheFirstSlotsOnShow(string command)
+    {
+        var result = workspace.Dent(
+            command, "examples/surveillance.dent", "--attack", "FalsePositives(1, 5, 7)", "--max-states", "2");
+        Assert.Equal(3, result.Code);
+        Assert.Matches(@"Impact so far.*\n *1\.\.4 +0\n", result.Output);
+    }
+
     [Fact]
     public void JsonHasTheDocumentedShape()
     {

@@ -114,6 +114,14 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Contains("At n=5000: stopped: the limit of 200 states", result.Error);
     }
 
+    [Fact]
+    public void BoundsThatALimitLeavesAreToldThoughTheRowHasNoCellForThem()
+    {
+        var result = workspace.Sweep("--over", "n=5000", "--max-states", "200", "--max-impact", "0.5");
+        Assert.Contains("note: The impact is at least 1 − 1.0e-", result.Error);
+        Assert.Contains("The rows do not show whether the impact is above --max-impact 0.5", result.Error);
+    }
+
     [Theory]
     [InlineData(0, "n=2,3", null)]
     [InlineData(0, "n=2,3", "0.99")]

@@ -93,6 +93,15 @@ public sealed class MeasurementViewTests : IDisposable
         Assert.InRange(impact.GetProperty("value").GetDouble(), below.GetDouble(), above.GetDouble());
     }
 
+    [Theory]
+    [InlineData(0, "The slot in which it first shows is not determined.")]
+    [InlineData(8, "The slot in which it first shows is not determined, but comes after slot 8.")]
+    public void AnImpactWithoutAFirstSlotSaysSo(int quietSlots, string expected)
+    {
+        var measurement = new Measurement(Half.AndAbove, [.. Enumerable.Repeat(Zero, quietSlots)], null);
+        Assert.Contains(expected, MeasurementView.Story(measurement, Wording.Impact("S", "A"), horizon: null));
+    }
+
     [Fact]
     public void JsonAfterALimitGuessesNothing() => Assert.Equal(
         """{"environment":"shared","horizon":null,"verdict":"vulnerable","impact":{"exact":null,"value":null,"lower":0.5,"upper":1,"lower_exact":"1/2","upper_exact":"1"},"window":"""
