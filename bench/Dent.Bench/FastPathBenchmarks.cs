@@ -19,10 +19,9 @@ internal static class FastPathBenchmarks
         AnalysisOptions exact = new(), forced = new() { Delivery = Delivery.Forced };
         var (retransmission, watchedTank) = (Load("retransmission"), Model.Load(PlantBenchmarks.WatchedTank));
         Compare("Judging the first slots while exploring", "quadruple tank", Load("quadruple-tank"), "Bias(y1, -3, 1, 40)", exact, new() { FirstEffort = int.MaxValue });
-        Compare("Unrolling to the horizon", "SWaT", Load("swat"), "A36(3)", forced with { Horizon = 15 }, new() { MostUnrolling = 0 });
+        Compare("Unrolling to the horizon", "8 rooms, 4 slots", Rooms(8), "FalsePositives(1, 2, 4)", exact with { Horizon = 4 }, new() { MostUnrolling = 0 });
         Compare("Leaving out dominated moves", "6 rooms", Rooms(6), "FalsePositives(1, 5, 7)", exact, new() { SkipsDominated = false });
         Compare("Two games in deep slots", "6 rooms", Rooms(6), "FalsePositives(1, 5, 7)", exact, new() { DeepSlot = int.MaxValue });
-        Compare("One game if it is small", "2 rooms", Rooms(2), "FalseNegatives(1, 2, 4)", exact, new() { SmallWholeGame = 0, LeastSaving = 0 });
         Compare("One game if copying saves little", "retransmission", retransmission, "RandomJam", exact, new() { LeastSaving = 0 });
         Compare(
             "Keeping the challenger to one side",
@@ -32,13 +31,7 @@ internal static class FastPathBenchmarks
             new() { Precision = new Rational(1, 1_000_000_000) },
             new() { WideSlot = int.MaxValue });
         Compare("Screening in floating point", "watched tank", watchedTank, "Creep(0, 1, 12)", forced with { Horizon = 12 }, new() { SmallGame = int.MaxValue });
-        Compare(
-            "Chances of events",
-            "watched tank, offered",
-            watchedTank,
-            "Creep(0, 1, 12)",
-            new() { Precision = new Rational(1, 1000) },
-            new() { UsesEvents = false });
+        Events(scorecard);
 
         void Compare(string path, string name, Model model, string attack, AnalysisOptions options, Tuning without)
         {
@@ -51,6 +44,20 @@ internal static class FastPathBenchmarks
             ScaleBenchmarks.Check(kept.Lower <= lost.Upper && lost.Lower <= kept.Upper, $"the result for {name} depends on a fast path");
             var atLeast = off.Result.StoppedBy is null ? "" : "over ";
             scorecard.Note($"{path} ({name})", $"{on.Seconds:0.00} s; {atLeast}{off.Seconds / on.Seconds:0.0} × as long without");
+        }
+    }
+
+    /// <summary>The chances of events seldom end a run sooner. They raise the lower bound that a limit leaves.</summary>
+    private static void Events(Scorecard scorecard)
+    {
+        var options = new AnalysisOptions { Timeout = TimeSpan.FromSeconds(4) };
+        var (with, without) = (LowerBound(Tuning.Default), LowerBound(new() { UsesEvents = false }));
+        scorecard.Note("Chances of events (CUSUM, offered, stopped after 4 s)", $"at least {with:0.000}; at least {without:0.000} without");
+
+        double LowerBound(Tuning tuning)
+        {
+            var result = Time(Load("cusum"), "Bias(residual, 0.25, 10, inf)", options with { Tuning = tuning }).Result;
+            return Math.Floor(result.Value.Lower.ToDouble() * 1000) / 1000;
         }
     }
 

@@ -61,6 +61,7 @@ internal static class MeasurementView
     public static IEnumerable<string> Story(Measurement measurement, Wording wording, int? horizon)
     {
         yield return wording.Meaning;
+        var quietSlots = measurement.Curve.TakeWhile(point => point.Upper.IsZero).Count();
         if (measurement.Window is { } window)
         {
             yield return $"{wording.Onset} slot {window.From}.";
@@ -69,10 +70,9 @@ internal static class MeasurementView
                 yield return Growth(window, measurement.CloseFrom, wording.Quantity);
             }
         }
-        else if (measurement.Verdict == Verdict.Vulnerable)
+        else if (measurement.Verdict == Verdict.Vulnerable && quietSlots > 0)
         {
-            var quietSlots = measurement.Curve.TakeWhile(point => point.Upper.IsZero).Count();
-            yield return $"The slot in which it first shows is not determined{(quietSlots > 0 ? $", but comes after slot {quietSlots}" : "")}.";
+            yield return $"The slot in which it first shows is not determined, but comes after slot {quietSlots}.";
         }
 
         if (horizon is { } last)

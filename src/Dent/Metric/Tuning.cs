@@ -22,7 +22,7 @@ internal sealed record Tuning
     public int FirstEffort { get; init; } = 20_000;
 
     /// <summary>
-    /// A game with at most this many edges for each move of its system is built with no further look at the first slots.
+    /// A game with at most this many edges for each move of its system is built with no more looks at the first slots.
     /// </summary>
     public int FirstEdgesPerMove { get; init; } = 128;
 
@@ -37,11 +37,8 @@ internal sealed record Tuning
     /// </summary>
     public int WideSlot { get; init; } = 4;
 
-    /// <summary>A game of at most this many edges is played whole, even if it has deep states.</summary>
-    public int SmallWholeGame { get; init; } = 20_000;
-
     /// <summary>
-    /// So is one whose slots are barely deep, if copying saves no more than this factor of its edges.
+    /// A game whose slots are barely deep is played whole, unless copying saves more than this factor of its edges.
     /// </summary>
     public int LeastSaving { get; init; } = 2;
 

@@ -17,7 +17,6 @@ internal static class MetricChecks
         FirstEdgesPerMove = 0,
         DeepSlot = 1,
         WideSlot = 1,
-        SmallWholeGame = -1,
         LeastSaving = 0,
         SmallGame = 0,
     };

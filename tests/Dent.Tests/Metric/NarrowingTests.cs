@@ -72,7 +72,7 @@ public class NarrowingTests
     public void RoomsGetTheAnswerOfTheWholeGame(string attack)
     {
         var model = Surveillance(("rooms", "3"));
-        var narrowed = Impact(model, "Sys", attack, new() { Tuning = new() { SmallWholeGame = 0, LeastSaving = 0 } });
+        var narrowed = Impact(model, "Sys", attack, new() { Tuning = new() { LeastSaving = 0 } });
         AssertSameAnswer(Impact(model, "Sys", attack, new() { Tuning = new() { DeepSlot = int.MaxValue } }), narrowed);
         Assert.Contains(narrowed.Statistics, stage => stage.Stage == "pairs, from below");
     }
@@ -98,7 +98,7 @@ public class NarrowingTests
         var tables = new ModelTables(model.Bound, new Budget());
         var network = Network.Of(tables, system.Definition, attack.Definition, false);
         var space = StateSpace.Reduced(network.WithRelevantPhysics(), null).System;
-        var narrowing = new Tuning { SmallWholeGame = 0, LeastSaving = 0 };
+        var narrowing = new Tuning { LeastSaving = 0 };
         var distance = new Distance(new FixedSource(space), new Goal(), narrowing, new Budget());
         AssertSameAnswer(space.Measure(new Tuning { DeepSlot = int.MaxValue }), distance.Measure());
         Assert.True(distance.Schedule.Whole!.Games.ReadsPlayExactly);

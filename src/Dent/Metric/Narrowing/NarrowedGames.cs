@@ -43,7 +43,7 @@ internal sealed class NarrowedGames
         allowed = new AllowedChallenges(moves, deepForChallenger, tuning.WideSlot);
         copying = new CopyingDefender(moves, deepForDefender);
         upperBuilder = NewBuilder(Handicap.None);
-        if (!deepForDefender.IsEmpty && !upperBuilder.TryFinish(tuning.SmallWholeGame))
+        if (!deepForDefender.IsEmpty)
         {
             var isBarelyDeep = Enumerable.Range(0, moves.System.StateCount).Max(moves.Depth) < 2 * tuning.DeepSlot;
             (wholeBuilder, upperBuilder) = (isBarelyDeep ? upperBuilder : null, NewBuilder(copying));

@@ -93,14 +93,10 @@ public sealed class MeasurementViewTests : IDisposable
         Assert.InRange(impact.GetProperty("value").GetDouble(), below.GetDouble(), above.GetDouble());
     }
 
-    [Theory]
-    [InlineData(0, "The slot in which it first shows is not determined.")]
-    [InlineData(8, "The slot in which it first shows is not determined, but comes after slot 8.")]
-    public void AnImpactWithoutAFirstSlotSaysSo(int quietSlots, string expected)
-    {
-        var measurement = new Measurement(Half.AndAbove, [.. Enumerable.Repeat(Zero, quietSlots)], null);
-        Assert.Contains(expected, MeasurementView.Story(measurement, Wording.Impact("S", "A"), horizon: null));
-    }
+    [Fact]
+    public void AnImpactWithoutAFirstSlotSaysSo() => Assert.Contains(
+        "The slot in which it first shows is not determined, but comes after slot 2.",
+        MeasurementView.Story(new(Half.AndAbove, [Zero, Zero], null), Wording.Impact("S", "A"), horizon: null));
 
     [Fact]
     public void JsonAfterALimitGuessesNothing() => Assert.Equal(
