@@ -32,13 +32,13 @@ public sealed record AnalysisOptions
     /// <summary>Stops, with what is proven so far, after this long.</summary>
     public TimeSpan? Timeout { get; init => field = value is null or { Ticks: > 0 } ? value : throw NotPositive(nameof(Timeout)); }
 
-    /// <summary>How many threads to use: by default, one for each core. The result does not depend on it.</summary>
+    /// <summary>How many threads to use: by default, one for each core. No exact value or window depends on it.</summary>
     public int? Threads { get; init => field = value is null or > 0 ? value : throw NotPositive(nameof(Threads)); }
 
-    /// <summary>Whether to shrink a model's state space, and the game that is solved on it. The result does not depend on it.</summary>
+    /// <summary>Whether to shrink a model's state space, and the game that is solved on it. No exact value or window depends on it.</summary>
     internal bool Reduce { get; init; } = true;
 
-    /// <summary>When the metric takes its fast paths. The result does not depend on it.</summary>
+    /// <summary>When the metric takes its fast paths. No exact value or window depends on it.</summary>
     internal Tuning Tuning { get => Reduce ? field : Tuning.Plain; init; } = Tuning.Default;
 
     internal Goal Goal => new(Horizon, Precision);
