@@ -6,7 +6,6 @@ using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
 using Dent.Cli.Reports;
-using Dent.Cli.Views;
 using Dent.Metric;
 
 namespace Dent.Cli.Commands;

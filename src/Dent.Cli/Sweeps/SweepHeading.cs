@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dent.Analysis;
 using Dent.Analysis.Sweeps;
-using Dent.Cli.Views;
 using Dent.Numerics;
 using Dent.Text;
 

@@ -8,9 +8,6 @@ namespace Dent.Cli.Views;
 /// </summary>
 internal static class DeliveryWords
 {
-    /// <summary>As the flag, the JSON and a sweep's record spell it.</summary>
-    public static string Name(this Delivery delivery) => delivery == Delivery.Forced ? "forced" : "offered";
-
     /// <summary>A line for a list of facts, or none.</summary>
     public static (string, string)[] Facts(this Delivery delivery) =>
         delivery == Delivery.Forced ? [("Delivery", "forced (the attack wins its races)")] : [];

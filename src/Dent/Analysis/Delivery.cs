@@ -13,3 +13,9 @@ public enum Delivery
     /// </summary>
     Forced,
 }
+
+internal static class DeliveryNames
+{
+    /// <summary>As the flag, the JSON and a sweep's record spell it.</summary>
+    public static string Name(this Delivery delivery) => delivery == Delivery.Forced ? "forced" : "offered";
+}

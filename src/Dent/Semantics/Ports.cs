@@ -1,5 +1,6 @@
 using Dent.Binding;
 using Dent.Numerics;
+using Dent.Semantics.Processes;
 using Dent.Systems;
 
 namespace Dent.Semantics;
@@ -21,6 +22,10 @@ internal sealed record Port(Device Device, int Member)
     public Rational[] Variables => Family is null ? [] : [Family.ValueAt(Member)];
 
     private FiniteType? Family => Device.Index?.Type as FiniteType;
+
+    /// <summary>Whether this is reading a sensor or writing an actuator, which need no partner.</summary>
+    public bool IsAccess(Direction direction) =>
+        (Kind, direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send);
 
     public Rational ValueAt(int index) => Device.Type?.ValueAt(index) ?? 0;
 

@@ -1,5 +1,4 @@
 using Dent.Control;
-using Dent.Numerics;
 using Dent.Semantics.Exploration;
 using Dent.Semantics.Reduction;
 using Dent.Semantics.Rules;
@@ -22,10 +21,6 @@ internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMe
     /// <summary>Puts a state into words, where the states are the model's own.</summary>
     public Func<int, string>? Describe { get; init; }
 
-    /// <summary>Builds the space in the cheapest way: see <see cref="GrowingSpace"/>.</summary>
-    /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
-    public static StateSpace Reduced(Network network, int? horizon) => new GrowingSpace(network, Reductions.All, horizon).Finish();
-
     /// <summary>Explores all components together.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
     public static StateSpace Whole(Network network, Reductions reductions, int? horizon, int mostStates) =>
@@ -33,7 +28,7 @@ internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMe
 
     public static int? StateOnUntimedCycle(TransitionSystem system)
     {
-        var components = new StrongComponents(system.Graph(label => !system.IsTimed(label)));
+        var components = system.UntimedComponents();
         return Enumerable.Range(0, components.Count).Where(components.IsCyclic).Select(component => (int?)components[component][0]).FirstOrDefault();
     }
 

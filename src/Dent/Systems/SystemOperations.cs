@@ -21,6 +21,10 @@ internal static class SystemOperations
         }
     });
 
+    /// <summary>The strong components of the moves within a slot.</summary>
+    public static StrongComponents UntimedComponents(this TransitionSystem system) =>
+        new(system.Graph(label => !system.IsTimed(label)));
+
     /// <summary>One system that holds both, with the states and initials of <paramref name="right"/> after the others.</summary>
     public static TransitionSystem Beside(this TransitionSystem left, TransitionSystem right)
     {

@@ -82,7 +82,7 @@ public class NarrowingTests
     {
         var model = Model.Load(Repository.BenchModel("unequal-rooms.dent"), new Dictionary<string, string> { ["rooms"] = "4" });
         var (system, attack) = (model.ChooseSystem(null).Definition, model.ChooseAttack("Spoof(s[1], presence, 2, 2)").Definition);
-        var space = StateSpace.Reduced(Network.Of(new ModelTables(model.Bound, new Budget()), system, attack, false).WithRelevantPhysics(), 3);
+        var space = Spaces.Reduced(Network.Of(new ModelTables(model.Bound, new Budget()), system, attack, false).WithRelevantPhysics(), 3);
         var distance = new Distance(new FixedSource(space.System), new Goal(3), new() { WideSlot = 2, LeastSaving = 0 }, new Budget());
         AssertSameAnswer(space.System.Measure(new Goal(3), new() { DeepSlot = int.MaxValue }), distance.Measure());
 
@@ -97,7 +97,7 @@ public class NarrowingTests
         var (system, attack) = (model.ChooseSystem("Sys"), model.ChooseAttack("Drop(c[1], 3, 4)"));
         var tables = new ModelTables(model.Bound, new Budget());
         var network = Network.Of(tables, system.Definition, attack.Definition, false);
-        var space = StateSpace.Reduced(network.WithRelevantPhysics(), null).System;
+        var space = Spaces.Reduced(network.WithRelevantPhysics(), null).System;
         var narrowing = new Tuning { LeastSaving = 0 };
         var distance = new Distance(new FixedSource(space), new Goal(), narrowing, new Budget());
         AssertSameAnswer(space.Measure(new Tuning { DeepSlot = int.MaxValue }), distance.Measure());

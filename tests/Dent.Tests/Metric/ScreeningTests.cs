@@ -7,6 +7,7 @@ using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Systems;
 using Dent.Tests.Generators;
+using Dent.Tests.Semantics;
 using static Dent.Tests.Metric.MetricChecks;
 
 namespace Dent.Tests.Metric;
@@ -99,7 +100,7 @@ public class ScreeningTests
     {
         var model = Model.Load(Repository.BenchModel("retransmission.dent"), new Dictionary<string, string> { ["N"] = "6" });
         var network = Network.Of(new ModelTables(model.Bound, Budget), model.ChooseSystem(null).Definition, model.ChooseAttack("RandomJam").Definition, false);
-        var game = StateSpace.Reduced(network, null).System.WholeGame();
+        var game = Spaces.Reduced(network, null).System.WholeGame();
         var (screened, plain) = (new ScreenedCurve(game, Slots(game), 20, new Budget { Workers = new(2) }), new PlainCurve(game, Rounding.None, Budget));
         Assert.All(Enumerable.Range(1, 20), slot => Assert.Equal(plain.At(slot), screened.At(slot)));
         Assert.True(screened.SlotsAhead > 0, "No slot was searched ahead.");

@@ -18,6 +18,10 @@ internal static class Spaces
         return delivery == Delivery.Forced ? network.Forced() : network;
     }
 
+    /// <summary>The space as an analysis builds it, with every reduction.</summary>
+    public static StateSpace Reduced(Network network, int? horizon) =>
+        new GrowingSpace(network, Reductions.All, horizon).Finish();
+
     /// <summary>The system with no reduction and each of its states, or null if it has too many.</summary>
     public static (TransitionSystem System, int[][] States)? Plain(Network network, int mostStates)
     {

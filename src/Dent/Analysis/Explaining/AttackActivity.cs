@@ -91,7 +91,7 @@ internal sealed class AttackActivity
 
     /// <summary>Reading a sensor, writing an actuator and a hidden handshake need no partner, so time cannot pass before them.</summary>
     private static bool CanWait(Term term, ModelTables tables) => term.Handshakes.Length == 0
-        && !Array.Exists(term.Offers, offer => (tables.Ports[offer.Port].Kind, offer.Direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send));
+        && !Array.Exists(term.Offers, offer => tables.Ports[offer.Port].IsAccess(offer.Direction));
 
     /// <summary>The analysis met no fault, so a step that has one does not occur in any real run.</summary>
     private static Term[] Unless(Func<Term> step)

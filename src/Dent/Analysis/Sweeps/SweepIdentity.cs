@@ -49,7 +49,7 @@ internal sealed record SweepIdentity(
         : !Constants.SequenceEqual(other.Constants) ? $"other constants ({(Constants.Count == 0 ? "no --set" : string.Join(", ", Constants))})"
         : System != other.System ? $"another system ({System})"
         : Attack != other.Attack ? $"another attack ({Attack})"
-        : Delivery != other.Delivery ? $"another --delivery ({(Delivery == Delivery.Forced ? "forced" : "offered")})"
+        : Delivery != other.Delivery ? $"another --delivery ({Delivery.Name()})"
         : HideEnvironment != other.HideEnvironment ? $"another --environment ({(HideEnvironment ? "hidden" : "shared")})"
         : Horizon != other.Horizon ? $"another --horizon ({(Horizon is null ? "none" : $"{Horizon}")})"
         : Precision != other.Precision ? $"another --precision ({Precision?.ToLiteral() ?? "none"})"

@@ -24,7 +24,7 @@ internal sealed class EventChances(TransitionSystem system, int lastSlot, long m
     /// <summary>Does all that it can in one turn.</summary>
     public bool TryTighten(Gap gap, ProvenBounds bounds)
     {
-        var withinSlot = new StrongComponents(system.Graph(label => !system.IsTimed(label)));
+        var withinSlot = system.UntimedComponents();
         var passesLeft = withinSlot.HasCycle ? 0 : mostWork / Math.Max(1, system.CountMoves());
         foreach (var labels in Events().TakeWhile(_ => passesLeft > 0))
         {

@@ -1,5 +1,4 @@
 using Dent.Metric.Answers;
-using Dent.Numerics;
 using Dent.Systems;
 
 namespace Dent.Metric.Narrowing;
@@ -25,7 +24,7 @@ internal sealed class DeepStates
         count = isDeep.AsSpan().Count(true);
 
         // Best play is read from enclosures, which need one pass to finish a slot.
-        if (count > 0 && new StrongComponents(system.Graph(label => !system.IsTimed(label))).HasCycle)
+        if (count > 0 && system.UntimedComponents().HasCycle)
         {
             Array.Clear(isDeep);
             count = 0;

@@ -42,12 +42,10 @@ internal sealed class NarrowedGames
         deepForChallenger = deepForDefender.Copy();
         allowed = new AllowedChallenges(moves, deepForChallenger, tuning.WideSlot);
         copying = new CopyingDefender(moves, deepForDefender);
-        upperBuilder = NewBuilder(Handicap.None);
-        if (!deepForDefender.IsEmpty)
-        {
-            var isBarelyDeep = Enumerable.Range(0, moves.System.StateCount).Max(moves.Depth) < 2 * tuning.DeepSlot;
-            (wholeBuilder, upperBuilder) = (isBarelyDeep ? upperBuilder : null, NewBuilder(copying));
-        }
+        upperBuilder = NewBuilder(deepForDefender.IsEmpty ? Handicap.None : copying);
+        var isBarelyDeep = !deepForDefender.IsEmpty
+            && Enumerable.Range(0, moves.System.StateCount).Max(moves.Depth) < 2 * tuning.DeepSlot;
+        wholeBuilder = isBarelyDeep ? NewBuilder(Handicap.None) : null;
     }
 
     [Flags]

@@ -1,4 +1,3 @@
-using Dent.Binding;
 using Dent.Semantics.Processes;
 
 namespace Dent.Semantics.Rules;
@@ -70,9 +69,7 @@ internal sealed class Precedence(Layout layout)
     private Rank HighestOf(Actor actor, List<Actor> actors)
     {
         var (port, direction, _, _) = actor.Offer;
-        var isAccess = (ports[port].Kind, direction)
-            is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send);
-        var highest = isAccess ? OfAccess(actor) : Rank.Last;
+        var highest = ports[port].IsAccess(direction) ? OfAccess(actor) : Rank.Last;
         if (direction == Direction.Send)
         {
             foreach (var other in actors)
