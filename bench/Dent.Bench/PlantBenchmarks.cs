@@ -12,7 +12,7 @@ internal static class PlantBenchmarks
     private const string Creep = "Creep(0, 1, 12)";
     private const string ManyReadingsBias = "Bias(r, 0.5, 1, inf)";
 
-    public static string WatchedTank => Repository.Data("watched-tank.dent");
+    public static string WatchedTank => Repository.Example("watched-tank.dent");
 
     private static string[] Walks =>
         ["distance", Repository.BenchModel("walk-a.tra"), Repository.BenchModel("walk-b.tra"), "--tau", "s", "--json"];

@@ -19,6 +19,7 @@ internal static class Tool
         new ImpactCommand(),
         new ExplainCommand(),
         new BoundCommand(),
+        new RiskCommand(),
         new SweepCommand(),
         new AuditCommand(),
         new SimulateCommand(),

@@ -17,7 +17,7 @@ namespace Dent.Cli.Commands;
 internal abstract class AttackCommand(string name, string description, string quantity) : ToolCommand(name, description)
 {
     private readonly ModelFlags modelFlags = new();
-    private readonly ImpactThreshold threshold = new();
+    private readonly Threshold threshold = Threshold.OnImpact();
     private readonly Option<bool> asJson = Flag.Json();
 
     protected AnalysisFlags AnalysisFlags { get; } = new();
@@ -52,7 +52,7 @@ internal abstract class AttackCommand(string name, string description, string qu
         host.Report(answer.Measurement.Warnings);
         AnalysisFlags.ReportStatistics(arguments, host, answer.Measurement.Statistics);
         answer.WriteFiles();
-        return ImpactThreshold.Judge(host, answer.Measurement, most, quantity);
+        return threshold.Judge(host, answer.Measurement, most, quantity);
     }
 
     protected void AddSharedFlags(params IReadOnlyList<Option> except)

@@ -13,7 +13,7 @@ internal sealed class AuditCommand : ToolCommand
 {
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
-    private readonly ImpactThreshold threshold = new();
+    private readonly Threshold threshold = Threshold.OnImpact();
     private readonly ReportFlags reportFlags = new();
     private readonly Option<string?> slots = Flag.Value("--slots", "M..N", "Attack in slots M to N, where N may be inf. The default is 1..inf");
     private readonly Option<string?> size = Flag.Value("--size", "1|2", "With 2, attack each pair of devices as well");
@@ -71,7 +71,7 @@ internal sealed class AuditCommand : ToolCommand
         host.Report([.. audit.Rows.SelectMany(row => row.Impact.Warnings.Concat(row.Faults)).DistinctBy(diagnostic => diagnostic.ToString())]);
         analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage with { Stage = $"{row.Name}: {stage.Stage}" }))]);
         files.Write(() => AuditReport.Figure(audit, options.Horizon), () => AuditReport.Of(audit, options.Horizon, model));
-        return audit.Rows.Any(row => row.Faults.Count > 0) ? ExitCode.BadInput : ImpactThreshold.Judge(host, audit.Largest, most, "largest impact");
+        return audit.Rows.Any(row => row.Faults.Count > 0) ? ExitCode.BadInput : threshold.Judge(host, audit.Largest, most, "largest impact");
     }
 
     private static int? Slot(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var slot) && slot > 0 ? slot : null;

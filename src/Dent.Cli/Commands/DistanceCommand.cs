@@ -35,7 +35,7 @@ internal sealed class DistanceCommand : ToolCommand
     private readonly ModelFlags modelFlags = new();
     private readonly ImportFlags importFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
-    private readonly ImpactThreshold threshold = new();
+    private readonly Threshold threshold = Threshold.OnImpact();
     private readonly ReportFlags reportFlags = new();
 
     public DistanceCommand()
@@ -82,7 +82,7 @@ internal sealed class DistanceCommand : ToolCommand
         host.Report(comparison.Measurement.Warnings);
         analysisFlags.ReportStatistics(arguments, host, comparison.Measurement.Statistics);
         files.Write(() => new CurveFigure(comparison.Measurement, comparison.Wording, options.Horizon));
-        return ImpactThreshold.Judge(host, comparison.Measurement, most, Name);
+        return threshold.Judge(host, comparison.Measurement, most, Name);
     }
 
     private static int OnlyInitial(TransitionSystem system, string name) =>

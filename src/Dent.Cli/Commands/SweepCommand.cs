@@ -20,7 +20,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<bool> merge = Flag.Switch("--merge", "Join the files of shards, and name any missing point");
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
-    private readonly ImpactThreshold threshold = new();
+    private readonly Threshold threshold = Threshold.OnImpact();
     private readonly ReportFlags reportFlags = new();
 
     public SweepCommand()

@@ -3,7 +3,7 @@ namespace Dent.Cli.Hosting;
 internal enum ExitCode
 {
     Finished = 0,
-    ImpactExceeded = 1,
+    ThresholdExceeded = 1,
     BadInput = 2,
     LimitReached = 3,
 

@@ -48,10 +48,7 @@ internal static class JsonView
             json.WriteNumber("slot", index + 1);
             json.WriteInterval(measurement.Curve[index], finished, withBounds);
             json.WriteEndObject();
-            if (json.BytesPending > FlushBytes)
-            {
-                json.Flush();
-            }
+            json.FlushIfLong();
         }
 
         json.WriteEndArray();
@@ -77,6 +74,15 @@ internal static class JsonView
         json.WriteString("upper_exact", value.Upper.ToString());
     }
 
+    /// <summary>Keeps a long list from piling up in memory.</summary>
+    public static void FlushIfLong(this Utf8JsonWriter json)
+    {
+        if (json.BytesPending > FlushBytes)
+        {
+            json.Flush();
+        }
+    }
+
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string key, double? number)
     {
         if (number is { } known)
@@ -87,6 +93,21 @@ internal static class JsonView
         {
             json.WriteNull(key);
         }
+    }
+
+    /// <summary>An object with the members that are written for the value, or null.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter json, string key, T? value, Action<Utf8JsonWriter, T> writeMembers)
+        where T : class
+    {
+        if (value is null)
+        {
+            json.WriteNull(key);
+            return;
+        }
+
+        json.WriteStartObject(key);
+        writeMembers(json, value);
+        json.WriteEndObject();
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string key, IEnumerable<string> values)

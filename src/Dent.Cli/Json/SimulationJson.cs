@@ -21,7 +21,10 @@ internal static class SimulationJson
         json.WriteStartArray("slots");
         foreach (var (index, slot) in simulation.Slots.Index())
         {
+            json.WriteStartObject();
             WriteSlot(json, index + 1, slot);
+            json.WriteValues("observations", slot.Observations);
+            json.WriteEndObject();
             json.Flush();
         }
 
@@ -31,9 +34,9 @@ internal static class SimulationJson
         json.WriteString("stopped_by", simulation.StoppedBy);
     });
 
-    private static void WriteSlot(Utf8JsonWriter json, int number, SimulatedSlot slot)
+    /// <summary>The members of a slot from <c>slot</c> to <c>events</c>.</summary>
+    public static void WriteSlot(Utf8JsonWriter json, int number, SimulatedSlot slot)
     {
-        json.WriteStartObject();
         json.WriteNumber("slot", number);
         foreach (var (key, kind) in new[] { ("inputs", DeviceKind.Input), ("state", DeviceKind.State), ("actuators", DeviceKind.Actuator) })
         {
@@ -53,7 +56,5 @@ internal static class SimulationJson
         }
 
         json.WriteEndArray();
-        json.WriteValues("observations", slot.Observations);
-        json.WriteEndObject();
     }
 }

@@ -36,16 +36,28 @@ internal sealed class AnalysisFlags
 
     public Option<bool> Stats { get; } = Flag.Switch("--stats", "Print the size, time and memory of each stage on standard error");
 
+    /// <summary>Adds those that a command obeys which asks about risk alone.</summary>
+    public void AddForRisk(Command command)
+    {
+        Delivery.Description = "Whether the attack wins its races (forced, the default) or the system may pass it by";
+        AddTo(command, Environment, Precision);
+    }
+
     public void AddTo(Command command, params IReadOnlyList<Option> except) =>
         command.AddFlags(
             [Delivery, Environment, Horizon, Precision, MaxStates, Timeout, Threads, NoReduce, Stats], except);
 
-    public AnalysisOptions Read(ParseResult arguments) => new()
+    /// <param name="arguments">The command line.</param>
+    /// <param name="usualDelivery">What holds without <c>--delivery</c>.</param>
+    public AnalysisOptions Read(ParseResult arguments, Delivery usualDelivery = Analysis.Delivery.Offered) => new()
     {
         HideEnvironment = arguments.Choice(Environment, "shared", "hidden") == "hidden",
-        Delivery = arguments.Choice(Delivery, "offered", "forced") == "forced"
-            ? Analysis.Delivery.Forced
-            : Analysis.Delivery.Offered,
+        Delivery = arguments.Choice(Delivery, "offered", "forced") switch
+        {
+            null => usualDelivery,
+            "forced" => Analysis.Delivery.Forced,
+            _ => Analysis.Delivery.Offered,
+        },
         Horizon = arguments.Whole(Horizon, 1, MostSlots),
         Precision = arguments.Number(Precision, "a number above 0 and at most 1, such as 1e-9", value => value.Sign > 0 && value <= 1),
         MaxStates = arguments.Whole(MaxStates, 1),

@@ -26,11 +26,14 @@ internal static class Flag
     }
 
     /// <summary>Says in their help that these flags go with a model, and not with other tools' files.</summary>
-    public static void MarkForModels(IEnumerable<Option> flags)
+    public static void MarkForModels(IEnumerable<Option> flags) => Mark(flags, "For a model");
+
+    /// <summary>Opens the help of each flag with the case in which it applies.</summary>
+    public static void Mark(IEnumerable<Option> flags, string circumstance)
     {
         foreach (var flag in flags)
         {
-            flag.Description = $"For a model: {char.ToLowerInvariant(flag.Description![0])}{flag.Description[1..]}";
+            flag.Description = $"{circumstance}: {char.ToLowerInvariant(flag.Description![0])}{flag.Description[1..]}";
         }
     }
 
@@ -47,6 +50,9 @@ internal static class Flag
 
     /// <summary>The flag's value, or null if it is not given or the command does not have it.</summary>
     public static string? Text(this ParseResult arguments, Option<string?> flag) => arguments.Has(flag) ? arguments.GetValue(flag) : null;
+
+    /// <summary>The values of a flag that may be repeated.</summary>
+    public static string[] All(this ParseResult arguments, Option<string[]> flag) => arguments.Has(flag) ? arguments.GetRequiredValue(flag) : [];
 
     public static string? Choice(this ParseResult arguments, Option<string?> flag, params string[] choices)
     {

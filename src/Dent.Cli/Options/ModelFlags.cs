@@ -63,7 +63,7 @@ internal sealed class ModelFlags
     public Dictionary<string, string> ReadConstants(ParseResult arguments)
     {
         Dictionary<string, string> constants = [];
-        foreach (var setting in arguments.Has(Set) ? arguments.GetRequiredValue(Set) : [])
+        foreach (var setting in arguments.All(Set))
         {
             if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
             {

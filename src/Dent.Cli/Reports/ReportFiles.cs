@@ -9,10 +9,12 @@ internal sealed class ReportFiles(ParseResult arguments, OutputFile? page, Outpu
 {
     public bool HasPage => page is not null;
 
+    public bool HasAny => page is not null || plot is not null;
+
     /// <summary>Writes both files or neither.</summary>
     public void Write(Func<Figure> figure, Func<Report>? report = null)
     {
-        if (page is not null || plot is not null)
+        if (HasAny)
         {
             OutputFile.WriteAll([.. Parts(figure, report)]);
         }

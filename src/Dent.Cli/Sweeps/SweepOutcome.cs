@@ -27,7 +27,7 @@ internal static class SweepOutcome
         Tell(stopped, "A limit stopped the analysis");
         Tell(undecided, $"The rows do not show whether the impact is above --max-impact {most?.ToLiteral()}");
         Tell(above, $"The impact is above --max-impact {most?.ToLiteral()}");
-        return above > 0 ? ExitCode.ImpactExceeded
+        return above > 0 ? ExitCode.ThresholdExceeded
             : failed > 0 ? ExitCode.BadInput
             : (most is null ? stopped : undecided) > 0 ? ExitCode.LimitReached
             : ExitCode.Finished;

@@ -12,6 +12,10 @@ internal static class DeliveryWords
     public static (string, string)[] Facts(this Delivery delivery) =>
         delivery == Delivery.Forced ? [("Delivery", "forced (the attack wins its races)")] : [];
 
+    /// <summary>A risk always names its delivery, since its default differs from that of the impact.</summary>
+    public static (string, string)[] FactsOfRisk(this Delivery delivery) =>
+        delivery == Delivery.Forced ? delivery.Facts() : [("Delivery", "offered (the system may pass the attack by)")];
+
     /// <summary>Words to end a title with, or none.</summary>
     public static string Suffix(this Delivery delivery) => delivery == Delivery.Forced ? ", with forced delivery" : "";
 

@@ -12,7 +12,7 @@ internal static class MeasurementView
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
         var headline = Headline(measurement.Verdict, wording, horizon);
-        TextLayout.WriteParagraph(writer, measurement.Verdict switch { Verdict.Tolerant => palette.Good(headline), Verdict.Vulnerable => palette.Bad(headline), _ => palette.Doubtful(headline) });
+        TextLayout.WriteParagraph(writer, palette.For(measurement.Verdict, headline));
         writer.WriteLine();
         TextLayout.WriteDefinitions(writer, Facts(measurement, wording, horizon), "  ");
         writer.WriteLine();

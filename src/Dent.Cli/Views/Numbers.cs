@@ -13,6 +13,7 @@ internal static class Numbers
     // A mantissa stands beside an exponent that says most of what matters.
     private const int MantissaDigits = 3;
     private const int MostDigits = 30;
+    private const int MostWholeDigits = 12;
 
     // Below these, a fraction fits on the line, or on two.
     private static readonly BigInteger ShortDenominator = BigInteger.Pow(10, 20);
@@ -58,6 +59,22 @@ internal static class Numbers
     public static string Brief(Rational value) => Brief(value, Rounding.Nearest) is var (text, isExact) && isExact ? text : $"≈{text}";
 
     public static string RoundedUp(Rational value) => Format(value, Rounding.Up).Text;
+
+    /// <summary>Any number, to this many digits. Those before the point are all kept, up to a million millions.</summary>
+    public static (string Text, bool IsExact) Significant(Rational value, int digits)
+    {
+        if (value.Sign <= 0)
+        {
+            var (text, isExact) = value.IsZero ? ("0", true) : Significant(-value, digits);
+            return (value.IsZero ? text : $"-{text}", isExact);
+        }
+
+        var exponent = Exponent(value);
+        var isHuge = exponent >= MostWholeDigits;
+        var unit = PowerOfTen(exponent);
+        var rounded = Round(value / unit, isHuge ? digits : Math.Max(digits, exponent + 1), Rounding.Nearest) * unit;
+        return (isHuge || rounded * 1000 < 1 ? Scientific(rounded) : rounded.ToLiteral(), rounded == value);
+    }
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

@@ -1,3 +1,5 @@
+using Dent.Metric;
+
 namespace Dent.Cli.Views;
 
 /// <summary>Colours text by its role, or leaves it plain.</summary>
@@ -10,6 +12,13 @@ internal readonly record struct Palette(bool Enabled)
     public string Good(string text) => Paint("1;32", text);
 
     public string Doubtful(string text) => Paint("1;33", text);
+
+    public string For(Verdict verdict, string text) => verdict switch
+    {
+        Verdict.Tolerant => Good(text),
+        Verdict.Vulnerable => Bad(text),
+        _ => Doubtful(text),
+    };
 
     public string Accent(string text) => Paint("36", text);
 

@@ -9,6 +9,8 @@ namespace Dent.Cli.Views;
 /// <summary>A run as a table, with a row for each slot and a column for each device that has something to show.</summary>
 internal static class SimulationView
 {
+    public const int HeaderRows = 2;
+
     // A larger family shares one column, and a fuller cell counts its values in place of listing them.
     private const int MostListed = 5;
     private const int LongestEntry = 60;
@@ -54,15 +56,18 @@ internal static class SimulationView
 
     public static string Name(Interference interference) => interference.ToString().ToLowerInvariant();
 
-    private static List<string[]> Table(IReadOnlyList<SimulatedSlot> slots, Palette palette)
+    /// <summary>A row for each slot, below the header. <paramref name="lastSection"/> heads the slots' observations.</summary>
+    public static List<string[]> Table(IReadOnlyList<SimulatedSlot> slots, Palette palette, string lastSection = "Observed")
     {
+        string Title(Section section) => palette.Strong(section == Section.Observed ? lastSection : section.ToString());
+
         // Messages between the system's own processes would double the table's width, so only an attacked channel has a column.
         HashSet<Port> attacked = [.. slots.SelectMany(slot => slot.Events).Where(each => each.Interference != Interference.None).Select(each => each.Port)];
         var cells = slots.Select(slot => Entries(slot, attacked).ToLookup(entry => entry.Column, entry => entry.Text)).ToList();
         var columns = cells.SelectMany(row => row.Select(cell => cell.Key)).Distinct().OrderBy(column => (column.Section, column.Declared, column.Member)).ToList();
         return
         [
-            ["", .. columns.Select((column, i) => i > 0 && columns[i - 1].Section == column.Section ? "" : palette.Strong(column.Section.ToString()))],
+            ["", .. columns.Select((column, i) => i > 0 && columns[i - 1].Section == column.Section ? "" : Title(column.Section))],
             [palette.Strong("Slot"), .. columns.Select(column => TerminalText.Clipped(column.Name, LongestEntry))],
             .. cells.Select((row, i) => (string[])[$"{i + 1}", .. columns.Select(column => Cell([.. row[column]], column.Member == Port.WholeFamily))]),
         ];

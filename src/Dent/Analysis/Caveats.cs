@@ -17,14 +17,18 @@ internal static class Caveats
     /// <summary>Only those that keep the attack from happening at all, which matter to a single run too.</summary>
     public static IReadOnlyList<Diagnostic> OfAttack(Network network, ProcessExpression system, ProcessExpression attack) =>
         network.StartsDead ? [StartsDead()]
-        : !Interaction.IsPossible(network) ? [CannotInteract(system, attack, Interaction.ChannelOutOfReach(network))]
+        : !Interaction.IsPossible(network) ? [CannotInteract(network, system, attack)]
         : Interaction.ChannelOutOfReach(network) is { } unreachable ? [OutOfReach(system, unreachable)]
         : [];
 
-    private static Diagnostic CannotInteract(ProcessExpression system, ProcessExpression attack, Port? unreachable) => new(
-        Severity.Warning, "D501", $"the attack {attack.Text} can never interact with {system.Text}", help: unreachable is null
-            ? "It uses no sensor, actuator or channel in a way that this system could notice, so a verdict of tolerant says nothing."
-            : OutOfReach(system, unreachable).Help);
+    private static Diagnostic CannotInteract(Network network, ProcessExpression system, ProcessExpression attack)
+    {
+        var consequence = network.Closure is null ? "a verdict of tolerant says nothing" : "it changes no risk";
+        var help = Interaction.ChannelOutOfReach(network) is { } unreachable
+            ? OutOfReach(system, unreachable).Help
+            : $"It uses no sensor, actuator or channel in a way that this system could notice, so {consequence}.";
+        return new(Severity.Warning, "D501", $"the attack {attack.Text} can never interact with {system.Text}", help: help);
+    }
 
     public static Diagnostic StartsDead() => new(
         Severity.Warning, "D502", "the initial values break an invariant, so the model is deadlocked from the start",

@@ -60,6 +60,18 @@ public sealed class Model
         return new Model(Parser.ParseModel(source, diagnostics), settings, diagnostics);
     }
 
+    /// <summary>This model with more hazards, detectors and measures, each as the <c>NAME=EXPR</c> of its flag.</summary>
+    /// <exception cref="InvalidInputException">One of them has errors.</exception>
+    internal Model WithWatches(IReadOnlyList<(WatchKind Kind, string Text)> watches)
+    {
+        var diagnostics = new DiagnosticBag();
+        var added = watches
+            .Select(watch => Parser.ParseWatch(watch.Kind, new SourceText($"--{watch.Kind.Word()}", watch.Text), diagnostics))
+            .OfType<DeclarationSyntax>();
+        return watches.Count == 0 ? this
+            : new Model(syntax with { Declarations = [.. syntax.Declarations, .. added] }, settings, diagnostics);
+    }
+
     /// <summary>Whether the text of a flag has <paramref name="name"/> in it as a whole name.</summary>
     internal static bool Mentions(string? text, string name) => text is not null
         && Lexer.Tokenize(new SourceText("flag", text), 0, new DiagnosticBag())

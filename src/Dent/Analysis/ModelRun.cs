@@ -14,9 +14,15 @@ internal sealed class ModelRun
     private readonly AnalysisOptions options;
 
     public ModelRun(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+        : this(model, options, options.NewBudget(progress, cancellation))
+    {
+    }
+
+    /// <summary>For one of several runs that share a budget.</summary>
+    public ModelRun(BoundModel model, AnalysisOptions options, Budget budget)
     {
         this.options = options;
-        Tables = new ModelTables(model, options.NewBudget(progress, cancellation));
+        Tables = new ModelTables(model, budget);
         Tables.Unfolder.AllowsLongDelays = options.Horizon is not null;
     }
 
@@ -36,6 +42,12 @@ internal sealed class ModelRun
             throw new InvalidInputException(fault.Diagnostic);
         }
     }
+
+    public static void Guard(Action work) => Guard(() =>
+    {
+        work();
+        return true;
+    });
 
     public Network Attacked(ProcessExpression system, ProcessExpression? attack) => Guard(() =>
     {

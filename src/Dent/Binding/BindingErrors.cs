@@ -47,7 +47,7 @@ internal static class BindingErrors
         Error("D206", name.Location, $"{Quoted(name.Text)} is a variable, but the bounds of this type must be constant", "Use a const. Only the range of 'par' may name variables.");
 
     public static Diagnostic QuantityOutOfReach(Name name, DeviceKind kind) =>
-        Error("D207", name.Location, $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'invariant' and 'observe' may name", "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
+        Error("D207", name.Location, $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'invariant', 'observe', 'hazard', 'detector' and 'measure' may name", "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
 
     public static Diagnostic RandomOutOfReach(Location at) =>
         Error("D208", at, "only 'sensor' and 'next' may be random", "For a random choice, declare a sensor with this expression and read it.");
@@ -99,6 +99,14 @@ internal static class BindingErrors
 
     public static Diagnostic ReceiveHidesMember(Name name, DataType type) =>
         new(Severity.Warning, "D223", $"this receives any value into a new variable {Quoted(name.Text)}, which hides the member of {Quoted(type.Name)}", name.Location, "To wait for one value, receive into a variable with a name of its own and test it with 'if'.");
+
+    public static Diagnostic SentOutOfReach(Location at) => Error(
+        "D224", at, "only a hazard, a detector or a measure may use 'sent'",
+        "A process learns of a message by receiving it, and an onlooker sees every output anyway.");
+
+    public static Diagnostic NeverSent(BoundLiteral value, Device channel) => Error(
+        "D225", value.Location, $"{value.Value.ToLiteral()} is not a value of {Quoted(channel.Name)}, so it is never sent",
+        $"Its type is {channel.Type!.Name}.");
 
     private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
 

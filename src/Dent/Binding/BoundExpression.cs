@@ -48,6 +48,10 @@ internal sealed record BoundChoice(IReadOnlyList<(BoundExpression Weight, BoundE
 
 internal sealed record BoundUniform(FiniteType Over, Location Location) : BoundExpression(Over, Location);
 
+/// <summary>Whether this slot had an output on the channel, with this value if one is given.</summary>
+internal sealed record BoundSent(DeviceReference Channel, BoundExpression? Value, Location Location)
+    : BoundExpression(EnumType.Bool, Location);
+
 /// <summary>A device, or one member of a family. In a restriction, a family without an index stands for all its members.</summary>
 internal sealed record DeviceReference(Device Device, BoundExpression? Index, Location Location);
 

@@ -6,4 +6,5 @@ internal sealed record BoundModel(
     IReadOnlyList<Device> Devices,
     IReadOnlyList<BoundExpression> Invariants,
     IReadOnlyList<Observation> Observations,
-    IReadOnlyList<ProcessDefinition> Processes);
+    IReadOnlyList<ProcessDefinition> Processes,
+    IReadOnlyList<Watch> Watches);

@@ -39,6 +39,9 @@ internal sealed class BoundTamper(DeviceReference device, BoundProcess next, Loc
 {
     public DeviceReference Device { get; } = device;
 
+    /// <summary>For <c>Seize</c> on an actuator: commands may also vanish, and it may be set without one.</summary>
+    public bool Seizes { get; init; }
+
     public BoundProcess Next { get; } = next;
 }
 

@@ -12,6 +12,7 @@ internal static class BoundTree
     {
         BoundLiteral or BoundVariable or BoundUniform => [],
         BoundQuantity quantity => Present(quantity.Device.Index),
+        BoundSent sent => Present(sent.Channel.Index, sent.Value),
         BoundOperation operation => operation.Operands,
         BoundConditional conditional => [conditional.Condition, conditional.Then, conditional.Else],
         BoundChoice choice => [.. choice.Branches.SelectMany(branch => new[] { branch.Weight, branch.Value })],

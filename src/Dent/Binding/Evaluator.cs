@@ -11,6 +11,9 @@ internal interface IQuantities
 {
     /// <summary>The index is null unless the device is a family, and has not been checked against its type.</summary>
     Rational ValueOf(DeviceReference device, Rational? index);
+
+    /// <summary>Whether this slot had an output on the channel, with this value if one is given.</summary>
+    bool WasSent(DeviceReference channel, Rational? index, Rational? value);
 }
 
 /// <summary>An expression has no value.</summary>
@@ -37,6 +40,7 @@ internal static class Evaluator
         BoundOperation operation => EvaluateOperation(operation, variables, quantities),
         BoundConditional choice => Evaluate(Evaluate(choice.Condition, variables, quantities).IsZero ? choice.Else : choice.Then, variables, quantities),
         BoundQuantity { Device.Index: { } index } member => quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
+        BoundSent sent => EvaluateSent(sent, variables, quantities!),
         _ => throw new UnreachableException("A random expression has a distribution, not a value."),
     };
 
@@ -54,6 +58,13 @@ internal static class Evaluator
 
     private static Rational EvaluateOnFreshStack(BoundExpression e, Rational[] variables, IQuantities? quantities) =>
         StackGuard.Run(() => Evaluate(e, variables, quantities));
+
+    private static Rational EvaluateSent(BoundSent sent, ReadOnlySpan<Rational> variables, IQuantities quantities)
+    {
+        Rational? index = sent.Channel.Index is null ? null : Evaluate(sent.Channel.Index, variables, quantities);
+        Rational? value = sent.Value is null ? null : Evaluate(sent.Value, variables, quantities);
+        return Truth(quantities.WasSent(sent.Channel, index, value));
+    }
 
     private static Rational EvaluateOperation(BoundOperation operation, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {

@@ -34,6 +34,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             ReferenceSyntax reference => BindReference(reference),
             UnarySyntax unary => BindUnary(unary),
             ChainSyntax chain => BindChain(chain),
+            FunctionSyntax { Name.Text: Sent } sent => BindSent(sent),
             FunctionSyntax function => BindFunction(function),
             ConditionalSyntax conditional => BindConditional(conditional),
             ChoiceSyntax choice => Random(BindChoice(choice)),

@@ -10,6 +10,7 @@ namespace Dent.Binding;
 /// </summary>
 internal sealed class ModelBinder
 {
+    private readonly SourceText source;
     private readonly Globals globals;
     private readonly DiagnosticBag diagnostics;
     private readonly ConstantBinder constants;
@@ -21,6 +22,7 @@ internal sealed class ModelBinder
     private ModelBinder(ModelSyntax syntax, DiagnosticBag diagnostics)
     {
         this.diagnostics = diagnostics;
+        source = syntax.Source;
         globals = new Globals(syntax.SkippedNames);
         constants = new ConstantBinder(NewScope());
     }
@@ -33,6 +35,9 @@ internal sealed class ModelBinder
         Device,
         Process,
         Observation,
+        Hazard,
+        Detector,
+        Measure,
     }
 
     /// <exception cref="InvalidInputException">There are errors, counting those already in the bag.</exception>
@@ -43,6 +48,13 @@ internal sealed class ModelBinder
         diagnostics.ThrowIfAnyError();
         return (model, binder.globals);
     }
+
+    private static Space SpaceOf(WatchKind kind) => kind switch
+    {
+        WatchKind.Hazard => Space.Hazard,
+        WatchKind.Detector => Space.Detector,
+        _ => Space.Measure,
+    };
 
     private BoundModel BindDeclarations(IReadOnlyList<DeclarationSyntax> declarations, IReadOnlyList<Setting> settings)
     {
@@ -67,7 +79,20 @@ internal sealed class ModelBinder
             devices.ConvertAll(each => each.Device),
             [.. declarations.OfType<InvariantDeclaration>().Select(each => world.Bind(each.Condition, EnumType.Bool))],
             [.. declarations.OfType<ObservationDeclaration>().Select(each => new Observation(each.Name.Text, world.Bind(each.Value), each.Name.Location))],
-            definitions);
+            definitions,
+            [.. declarations.OfType<WatchDeclaration>().Select(BindWatch)]);
+    }
+
+    private Watch BindWatch(WatchDeclaration syntax)
+    {
+        var (kind, name, family, value) = syntax;
+
+        // One that a flag adds may use the names that a sweep varies, as --attack may.
+        var scope = new Scope(globals, diagnostics) { IsFlag = name.Location.Source != source };
+        var index = family is null ? null : scope.Declare(family.Name.Text, new TypeBinder(scope).BindFinite(family.Type));
+        DataType wanted = kind == WatchKind.Measure ? NumberType.Number : EnumType.Bool;
+        var bound = new ExpressionBinder(scope, Reach.Quantities) { SeesOutputs = true }.Bind(value, wanted);
+        return new Watch(kind, name.Text, index, bound, name.Location);
     }
 
     private Scope NewScope() => new(globals, diagnostics);
@@ -112,6 +137,9 @@ internal sealed class ModelBinder
                 break;
             case ObservationDeclaration observation:
                 Claim(Space.Observation, observation.Name);
+                break;
+            case WatchDeclaration watch:
+                Claim(SpaceOf(watch.Kind), watch.Name);
                 break;
         }
     }

@@ -109,8 +109,11 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
                 guards++;
                 var (condition, then) = (Values.Bind(branch.Condition, EnumType.Bool), Bind(branch.Then));
                 return rest => new BoundBranch(condition, then, rest, at);
-            case AttemptSyntax { Action.Value: ReferenceSyntax { Name.Text: LibraryTarget.AnyValue } } when Scope.Target is { } target:
-                return rest => new BoundTamper(target.ReferenceAt(at), rest, at);
+            case AttemptSyntax { Action.Value: ReferenceSyntax { Name.Text: LibraryTarget.AnyValue or LibraryTarget.Seized } word }
+                when Scope.Target is { } target:
+                var device = target.ReferenceAt(at);
+                var seizes = word.Name.Text == LibraryTarget.Seized && device.Device.Kind == DeviceKind.Actuator;
+                return rest => new BoundTamper(device, rest, at) { Seizes = seizes };
             case AttemptSyntax attempt:
                 var mark = Scope.Mark;
                 var (attempted, success) = (BindAction(attempt.Action), Bind(attempt.Success));

@@ -31,6 +31,7 @@ internal static class KrylovSolver
     {
         var solution = new double[system.Count];
         var residual = new double[system.Count];
+        void MultiplyBySystem(double[] vector, double[] product) => Multiply(system, vector, product);
         for (var restart = 0; restart < Restarts; restart++)
         {
             Multiply(system, solution, residual);
@@ -45,11 +46,48 @@ internal static class KrylovSolver
                 return true;
             }
 
-            Improve(system, solution, residual, check);
+            Improve(MultiplyBySystem, solution, residual, GoodResidual / 10, StepsPerRestart, check);
         }
 
         result = [];
         return false;
+    }
+
+    /// <summary>
+    /// Goes from 0 towards the solution, until the residual has shrunk to a share of the constants or the steps run out.
+    /// A step is a whole sweep that uses each new value at once, so it helps if unknowns follow those they depend on.
+    /// </summary>
+    public static double[] Approach(LinearSystem<Approximate> system, double share, int steps, Action check)
+    {
+        var (solution, residual) = (new double[system.Count], new double[system.Count]);
+        Sweep(system, residual, withConstants: true);
+        Improve(LessSwept, solution, residual, share * Largest(residual), steps, check);
+        return solution;
+
+        void LessSwept(double[] vector, double[] result)
+        {
+            vector.CopyTo(result, 0);
+            Sweep(system, result, withConstants: false);
+            for (var i = 0; i < result.Length; i++)
+            {
+                result[i] = vector[i] - result[i];
+            }
+        }
+    }
+
+    private static void Sweep(LinearSystem<Approximate> system, double[] vector, bool withConstants)
+    {
+        var constants = system.Constants;
+        for (var i = 0; i < vector.Length; i++)
+        {
+            var sum = withConstants ? constants[i].Value : 0;
+            foreach (var term in system[i])
+            {
+                sum += term.Weight.Value * vector[term.Index];
+            }
+
+            vector[i] = sum;
+        }
     }
 
     /// <summary>
@@ -74,7 +112,8 @@ internal static class KrylovSolver
         return false;
     }
 
-    private static void Improve(LinearSystem<Approximate> system, double[] solution, double[] residual, Action check)
+    private static void Improve(
+        Action<double[], double[]> multiply, double[] solution, double[] residual, double goal, int steps, Action check)
     {
         // Any fixed irregular vector will do; the usual choice, the first residual, is often sparse here and breaks down.
         var shadow = new double[solution.Length];
@@ -85,10 +124,10 @@ internal static class KrylovSolver
 
         double[] direction = [.. residual], image = new double[solution.Length], smoothed = new double[solution.Length];
         var rho = Dot(shadow, residual);
-        for (var step = 0; step < StepsPerRestart && Largest(residual) > GoodResidual / 10; step++)
+        for (var step = 0; step < steps && Largest(residual) > goal; step++)
         {
             check();
-            Multiply(system, direction, image);
+            multiply(direction, image);
             var alpha = rho / Dot(shadow, image);
             if (!double.IsFinite(alpha))
             {
@@ -97,7 +136,7 @@ internal static class KrylovSolver
 
             AddScaled(solution, alpha, direction);
             AddScaled(residual, -alpha, image);
-            Multiply(system, residual, smoothed);
+            multiply(residual, smoothed);
             var omega = Dot(smoothed, residual) / Dot(smoothed, smoothed);
             if (!double.IsNormal(omega))
             {

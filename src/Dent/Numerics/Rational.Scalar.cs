@@ -2,11 +2,17 @@ using System.Numerics;
 
 namespace Dent.Numerics;
 
-public readonly partial struct Rational : IScalar<Rational>
+public readonly partial struct Rational : IScalar<Rational>, IAmount<Rational>
 {
+    static Rational IAmount<Rational>.Shortfall => Zero;
+
     static bool IScalar<Rational>.IsExact => true;
 
     bool IField<Rational>.IsZero => IsZero;
+
+    static Rational IAmount<Rational>.From(Rational value) => value;
+
+    static Rational IAmount<Rational>.ToRational(Rational value) => value;
 
     static Rational IScalar<Rational>.From(Rational value) => value;
 

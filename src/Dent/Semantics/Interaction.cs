@@ -14,9 +14,9 @@ internal static class Interaction
     public static bool IsPossible(Network network)
     {
         var (hidden, components) = network.Compositions[0];
-        var (model, ports) = (network.Tables.Model, network.Tables.Ports);
+        var ports = network.Tables.Ports;
         HashSet<(int Port, Direction Direction)> honest = [.. components.Where(component => !component.IsAttack).SelectMany(component => component.Uses)];
-        var felt = new Lazy<HashSet<int>>(() => ports.Cone([.. ports.SensorsRead(honest), .. ports.Watched(model.Invariants, model.Observations)]));
+        var felt = new Lazy<HashSet<int>>(() => ports.Cone([.. ports.SensorsRead(honest), .. network.Watched()]));
 
         return components.Where(component => component.IsAttack).SelectMany(component => component.Uses).Any(use =>
         {
@@ -25,7 +25,7 @@ internal static class Interaction
             {
                 (DeviceKind.Channel, Direction.Tamper) => sends && receives,
                 (DeviceKind.Channel, _) when !hidden.Hides(use.Port) => true,
-                (DeviceKind.Actuator, Direction.Send) => felt.Value.Contains(use.Port),
+                (DeviceKind.Actuator, Direction.Send or Direction.Seize) => felt.Value.Contains(use.Port),
                 (_, Direction.Send) => receives,
                 (_, Direction.Receive) => sends,
                 _ => sends || receives,

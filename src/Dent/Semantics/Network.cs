@@ -15,6 +15,10 @@ internal sealed class Component(Term term, Origin origin, bool isAttack, ModelTa
 
     /// <summary>All that it might ever do.</summary>
     public HashSet<(int Port, Direction Direction)> Uses => field ??= Footprint.Of(Term, thisSlotOnly: false, tables);
+
+    /// <summary>Whether it might do more than tamper. A group may have handshakes of its own.</summary>
+    public bool MightHaveRank =>
+        Term is Group || Uses.Any(use => use.Direction is Direction.Send or Direction.Receive);
 }
 
 /// <summary>Components in parallel under the outermost restriction.</summary>
@@ -27,6 +31,14 @@ internal sealed record Composition(Restriction Hidden, IReadOnlyList<Component> 
 
 /// <summary>An initial state: a composition, with or without its attack components.</summary>
 internal readonly record struct Start(int Composition, bool IsAttacked);
+
+/// <summary>
+/// What closes a network, as questions of risk need it: the surroundings take every output at once, and the watches are
+/// judged as each slot ends.
+/// </summary>
+/// <param name="Watches">The hazards, detectors and measures.</param>
+/// <param name="DrawsInputs">Whether the inputs are drawn evenly at each tick, and not chosen.</param>
+internal sealed record Closure(IReadOnlyList<WatchMember> Watches, bool DrawsInputs);
 
 /// <summary>
 /// What is to be explored. The honest and the attacked system are two starts of one composition, so that once the attack is over
@@ -42,6 +54,15 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
 
     /// <summary>The physics to follow, or null for all of it.</summary>
     public Slice? Slice { get; init; }
+
+    /// <summary>Null where the network is open to an onlooker, as the metric needs it.</summary>
+    public Closure? Closure { get; private init; }
+
+    /// <summary>Whether some process might seize an actuator.</summary>
+    public bool SeizesActuators => Compositions.SelectMany(composition => composition.Components)
+        .Any(component => component.IsAttack && component.Uses.Any(use => use.Direction == Direction.Seize));
+
+    private IReadOnlyList<Observation> Observations => Closure is null ? Tables.Model.Observations : [];
 
     // Under forced delivery, the devices of the whole system. A part keeps them, so that it bars the same handshakes.
     private HashSet<int>? SystemPorts { get; init; }
@@ -65,6 +86,19 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
         return this with { SystemPorts = [.. uses.Select(use => use.Port)] };
     }
 
+    /// <summary>The last start alone, closed. Its ticks show nothing.</summary>
+    public Network Closed(Closure closure) => this with
+    {
+        Closure = closure,
+        Starts = [Starts[^1]],
+        HideEnvironment = true,
+        Slice = Slice.Whole(Tables) with { Observations = [] },
+    };
+
+    /// <summary>The quantities that the invariants name, and the observations or watches.</summary>
+    public IEnumerable<int> Watched() => Tables.Ports.Watched(Tables.Model.Invariants, Observations).Concat(
+        (Closure?.Watches ?? []).SelectMany(member => Tables.Ports.Sources(member.Watch.Value, member.Variables)));
+
     /// <summary>Under forced delivery, whether some process of the system has an action on the device.</summary>
     public bool SystemUses(int port) => SystemPorts!.Contains(port);
 
@@ -76,11 +110,11 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
     {
         var (model, ports) = (Tables.Model, Tables.Ports);
         var read = ports.SensorsRead(Compositions.SelectMany(composition => composition.Components).SelectMany(component => component.Uses));
-        var relevant = ports.Cone(read.Concat(ports.Watched(model.Invariants, model.Observations)));
+        var relevant = ports.Cone(read.Concat(Watched()));
         var unproven = model.Devices.Where(device => device.Next is not null).SelectMany(ports.Members)
             .Where(variable => !relevant.Contains(variable) && !RangeProof.Holds(variable, Tables));
         relevant.UnionWith(ports.Cone(unproven));
-        return this with { Slice = new Slice(relevant, model.Invariants, model.Observations) };
+        return this with { Slice = new Slice(relevant, model.Invariants, Observations) };
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ internal static class PartialValues
     /// <summary>The value, or null if it depends on something unknown or random, or has a fault.</summary>
     public static Rational? Evaluate(BoundExpression expression, Rational?[] variables)
     {
-        if (expression.Parts().Any(part => part is BoundQuantity || part.IsDraw() || (part is BoundVariable use && variables[use.Variable.Position] is null)))
+        if (expression.Parts().Any(part => part is BoundQuantity or BoundSent || part.IsDraw() || (part is BoundVariable use && variables[use.Variable.Position] is null)))
         {
             return null;
         }

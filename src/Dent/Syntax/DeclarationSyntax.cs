@@ -26,3 +26,19 @@ internal sealed record ProcessDeclaration(TokenKind Keyword, Name Name, IReadOnl
 internal sealed record InvariantDeclaration(ExpressionSyntax Condition) : DeclarationSyntax;
 
 internal sealed record ObservationDeclaration(Name Name, ExpressionSyntax Value) : DeclarationSyntax;
+
+internal enum WatchKind
+{
+    /// <summary>A condition that must not come about.</summary>
+    Hazard,
+
+    /// <summary>A condition that counts as a warning.</summary>
+    Detector,
+
+    /// <summary>A number to follow.</summary>
+    Measure,
+}
+
+/// <summary>A hazard, a detector or a measure, or a family of them.</summary>
+internal sealed record WatchDeclaration(WatchKind Kind, Name Name, VariableSyntax? Index, ExpressionSyntax Value)
+    : DeclarationSyntax;

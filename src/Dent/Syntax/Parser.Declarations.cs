@@ -4,6 +4,15 @@ namespace Dent.Syntax;
 
 internal sealed partial class Parser
 {
+    private WatchKind? WatchWord => Vocabulary.WatchOfWord(Locate(Current).Text);
+
+    /// <summary>A flag's text as what follows the word <c>hazard</c> or its like, or null after an error.</summary>
+    public static WatchDeclaration? ParseWatch(WatchKind kind, SourceText source, DiagnosticBag diagnostics)
+    {
+        var parser = new Parser(source, 0, diagnostics);
+        return parser.ParseWhole(() => parser.ParseWatch(kind), kind.Word());
+    }
+
     private ModelSyntax ParseDeclarations()
     {
         List<DeclarationSyntax> declarations = [];
@@ -14,7 +23,7 @@ internal sealed partial class Parser
             try
             {
                 var declaration = ParseDeclaration();
-                if (Current.Kind != TokenKind.End && !Current.IsDeclarationKeyword)
+                if (Current.Kind != TokenKind.End && !Current.IsDeclarationKeyword && WatchWord is null)
                 {
                     throw NotADeclaration("the end of the declaration");
                 }
@@ -53,10 +62,17 @@ internal sealed partial class Parser
         || (Current.IsDeclarationKeyword && source.Text[Current.Start - 1] is '\r' or '\n');
 
     // Tells `state x` from a keyword that stands where a name should, as in `state + 1`.
-    private bool AtNamedDeclaration() => Current.IsDeclarationKeyword && Peek(1).Kind == TokenKind.Name;
+    private bool AtNamedDeclaration() =>
+        (Current.IsDeclarationKeyword || WatchWord is not null) && Peek(1).Kind == TokenKind.Name;
 
     private DeclarationSyntax ParseDeclaration()
     {
+        if (WatchWord is { } watch)
+        {
+            Take();
+            return ParseWatch(watch);
+        }
+
         if (!Current.IsDeclarationKeyword)
         {
             throw NotADeclaration("a declaration");
@@ -111,9 +127,15 @@ internal sealed partial class Parser
         return new VariableSyntax(name, ParseType());
     }
 
+    private VariableSyntax? ParseFamily() =>
+        Current.Kind == TokenKind.OpenBracket ? Enclosed(ParseIndex, TokenKind.CloseBracket, "']'") : null;
+
+    private WatchDeclaration ParseWatch(WatchKind kind) =>
+        new(kind, ExpectName(), ParseFamily(), ParseDefinition(ParseExpression));
+
     private DeviceDeclaration ParseDevice(TokenKind keyword, Name name)
     {
-        var index = Current.Kind == TokenKind.OpenBracket ? Enclosed(ParseIndex, TokenKind.CloseBracket, "']'") : null;
+        var index = ParseFamily();
         if (keyword == TokenKind.Channel)
         {
             return new DeviceDeclaration(keyword, name, index, Accept(TokenKind.Colon) ? ParseType() : null, null, null);
@@ -134,7 +156,8 @@ internal sealed partial class Parser
             return new NamedTypeSyntax(TakeName());
         }
 
-        if (Current.Kind is TokenKind.End or TokenKind.Assign or TokenKind.OpenBrace or TokenKind.OpenBracket || AtNamedDeclaration())
+        if (Current.Kind is TokenKind.End or TokenKind.Assign or TokenKind.OpenBrace or TokenKind.OpenBracket
+            || (Current.IsKeyword && AtNamedDeclaration()))
         {
             throw Abandon("a type", "A type is bool, the name of an enum or type, or a range such as 0..5.");
         }

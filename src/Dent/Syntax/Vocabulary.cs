@@ -4,7 +4,19 @@ namespace Dent.Syntax;
 internal static class Vocabulary
 {
     public static IReadOnlyList<string> DeclarationKeywords { get; } =
-        ["const", "enum", "type", "input", "sensor", "channel", "state", "actuator", "process", "system", "attack", "observe", "invariant"];
+        ["const", "enum", "type", "input", "sensor", "channel", "state", "actuator", "process", "system", "attack", "observe", "invariant",
+            "hazard", "detector", "measure"];
+
+    /// <summary>These words are not reserved: they have this meaning only where a declaration starts.</summary>
+    public static WatchKind? WatchOfWord(ReadOnlySpan<char> word) => word switch
+    {
+        "hazard" => WatchKind.Hazard,
+        "detector" => WatchKind.Detector,
+        "measure" => WatchKind.Measure,
+        _ => null,
+    };
+
+    public static string Word(this WatchKind kind) => kind.ToString().ToLowerInvariant();
 
     public static TokenKind KindOfWord(ReadOnlySpan<char> word) => word switch
     {

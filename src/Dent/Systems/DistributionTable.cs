@@ -28,6 +28,12 @@ internal sealed class DistributionTable
 
     public Interner<Rational> Probabilities { get; }
 
+    /// <summary>How many distributions have more than one outcome.</summary>
+    public int Count => table.Count;
+
+    /// <summary>The position below <see cref="Count"/> of a target with more than one outcome.</summary>
+    public static int PositionOf(int target) => ~target;
+
     public Distribution this[int target] => new(target, target >= 0 ? [] : table[~target], Probabilities);
 
     /// <summary>The target for outcomes that sum to 1. States may repeat, and probabilities may be 0.</summary>

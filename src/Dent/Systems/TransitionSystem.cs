@@ -53,7 +53,13 @@ public sealed class TransitionSystem
 
     internal bool IsTimed(int label) => timed[label];
 
+    /// <summary>In a <see cref="LabelledSystem"/>, whether the state's moves are ticks.</summary>
+    internal bool EndsSlot(int state) => Moves(state) is [var first, ..] && timed[first.Label];
+
     internal ReadOnlySpan<Move> Moves(int state) => state < ranges.Length ? moves.AsSpan(ranges[state].Start, ranges[state].Count) : [];
+
+    /// <summary>Equal for two states with moves only if they share one list of them.</summary>
+    internal int ListOfMoves(int state) => ranges[state].Start;
 
     internal Distribution Target(Move move) => Distributions[move.Target];
 

@@ -31,7 +31,7 @@ public class PlantTests
     [Fact]
     public void ACreepingGaugeIsAllButCertainToShowAndEverySlotIsAsPreciseAsAsked()
     {
-        var (model, width) = (Model.Load(Repository.Data("watched-tank.dent")), new Rational(1, 1000));
+        var (model, width) = (Model.Load(Repository.Example("watched-tank.dent")), new Rational(1, 1000));
         var result = Impact(model, attack: "Creep(0, 1, 12)", options: Forced with { Horizon = 12, Precision = width });
         Assert.True(result.Value.Lower > 1 - width);
         Assert.All(result.Curve, point => Assert.True(point.Upper - point.Lower <= width));

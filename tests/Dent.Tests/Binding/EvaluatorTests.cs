@@ -76,6 +76,8 @@ public class EvaluatorTests
 
     private sealed class World : IQuantities
     {
+        public bool WasSent(DeviceReference channel, Rational? index, Rational? value) => throw new NotSupportedException();
+
         public Rational ValueOf(DeviceReference device, Rational? index) => index * 10 ?? 1;
     }
 }

@@ -37,8 +37,7 @@ public class ForcedDeliveryTests
     public void TheCurveIsTheExpectedOne(int row)
     {
         string Text(string key) => Expected[row].GetProperty(key).GetString()!;
-        var file = Path.GetFileName(Text("model"));
-        var path = File.Exists(Repository.Data(file)) ? Repository.Data(file) : Repository.Example(file);
+        var path = Repository.Example(Path.GetFileName(Text("model")));
         var constants = Expected[row].GetProperty("set").EnumerateObject()
             .ToDictionary(entry => entry.Name, entry => entry.Value.GetString()!);
         var curve = Expected[row].GetProperty("curve").EnumerateArray().Select(point => point.GetString()).ToList();

@@ -107,6 +107,15 @@ internal sealed class Decomposition
                     + "so one component can stop all others in the middle of a slot.");
         }
 
+        if (Users.FirstOrDefault(users => users.Key.Direction == Direction.Seize) is { } seizers)
+        {
+            var name = ports[seizers.Key.Port].Name;
+            return new Tie(
+                name,
+                $"The whole system is one part, because the attack seizes the actuator {name}, "
+                    + "and may set it between the steps of any component.");
+        }
+
         if (network.HideEnvironment)
         {
             return new Tie(

@@ -59,7 +59,7 @@ internal sealed class RandomWalker
 
     private Layout Layout => Stepper.Layout;
 
-    public bool IsAttack(Actor actor) => Layout.Network.Compositions[0].Components[actor.Component].IsAttack;
+    private bool IsAttack(Actor actor) => Layout.Network.Compositions[0].Components[actor.Component].IsAttack;
 
     /// <summary>Takes a step within the slot, and returns it with the value that it passed. Null if the slot is over.</summary>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>

@@ -1,6 +1,5 @@
 using Dent.Binding;
 using Dent.Control;
-using Dent.Semantics.Rules;
 
 namespace Dent.Analysis.Simulating;
 
@@ -51,15 +50,12 @@ internal static class SimulationAnalysis
     /// <summary>The slot is listed before it is filled, so that a fault leaves what came before it.</summary>
     private static void AddSlot(RandomWalker walker, List<SimulatedSlot> slots)
     {
-        var (world, ports) = (walker.Stepper.Layout.World, walker.Stepper.Layout.Network.Tables.Ports);
-        var narrator = new Narrator(walker.Stepper);
+        var (world, chronicler) = (walker.Stepper.Layout.World, new Chronicler(walker.Stepper));
         List<SimulatedEvent> events = [];
-        slots.Add(new([.. world.Quantities.Select(port => (ports[port], ports[port].Format(walker.State[world.FieldOf(port)])))], events, []));
+        slots.Add(new(chronicler.WorldOf(walker.State), events, []));
         while (walker.TakeStep() is var (step, value))
         {
-            var kind = KindOf(step, ports[step.Port].Kind);
-            var process = (kind == EventKind.Reading && step.Kind == StepKind.Handshake ? step.Partner : step.Actor).Offer.Leaf.Site.Definition.Name;
-            events.Add(new(kind, ports[step.Port], narrator.ValueOf(step, value), process, InterferenceIn(step, kind, walker)));
+            events.AddRange(chronicler.EventsOf(step, value));
         }
 
         if (!walker.IsDead)
@@ -70,23 +66,4 @@ internal static class SimulationAnalysis
             };
         }
     }
-
-    private static EventKind KindOf(Step step, DeviceKind device) => (device, step.Kind) switch
-    {
-        (DeviceKind.Sensor, _) => EventKind.Reading,
-        (DeviceKind.Actuator, _) => EventKind.Command,
-        (_, StepKind.Send) => EventKind.Output,
-        (_, StepKind.Receive) => EventKind.Input,
-        _ => EventKind.Message,
-    };
-
-    private static Interference InterferenceIn(Step step, EventKind kind, RandomWalker walker) => (walker.IsAttack(step.Actor), step.Kind == StepKind.Handshake && walker.IsAttack(step.Partner)) switch
-    {
-        (true, true) => Interference.Relayed,
-        (false, true) => Interference.Stolen,
-        (true, false) when step.Kind is StepKind.Read or StepKind.Receive => Interference.Spied,
-        (true, false) => kind == EventKind.Reading ? Interference.Fake : Interference.Forged,
-        _ when step.IsTampered => kind == EventKind.Reading ? Interference.Fake : Interference.Altered,
-        _ => Interference.None,
-    };
 }

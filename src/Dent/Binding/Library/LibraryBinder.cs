@@ -70,12 +70,14 @@ internal sealed class LibraryBinder
     private static DeviceReference? BindDevice(CallSyntax call, string sort, ProcessBinder caller)
     {
         var diagnostics = caller.Scope.Diagnostics;
-        var (wanted, sensors, links) = sort switch
+        (string Wanted, DeviceKind[] Kinds) fitting = sort switch
         {
-            "Sensor" or "NumericSensor" => ("sensor", true, false),
-            "Link" => ("channel or actuator", false, true),
-            _ => ("channel, sensor or actuator", true, true),
+            "Sensor" or "NumericSensor" => ("sensor", [DeviceKind.Sensor]),
+            "Link" => ("channel or actuator", [DeviceKind.Channel, DeviceKind.Actuator]),
+            "Instrument" => ("sensor or actuator", [DeviceKind.Sensor, DeviceKind.Actuator]),
+            _ => ("channel, sensor or actuator", [DeviceKind.Channel, DeviceKind.Sensor, DeviceKind.Actuator]),
         };
+        var wanted = fitting.Wanted;
         if (call.Arguments[0] is not ReferenceSyntax syntax)
         {
             var at = call.Arguments[0].Location;
@@ -83,7 +85,7 @@ internal sealed class LibraryBinder
             return null;
         }
 
-        var target = caller.BindDevice(syntax, wanted, kind => kind == DeviceKind.Sensor ? sensors : links && kind is DeviceKind.Actuator or DeviceKind.Channel);
+        var target = caller.BindDevice(syntax, wanted, fitting.Kinds.Contains);
         switch (sort, target?.Device)
         {
             case ("NumericSensor", { Type: EnumType type }):

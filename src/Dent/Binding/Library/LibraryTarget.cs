@@ -11,6 +11,9 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
     /// <summary><c>[ d!any . nil ] N</c> stands for a <see cref="BoundTamper"/>.</summary>
     public const string AnyValue = "any";
 
+    /// <summary><c>[ d!seized . nil ] N</c> stands for one that <see cref="BoundTamper.Seizes"/> an actuator.</summary>
+    public const string Seized = "seized";
+
     /// <summary>What <c>inf</c> is passed as.</summary>
     public const int Forever = -1;
 

@@ -119,7 +119,15 @@ internal sealed class FaultFinder
     private void Expand(int id)
     {
         steps.Clear();
-        stepper.AddSteps(states.Read(id), steps);
+        var state = states.Read(id);
+        stepper.AddSteps(state, steps);
+        if (stepper.Layout.Judge is { } judge && steps[0].Kind == StepKind.Tick)
+        {
+            for (var watch = 0; watch < judge.Watches.Count; watch++)
+            {
+                judge.ValueIn(state, watch);
+            }
+        }
     }
 
     private int Reach(ReadOnlySpan<int> state, int parent)

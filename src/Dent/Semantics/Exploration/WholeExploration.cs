@@ -14,7 +14,6 @@ internal sealed class WholeExploration
     private readonly Network network;
     private readonly int? horizon;
     private readonly int mostStates;
-    private readonly Stepper stepper;
     private readonly Explorer explorer;
 
     public WholeExploration(Network network, Reductions reductions, int? horizon, int mostStates)
@@ -22,9 +21,13 @@ internal sealed class WholeExploration
         this.network = network;
         this.horizon = horizon;
         this.mostStates = mostStates;
-        stepper = new Stepper(network, reductions);
-        explorer = new Explorer(stepper);
+        Stepper = new Stepper(network, reductions);
+        explorer = new Explorer(Stepper);
     }
+
+    public Stepper Stepper { get; }
+
+    public StateTable States => explorer.States;
 
     /// <summary>Explores on until about this many states are known. Do not call it again after a limit.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
@@ -33,20 +36,20 @@ internal sealed class WholeExploration
         var started = Stopwatch.GetTimestamp();
         var stop = TryRun(states);
         var isFinished = stop is null && explorer.IsFinished(horizon);
-        var (system, meanings) = (explorer.Build(), stepper.Labels.Meanings);
-        var space = new StateSpace(system, meanings, state => StateSpace.Find(stepper, explorer.States, state))
+        var (system, meanings) = (explorer.Build(), Stepper.Labels.Meanings);
+        var space = new StateSpace(system, meanings, state => StateSpace.Find(Stepper, explorer.States, state))
         {
             Stop = stop,
             WholeSlots = isFinished ? null : explorer.WholeSlots,
-            Describe = state => new Narrator(stepper).Describe(explorer.States.Read(state)),
+            Describe = state => new Narrator(Stepper).Describe(explorer.States.Read(state)),
         };
         var stage = isFinished ? "explore" : stop is null ? "explore, so far" : "explore, cut short";
         var journal = network.Tables.Budget.Journal;
         journal.Record(stage, started, ("states", system.StateCount), ("moves", system.CountMoves()));
         if (stop is null or { Cause: StopCause.States } && StateSpace.StateOnUntimedCycle(space.System) is { } looping)
         {
-            var steps = stepper.NewBuffer();
-            stepper.AddUntimed(explorer.States.Read(looping), steps);
+            var steps = Stepper.NewBuffer();
+            Stepper.AddUntimed(explorer.States.Read(looping), steps);
             var location = steps[0].Actor.Offer.Leaf.Site.Node.Location;
             throw FaultFinder.Explain(network, Faults.TimeStops(location).Diagnostic);
         }

@@ -8,9 +8,13 @@ namespace Dent.Semantics.Physical;
 internal readonly record struct Draw(Rational Value, int Index, int ProbabilityId);
 
 /// <summary>Reads quantities through a function of their port.</summary>
-internal sealed class Quantities(Ports ports, Func<int, Rational> valueOf) : IQuantities
+internal sealed class Quantities(Ports ports, Func<int, Rational> valueOf, Func<int, Rational?, bool>? wasSent = null)
+    : IQuantities
 {
     public Rational ValueOf(DeviceReference device, Rational? index) => valueOf(ports.Resolve(device, index));
+
+    public bool WasSent(DeviceReference channel, Rational? index, Rational? value) =>
+        wasSent!(ports.Resolve(channel, index), value);
 }
 
 /// <summary>A physical expression that is evaluated once for each combination of the quantities it names.</summary>
@@ -25,6 +29,7 @@ internal sealed class Formula
     private readonly ModelTables tables;
     private readonly Func<int, int> fieldOf;
     private readonly int[] fields;
+    private readonly OutputLog? outputs;
     private readonly SequenceTable keys = new();
     private readonly List<Draw[]> results = [];
 
@@ -33,8 +38,16 @@ internal sealed class Formula
     /// <param name="indexOf">Numbers its values.</param>
     /// <param name="fieldOf">Says where a state holds each quantity.</param>
     /// <param name="tables">The model.</param>
-    public Formula(BoundExpression expression, Rational[] variables, Func<Rational, int> indexOf, Func<int, int> fieldOf, ModelTables tables)
+    /// <param name="outputs">What <c>sent</c> asks, where the expression may use it.</param>
+    public Formula(
+        BoundExpression expression,
+        Rational[] variables,
+        Func<Rational, int> indexOf,
+        Func<int, int> fieldOf,
+        ModelTables tables,
+        OutputLog? outputs = null)
     {
+        this.outputs = outputs;
         this.expression = expression;
         this.variables = variables;
         this.indexOf = indexOf;
@@ -43,6 +56,10 @@ internal sealed class Formula
         randomParts = RandomEvaluator.RandomParts(expression);
         Sources = tables.Ports.Sources(expression, variables);
         fields = Array.ConvertAll(Sources, port => fieldOf(port));
+        if (outputs is not null && expression.Parts().OfType<BoundSent>().Any())
+        {
+            fields = [.. fields, outputs.Field];
+        }
     }
 
     public int[] Sources { get; }
@@ -76,7 +93,8 @@ internal sealed class Formula
     {
         try
         {
-            var quantities = new Quantities(tables.Ports, port => tables.Ports[port].ValueAt(state[fieldOf(port)]));
+            var quantities = new Quantities(
+                tables.Ports, port => tables.Ports[port].ValueAt(state[fieldOf(port)]), outputs?.In(state));
             var evaluator = new RandomEvaluator(randomParts, variables, quantities, tables.Budget);
             var draws = evaluator.Evaluate(expression).Select(
                 chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value))).ToArray();

@@ -126,7 +126,7 @@ internal sealed class World
 
     public string FormatObserved(int observation, int value) => Observed(observation).Value.Type.Format(observedValues[value]);
 
-    private Rational ValueOf(int port, int[] state, Dictionary<int, Rational> strays) =>
+    public Rational ValueOf(int port, int[] state, Dictionary<int, Rational> strays) =>
         strays.TryGetValue(port, out var value) ? value : tables.Ports[port].ValueAt(state[FieldOf(port)]);
 
     private Formula FormulaOf(int port, BoundExpression expression) =>

@@ -82,6 +82,11 @@ internal sealed class Footprint
                 break;
             case BoundTamper tamper:
                 Use(tamper.Device, Direction.Tamper, variables);
+                if (tamper.Seizes)
+                {
+                    Use(tamper.Device, Direction.Seize, variables);
+                }
+
                 VisitAfterTick(tamper.Next, variables);
                 break;
             case BoundBranch branch when PartialValues.Evaluate(branch.Condition, variables) is { } condition:

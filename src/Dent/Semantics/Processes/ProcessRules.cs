@@ -59,6 +59,19 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         return received[(leaf.Id, value)] = unfolder.Unfold(prefix.Next, leaf.Site.Definition, variables);
     }
 
+    /// <summary>For each term that a receiver can become, the first value that leads to it.</summary>
+    public int[] DistinctValues(Leaf receiver)
+    {
+        if (receiver.DistinctValues is null)
+        {
+            gate.BeforeWrite();
+            var values = Enumerable.Range(0, ports[receiver.Offers[0].Port].ValueCount);
+            receiver.DistinctValues = [.. values.DistinctBy(value => After(receiver, value).Id)];
+        }
+
+        return receiver.DistinctValues;
+    }
+
     public Term Tick(Term term)
     {
         if (term.Ticked is null)

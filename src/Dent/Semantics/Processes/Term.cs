@@ -1,3 +1,5 @@
+using Dent.Binding;
+
 namespace Dent.Semantics.Processes;
 
 internal enum Direction
@@ -5,10 +7,16 @@ internal enum Direction
     Send,
     Receive,
     Tamper,
+
+    /// <summary>A use that comes with <see cref="Tamper"/> where an actuator is seized. No offer has it.</summary>
+    Seize,
 }
 
 /// <summary>What a <see cref="Leaf"/> is ready to do. <paramref name="Position"/> counts the leaves of the term that holds it.</summary>
-internal readonly record struct Offer(int Port, Direction Direction, Leaf Leaf, int Position);
+internal readonly record struct Offer(int Port, Direction Direction, Leaf Leaf, int Position)
+{
+    public bool Seizes => Leaf.Site.Node is BoundTamper { Seizes: true };
+}
 
 /// <summary>A sender and a receiver that meet on a channel hidden inside a term.</summary>
 internal readonly record struct Handshake(Offer Sender, Offer Receiver, bool IsTampered);
@@ -47,6 +55,9 @@ internal sealed class Leaf(Site site) : Term
 
     /// <summary>The term after the action, once it is known, unless that depends on a received value.</summary>
     public Term? Continuation { get; set; }
+
+    /// <summary>For a receive, one value for each term that it can lead to, once they are known.</summary>
+    public int[]? DistinctValues { get; set; }
 }
 
 /// <summary>Terms in parallel, under a restriction that may be empty. With no parts it is <c>nil</c>.</summary>

@@ -29,11 +29,12 @@ internal static class Clusters
     private const int FewestWorthComposing = 3;
 
     /// <summary>
-    /// Null if there are too few, if an invariant could stop all of them at once, or if the ranks do not compose.
+    /// Null if there are too few, if an invariant could stop all of them at once, if any step at all lets a seized
+    /// actuator be set again, or if the ranks do not compose.
     /// </summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
-        if (network is not { Compositions: [var composition], Slice: { Invariants.Count: 0 } slice })
+        if (network is not { Compositions: [var composition], Slice: { Invariants.Count: 0 } slice, SeizesActuators: false })
         {
             return null;
         }
@@ -43,7 +44,7 @@ internal static class Clusters
         var forcedUses = composition.Components.Where(component => network.IsForced && component.IsAttack)
             .SelectMany(component => component.Uses).ToList();
         var tampers = forcedUses.Exists(use => use.Direction == Direction.Tamper);
-        if (tampers && composition.Components.Any(component => component.IsAttack && MightHaveRank(component)))
+        if (tampers && composition.Components.Any(component => component.IsAttack && component.MightHaveRank))
         {
             return null;
         }
@@ -90,10 +91,4 @@ internal static class Clusters
             [.. indices[ItemKind.Component]],
             new Slice([.. indices[ItemKind.Port]], [.. indices[ItemKind.Invariant].Select(i => slice.Invariants[i])], [.. indices[ItemKind.Observation].Select(i => slice.Observations[i])]));
     }
-
-    /// <summary>
-    /// Whether a component of the attack might do more than tamper. A group may have handshakes of its own.
-    /// </summary>
-    private static bool MightHaveRank(Component attack) =>
-        attack.Term is Group || attack.Uses.Any(use => use.Direction != Direction.Tamper);
 }

@@ -80,6 +80,38 @@ internal sealed class InertSteps
         }
     }
 
+    /// <summary>Takes one such step, if there is any.</summary>
+    public bool TakeOne(Span<int> state)
+    {
+        var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
+        for (var component = 0; component < layout.ComponentCount; component++)
+        {
+            if (TryTake(state, component, rivals))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>An actor whose reading is due, and would be such a step if it had one outcome.</summary>
+    public Actor? UndisturbedReader(ReadOnlySpan<int> state, List<Actor> actors, Rank turn)
+    {
+        var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
+        foreach (var actor in actors)
+        {
+            var reads = actor.Offer.Direction == Direction.Receive && tables.Ports[actor.Offer.Port].Kind == DeviceKind.Sensor;
+            if (reads && layout.TermOf(state, actor.Component) is Leaf && precedence.OfAccess(actor) == turn
+                && IsUndisturbedAccess(state, actor, rivals))
+            {
+                return actor;
+            }
+        }
+
+        return null;
+    }
+
     private bool TryTake(Span<int> state, int component, Rivals rivals)
     {
         if (layout.TermOf(state, component) is not Leaf { Offers: [var offer] })
@@ -121,7 +153,7 @@ internal sealed class InertSteps
     private bool TryWrite(Span<int> state, Actor writer, Rivals rivals)
     {
         var (port, _, leaf, _) = writer.Offer;
-        if (layout.World.IsConstrained(port) || !IsUndisturbedAccess(state, writer, rivals))
+        if (layout.BearsOnDeadlock(port) || !IsUndisturbedAccess(state, writer, rivals))
         {
             return false;
         }
@@ -171,7 +203,7 @@ internal sealed class InertSteps
         return isInert;
     }
 
-    private bool IsUndisturbedAccess(Span<int> state, Actor actor, Rivals rivals) =>
+    private bool IsUndisturbedAccess(ReadOnlySpan<int> state, Actor actor, Rivals rivals) =>
         reductions.HasFlag(Reductions.TakeAccesses)
         && AreIdle(state, rivals.OfAccess(actor.Offer.Port), except: actor.Component)
         && precedence.OfAccess(actor) switch
@@ -181,7 +213,7 @@ internal sealed class InertSteps
             _ => false,
         };
 
-    private bool AreIdle(Span<int> state, int[] components, int except = Nobody)
+    private bool AreIdle(ReadOnlySpan<int> state, int[] components, int except = Nobody)
     {
         foreach (var component in components)
         {

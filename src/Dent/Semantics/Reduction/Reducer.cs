@@ -18,7 +18,23 @@ internal enum Reductions
     /// <summary>The same for a reading with one possible value, and for a command to an actuator.</summary>
     TakeAccesses = 4,
 
+    /// <summary>All that keep the metric.</summary>
     All = ForgetInputs | TakeHandshakes | TakeAccesses,
+
+    /// <summary>
+    /// Takes a noisy reading that nothing can disturb before any other step. A chooser loses nothing by learning its
+    /// outcome sooner, though an onlooker could tell.
+    /// </summary>
+    ReadFirst = 8,
+
+    /// <summary>
+    /// Leaves out those of an attacker's choices that cannot beat its others: a true reading where it may choose any, a
+    /// fake that acts like another, and a change to a command where setting the actuator later does as much.
+    /// </summary>
+    DropIdleChoices = 16,
+
+    /// <summary>All that keep the least and the most that a chooser can bring about in a closed network.</summary>
+    ForRisk = All | ReadFirst | DropIdleChoices,
 }
 
 /// <summary>Replaces each new state by an equivalent one that more paths lead to.</summary>
@@ -29,6 +45,10 @@ internal sealed class Reducer
     private readonly InertSteps? inertSteps;
     private readonly int[] forgettableFields;
     private readonly bool sensorsReadInputs;
+    private readonly bool readsFirst;
+
+    // Only if idle choices are dropped: the quantities that a sensor of the network names.
+    private readonly HashSet<int> sensed = [];
 
     // For each term, the places in forgettableFields of the inputs that it might still read in this slot.
     private readonly Dictionary<int, int[]> liveInputs = [];
@@ -40,10 +60,31 @@ internal sealed class Reducer
         var takesSteps = (reductions & (Reductions.TakeHandshakes | Reductions.TakeAccesses)) != 0;
         inertSteps = takesSteps ? new InertSteps(layout, precedence, reductions) : null;
         var world = layout.World;
-        forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(world.Watched).Select(world.FieldOf)] : [];
+        forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(layout.Watched).Select(world.FieldOf)] : [];
         sensorsReadInputs = forgettableFields.Length > 0
             && layout.Network.Compositions.SelectMany(composition => composition.Components).Any(component => InputsRead(component.Uses).Length > 0);
+        readsFirst = reductions.HasFlag(Reductions.ReadFirst);
+        DropsIdleChoices = reductions.HasFlag(Reductions.DropIdleChoices);
+        if (DropsIdleChoices)
+        {
+            var uses = layout.Network.Compositions[0].Components.SelectMany(component => component.Uses);
+            sensed.UnionWith(tables.Ports.SensorsRead(uses).SelectMany(sensor => tables.Ports.Sources(sensor)));
+        }
     }
+
+    public bool DropsIdleChoices { get; }
+
+    /// <summary>Whether nothing depends on a seized actuator before the attack's last chance in the slot to set it.</summary>
+    public bool MaySetLater(int actuator) =>
+        DropsIdleChoices && !sensed.Contains(actuator) && !layout.BearsOnDeadlock(actuator);
+
+    /// <summary>One of the actors whose reading may stand for all steps of the state, if there is one.</summary>
+    public Actor? ReaderToGoFirst(ReadOnlySpan<int> state, List<Actor> actors, Rank turn) =>
+        readsFirst ? inertSteps?.UndisturbedReader(state, actors, turn) : null;
+
+    /// <summary>Takes one of the steps that <see cref="Reduce"/> would take, and returns false if there is none.</summary>
+    public bool TakeInertStep(Span<int> state) =>
+        !Layout.IsDead(state) && inertSteps is not null && inertSteps.TakeOne(state);
 
     public void Reduce(Span<int> state)
     {

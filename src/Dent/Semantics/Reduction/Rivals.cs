@@ -21,8 +21,11 @@ internal sealed class Rivals
     public Rivals(Composition composition, ModelTables tables, Precedence precedence)
     {
         (ports, gate, users) = (tables.Ports, tables.Gate, composition.Users());
+
+        // An attack that only tampers is never urgent, so forced delivery holds no step of the system back for it.
+        var hasRanks = composition.Components.Where((_, i) => precedence.IsForced(i)).Any(attack => attack.MightHaveRank);
         var forcedUsers = users
-            .SelectMany(group => group.Where(precedence.IsForced), (group, user) => (group.Key, user))
+            .SelectMany(group => group.Where(user => hasRanks && precedence.IsForced(user)), (group, user) => (group.Key, user))
             .ToLookup(entry => entry.Key, entry => entry.user);
         meddlers = [.. composition.Components.Select(component => Meddlers(component, forcedUsers))];
     }
@@ -70,7 +73,8 @@ internal sealed class Rivals
     private IEnumerable<int> OfReading(int sensor)
     {
         var fakers = users[(sensor, Direction.Send)].Concat(users[(sensor, Direction.Tamper)]);
-        var writersOfSources = ports.Sources(sensor).SelectMany(source => users[(source, Direction.Send)]);
+        var writersOfSources = ports.Sources(sensor)
+            .SelectMany(source => users[(source, Direction.Send)].Concat(users[(source, Direction.Seize)]));
         return fakers.Concat(writersOfSources);
     }
 

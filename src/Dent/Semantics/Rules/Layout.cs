@@ -1,15 +1,35 @@
+using Dent.Binding;
+using Dent.Control;
+using Dent.Numerics;
 using Dent.Semantics.Physical;
 using Dent.Semantics.Processes;
 
 namespace Dent.Semantics.Rules;
 
+/// <summary>What a state may still do in its slot.</summary>
+internal enum Phase
+{
+    /// <summary>All that its processes offer.</summary>
+    Open,
+
+    /// <summary>The seized actuators have just been set, and are not set again before another step.</summary>
+    Set,
+
+    /// <summary>Only let time pass. So a state of a closed network either ends its slot for certain, or does not.</summary>
+    Ending,
+}
+
 /// <summary>
-/// How a state is written as integers: one more than its composition, then each component's term, then the world's fields. All
-/// states that break an invariant are the one state of zeros.
+/// How a state is written as integers: one more than its composition, then each component's term, then the world's
+/// fields. Where they are needed, its <see cref="Phase"/> and its outputs follow. A state that breaks an invariant is all
+/// zeros, but for the verdict of the <see cref="Rules.Judge"/>.
 /// </summary>
 internal sealed class Layout
 {
     public const int FirstComponent = 1;
+
+    private readonly int? phaseField;
+    private readonly bool breaksWithinSlots;
 
     public Layout(Network network)
     {
@@ -17,6 +37,18 @@ internal sealed class Layout
         ComponentCount = network.Compositions.Max(composition => composition.Components.Count);
         World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables);
         Width = World.FirstField + World.Quantities.Length;
+        SeizesActuators = network.SeizesActuators;
+        if (SeizesActuators || network.Closure is not null)
+        {
+            phaseField = Width++;
+        }
+
+        if (network.Closure is { } closure)
+        {
+            Judge = new Judge(closure.Watches, World, Width++, network.Tables);
+            var actuators = World.Quantities.Where(port => network.Tables.Ports[port].Kind == DeviceKind.Actuator);
+            breaksWithinSlots = actuators.Any(World.IsConstrained);
+        }
     }
 
     public Network Network { get; }
@@ -26,6 +58,14 @@ internal sealed class Layout
     public int ComponentCount { get; }
 
     public int Width { get; }
+
+    public bool SeizesActuators { get; }
+
+    /// <summary>Null unless the network is closed.</summary>
+    public Judge? Judge { get; }
+
+    /// <summary>The quantities that matter until the slot ends, whatever the processes do.</summary>
+    public IEnumerable<int> Watched => World.Watched.Concat(Judge?.Sources ?? []);
 
     public static bool IsDead(ReadOnlySpan<int> state) => state[0] == 0;
 
@@ -38,20 +78,63 @@ internal sealed class Layout
 
     public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Tables.Terms[state[FirstComponent + component]];
 
+    public Phase PhaseOf(ReadOnlySpan<int> state) => phaseField is { } field ? (Phase)state[field] : Phase.Open;
+
+    public void SetPhase(Span<int> state, Phase phase)
+    {
+        if (phaseField is { } field)
+        {
+            state[field] = (int)phase;
+        }
+    }
+
+    /// <summary>
+    /// Whether it matters when in a slot the actuator is written: that may break an invariant, or be judged in a state
+    /// that another command has deadlocked.
+    /// </summary>
+    public bool BearsOnDeadlock(int actuator) =>
+        World.IsConstrained(actuator) || (breaksWithinSlots && Judge!.Sources.Contains(actuator));
+
+    /// <summary>Makes the state deadlocked. <paramref name="strays"/> are the values that it could not store.</summary>
+    public void Kill(Span<int> state, Dictionary<int, Rational>? strays)
+    {
+        var verdict = Judge?.VerdictOn(state.ToArray(), strays);
+        state.Clear();
+        if (Judge is not null)
+        {
+            state[Judge.Outputs.Field] = verdict.GetValueOrDefault();
+        }
+    }
+
+    /// <summary>Refuses to list more successors of one state than there may be states, or than an array holds.</summary>
+    public void CheckBranching(double count, string owner, string what)
+    {
+        var most = Network.Tables.Budget.MaxStates;
+        if (count > most || count * Width > Array.MaxLength / 4)
+        {
+            var size = count < long.MaxValue ? ((Rational)(long)count).ToString() : "astronomically many";
+            throw new OutOfBudgetException(
+                StopCause.States, $"{owner} has {size} {what}, too many for the limit of {most} states");
+        }
+    }
+
     public int[] Initial(Start start)
     {
         var state = new int[Width];
-        if (!Network.StartsDead)
+        if (Network.StartsDead)
         {
-            state[0] = start.Composition + 1;
-            foreach (var (i, component) in Network.Compositions[start.Composition].Components.Index())
-            {
-                state[FirstComponent + i] = component.IsAttack && !start.IsAttacked ? Term.Nil : component.Term.Id;
-            }
-
-            World.WriteInitial(state);
+            var followed = Judge is null ? [] : World.Quantities;
+            Kill(state, followed.ToDictionary(port => port, port => InitialValues.Of(Network.Tables.Ports[port])));
+            return state;
         }
 
+        state[0] = start.Composition + 1;
+        foreach (var (i, component) in Network.Compositions[start.Composition].Components.Index())
+        {
+            state[FirstComponent + i] = component.IsAttack && !start.IsAttacked ? Term.Nil : component.Term.Id;
+        }
+
+        World.WriteInitial(state);
         return state;
     }
 }

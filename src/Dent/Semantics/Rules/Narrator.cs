@@ -32,9 +32,23 @@ internal sealed class Narrator(Stepper stepper)
     /// <summary>An untimed step, with the value of one of its outcomes.</summary>
     public string Tell(Step step, int value, int composition)
     {
-        var (who, port, text) = (Who(step.Actor, composition), ports[step.Port].Name, ValueOf(step, value));
+        if (step.Kind == StepKind.End)
+        {
+            return "nothing more happens in this slot";
+        }
+
+        var who = Who(step.Actor, composition);
+        if (step.Kind == StepKind.Seizure)
+        {
+            var settings = stepper.Seizures.Settings(step)
+                .Select(setting => $"{ports[setting.Port].Name} to {ports[setting.Port].Format(setting.Value)}");
+            return $"the attack sets {string.Join(" and ", settings)}";
+        }
+
+        var (port, text) = (ports[step.Port].Name, ValueOf(step, value));
         return (step.Kind, ports[step.Port].Kind) switch
         {
+            (StepKind.Vanish, _) => $"{who}'s command to set {port} to {text} vanishes",
             (StepKind.Read, _) => step.IsTampered ? $"{who} reads a fake {text} from {port}" : $"{who} reads {text} from {port}",
             (StepKind.Write, _) => step.IsTampered ? $"{who}'s command is changed, and sets {port} to {text}" : $"{who} sets {port} to {text}",
             (StepKind.Send, _) => $"{who} outputs {port}!{text}",
@@ -68,6 +82,7 @@ internal sealed class Narrator(Stepper stepper)
         {
             [{ Direction: Direction.Send } offer] => $"{ports[offer.Port].Name}!{Sent(leaf)}",
             [{ Direction: Direction.Receive } offer] => $"{ports[offer.Port].Name}?",
+            [{ Seizes: true } offer] => $"has seized {ports[offer.Port].Name}",
             [var offer] => $"tampers with {ports[offer.Port].Name}",
             _ => tables.Terms.TicksLeft(leaf).IsOne ? "tick" : $"tick^{tables.Terms.TicksLeft(leaf)}",
         };

@@ -1,3 +1,4 @@
+using Dent.Binding;
 using Dent.Semantics.Processes;
 
 namespace Dent.Semantics.Rules;
@@ -5,8 +6,8 @@ namespace Dent.Semantics.Rules;
 /// <summary>Ranks the steps of a state by the three rules of forced delivery, which docs/delivery.md states.</summary>
 /// <remarks>
 /// It looks only at what the processes offer. So a step that is held back is never worked out, and a fault in it is no
-/// error. The values that <c>AnyValue</c> puts into a step are outside the rules: they need not wait, and hold nothing
-/// back.
+/// error. The values that <c>AnyValue</c> or <c>Seize</c> puts into a step are outside the rules: they need not wait,
+/// and hold nothing back.
 /// </remarks>
 internal sealed class Precedence(Layout layout)
 {
@@ -66,12 +67,16 @@ internal sealed class Precedence(Layout layout)
 
     private static Rank Higher(Rank left, Rank right) => left < right ? left : right;
 
+    private bool IsInternalOutput(int port) =>
+        network.Closure is not null && ports[port].Kind == DeviceKind.Channel && !network.Compositions[0].Hidden.Hides(port);
+
     private Rank HighestOf(Actor actor, List<Actor> actors)
     {
         var (port, direction, _, _) = actor.Offer;
         var highest = ports[port].IsAccess(direction) ? OfAccess(actor) : Rank.Last;
         if (direction == Direction.Send)
         {
+            highest = IsInternalOutput(port) && !IsForced(actor.Component) ? Rank.Ordinary : highest;
             foreach (var other in actors)
             {
                 if (other.Offer.Port == port && other.Offer.Direction == Direction.Receive)

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Dent.Numerics;
-using Dent.Semantics.Physical;
 
 namespace Dent.Semantics.Rules;
 
@@ -66,9 +65,10 @@ internal sealed class StepBuffer(int width)
     }
 
     /// <summary>Makes the last outcome the deadlocked state. <paramref name="strays"/> are the values that it could not store.</summary>
-    public void Kill(World world, Dictionary<int, Rational>? strays = null)
+    public void Kill(Layout layout, Dictionary<int, Rational>? strays = null)
     {
-        Breaches?.Add(outcomes.Count - 1, world.DescribeBreach(State(outcomes.Count - 1).ToArray(), strays ?? []));
-        State(outcomes.Count - 1).Clear();
+        var last = outcomes.Count - 1;
+        Breaches?.Add(last, layout.World.DescribeBreach(State(last).ToArray(), strays ?? []));
+        layout.Kill(State(last), strays);
     }
 }

@@ -14,14 +14,21 @@ internal sealed class Stepper
     private readonly ProcessRules processes;
 
     public Stepper(Network network, Reductions reductions)
+        : this(new Layout(network), reductions)
     {
-        tables = network.Tables;
+    }
+
+    /// <summary>Steppers that share a layout write a state as the same integers.</summary>
+    public Stepper(Layout layout, Reductions reductions)
+    {
+        tables = layout.Network.Tables;
         processes = tables.Processes;
-        Layout = new Layout(network);
+        Layout = layout;
         Labels = new LabelTable(Layout.World, tables);
         Precedence = new Precedence(Layout);
         Reducer = new Reducer(Layout, Precedence, reductions);
         Time = new TimeRules(Layout, Labels, Reducer);
+        Seizures = new Seizures(Layout);
     }
 
     public Layout Layout { get; }
@@ -34,6 +41,8 @@ internal sealed class Stepper
 
     public TimeRules Time { get; }
 
+    public Seizures Seizures { get; }
+
     /// <summary>
     /// Whether the attack's internal steps are labelled with their rank in place of tau, for a <see cref="Product"/>.
     /// </summary>
@@ -45,7 +54,11 @@ internal sealed class Stepper
     /// <exception cref="EvaluationException">One of them has a fault.</exception>
     public void AddSteps(ReadOnlySpan<int> state, StepBuffer into)
     {
-        if (AddUntimed(state, into))
+        if (Layout.Judge is not null)
+        {
+            AddClosedSteps(state, into);
+        }
+        else if (AddUntimed(state, into))
         {
             Time.AddTicks(state, into);
         }
@@ -65,17 +78,26 @@ internal sealed class Stepper
         var (firstStep, firstOutcome) = (into.Count, into.OutcomeCount);
         GatherActors(state, into.Actors);
         var turn = turnOfWhole ?? Precedence.Highest(state, into.Actors);
-        AddPrivateHandshakes(state, turn, into);
-        foreach (var actor in into.Actors)
+        var firstReader = Reducer.ReaderToGoFirst(state, into.Actors, turn);
+        if (firstReader is { } reader)
         {
-            if (actor.Offer.Direction != Direction.Tamper)
+            AddReadings(state, reader, new Variants(Genuine: true, Tampered: false), into);
+        }
+        else
+        {
+            AddPrivateHandshakes(state, turn, into);
+            foreach (var actor in into.Actors)
             {
-                AddActions(state, actor, turn, into);
+                if (actor.Offer.Direction != Direction.Tamper)
+                {
+                    AddActions(state, actor, turn, into);
+                }
             }
         }
 
         for (var outcome = firstOutcome; outcome < into.OutcomeCount; outcome++)
         {
+            Layout.SetPhase(into.State(outcome), Phase.Open);
             Reducer.Reduce(into.State(outcome));
         }
 
@@ -95,6 +117,14 @@ internal sealed class Stepper
         Debug.Assert(
             !timeMayPass || !Layout.Network.IsForced || turnOfWhole is not null || turn == Rank.Last,
             "The highest rank is that of some internal step.");
+
+        // The attack need not take these steps, so they do not hold time up.
+        var mayForge = !Layout.Network.IsForced || turn == Rank.Last;
+        if (Layout.SeizesActuators && mayForge && firstReader is null && Layout.PhaseOf(state) == Phase.Open)
+        {
+            Seizures.AddSteps(state, into);
+        }
+
         return timeMayPass;
     }
 
@@ -105,6 +135,28 @@ internal sealed class Stepper
     {
         GatherActors(state, scratch.Actors);
         return Precedence.Highest(state, scratch.Actors);
+    }
+
+    /// <summary>A state of a closed network has only ticks or none, so that it is plain where a slot is judged.</summary>
+    private void AddClosedSteps(ReadOnlySpan<int> state, StepBuffer into)
+    {
+        if (Layout.IsDead(state))
+        {
+            Time.AddFrozenTick(state, into);
+            return;
+        }
+
+        var stepsBefore = into.Count;
+        var timeMayPass = Layout.PhaseOf(state) == Phase.Ending || AddUntimed(state, into);
+        if (timeMayPass && into.Count == stepsBefore)
+        {
+            Time.AddTicks(state, into);
+        }
+        else if (timeMayPass)
+        {
+            into.Begin(new Step(StepKind.End, Systems.Labels.Tau, default, 0));
+            Layout.SetPhase(into.Add(state, DistributionTable.Certain, 0), Phase.Ending);
+        }
     }
 
     private void GatherActors(ReadOnlySpan<int> state, List<Actor> actors)
@@ -135,10 +187,14 @@ internal sealed class Stepper
     {
         var (port, direction, _, _) = actor.Offer;
         var kind = tables.Ports[port].Kind;
-        var isTampered = false;
+        var (isTampered, isSeized) = (false, false);
         foreach (var other in into.Actors)
         {
-            isTampered |= other.Offer.Port == port && other.Offer.Direction == Direction.Tamper;
+            if (other.Offer.Port == port && other.Offer.Direction == Direction.Tamper)
+            {
+                isTampered = true;
+                isSeized |= other.Offer.Seizes;
+            }
         }
 
         foreach (var other in into.Actors)
@@ -159,8 +215,16 @@ internal sealed class Stepper
             case (DeviceKind.Sensor, Direction.Receive):
                 AddReadings(state, actor, new Variants(Precedence.OfAccess(actor) == turn, isTampered), into);
                 break;
+            case (DeviceKind.Actuator, Direction.Send) when isSeized && Reducer.MaySetLater(port):
+                AddWrites(state, actor, new Variants(Precedence.OfAccess(actor) == turn, Tampered: false), into);
+                break;
             case (DeviceKind.Actuator, Direction.Send):
                 AddWrites(state, actor, new Variants(Precedence.OfAccess(actor) == turn, isTampered), into);
+                if (isSeized)
+                {
+                    AddVanishing(state, actor, into);
+                }
+
                 break;
         }
     }
@@ -202,17 +266,34 @@ internal sealed class Stepper
         var kind = actor.Offer.Direction == Direction.Send ? StepKind.Send : StepKind.Receive;
         for (var (value, end) = Values(actor, kind == StepKind.Send ? processes.Sent(actor.Offer.Leaf) : 0, any: kind == StepKind.Receive); value < end; value++)
         {
-            into.Begin(new Step(kind, Labels.Action(kind, actor.Offer.Port, value), actor, value));
-            Advance(into.Add(state, DistributionTable.Certain, value), actor, value);
+            // Closed surroundings take an output at once, which makes it an internal step.
+            var outputs = kind == StepKind.Send ? Layout.Judge?.Outputs : null;
+            var label = outputs is null ? Labels.Action(kind, actor.Offer.Port, value) : Systems.Labels.Tau;
+            into.Begin(new Step(kind, label, actor, value));
+            var next = into.Add(state, DistributionTable.Certain, value);
+            outputs?.Record(next, actor.Offer.Port, value);
+            Advance(next, actor, value);
         }
     }
 
     private void AddReadings(ReadOnlySpan<int> state, Actor reader, Variants variants, StepBuffer into)
     {
+        // The true reading is worked out even where it is left out, since it may have a fault.
+        var draws = variants.Genuine ? Layout.World.Read(reader.Offer.Port, state) : [];
+        if (variants.Tampered && Reducer.DropsIdleChoices)
+        {
+            foreach (var value in processes.DistinctValues(reader.Offer.Leaf))
+            {
+                AddFakeReading(state, reader, value, into);
+            }
+
+            return;
+        }
+
         if (variants.Genuine)
         {
             into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, 0));
-            foreach (var draw in Layout.World.Read(reader.Offer.Port, state))
+            foreach (var draw in draws)
             {
                 Advance(into.Add(state, draw.ProbabilityId, draw.Index), reader, draw.Index);
             }
@@ -220,9 +301,21 @@ internal sealed class Stepper
 
         for (var value = 0; variants.Tampered && value < tables.Ports[reader.Offer.Port].ValueCount; value++)
         {
-            into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, value, IsTampered: true));
-            Advance(into.Add(state, DistributionTable.Certain, value), reader, value);
+            AddFakeReading(state, reader, value, into);
         }
+    }
+
+    private void AddFakeReading(ReadOnlySpan<int> state, Actor reader, int value, StepBuffer into)
+    {
+        into.Begin(new Step(StepKind.Read, Systems.Labels.Tau, reader, value, IsTampered: true));
+        Advance(into.Add(state, DistributionTable.Certain, value), reader, value);
+    }
+
+    private void AddVanishing(ReadOnlySpan<int> state, Actor writer, StepBuffer into)
+    {
+        var sent = processes.TrySent(writer.Offer.Leaf);
+        into.Begin(new Step(StepKind.Vanish, Systems.Labels.Tau, writer, sent, IsTampered: true));
+        Advance(into.Add(state, DistributionTable.Certain, sent), writer, sent);
     }
 
     private void AddWrites(ReadOnlySpan<int> state, Actor writer, Variants variants, StepBuffer into)
@@ -242,7 +335,7 @@ internal sealed class Stepper
             sent = world.Holds(state.ToArray(), stray) ? processes.Sent(leaf) : sent;
             into.Begin(new Step(StepKind.Write, Systems.Labels.Tau, writer, sent));
             into.Add(state, DistributionTable.Certain, sent);
-            into.Kill(world, stray);
+            into.Kill(Layout, stray);
         }
 
         for (var (value, end) = Values(writer, sent, variants.Tampered); value >= 0 && value < end; value++)
@@ -261,7 +354,7 @@ internal sealed class Stepper
             }
             else
             {
-                into.Kill(world);
+                into.Kill(Layout);
             }
         }
     }

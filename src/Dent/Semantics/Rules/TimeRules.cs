@@ -1,4 +1,3 @@
-using Dent.Control;
 using Dent.Numerics;
 using Dent.Semantics.Physical;
 using Dent.Semantics.Reduction;
@@ -35,6 +34,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     private readonly World world = layout.World;
     private readonly (int Port, Formula Next)[] evolving = layout.World.Evolving;
     private readonly Dictionary<(int, int), int> products = [];
+    private readonly bool drawsInputs = layout.Network.Closure is { DrawsInputs: true };
+    private int? chanceOfInputs;
 
     /// <summary>How many values each input has.</summary>
     public int[] InputSizes { get; } = [.. layout.World.Inputs.Select(input => input.ValueCount)];
@@ -42,18 +43,30 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     /// <summary>How many ticks a state has.</summary>
     public double FanOut { get; } = layout.World.Inputs.Aggregate(1.0, (product, input) => product * input.ValueCount);
 
-    /// <summary>Appends one tick for each choice of inputs.</summary>
+    /// <summary>Appends one tick for each choice of inputs or, where they are drawn, one tick for all.</summary>
     public void AddTicks(ReadOnlySpan<int> state, StepBuffer into)
     {
-        CheckBranching(FanOut, "choices for its inputs");
+        layout.CheckBranching(FanOut, "one tick", "choices for its inputs");
         var scratch = Prepare(state, into);
         var choice = 0;
         Array.Clear(scratch.Inputs);
         do
         {
-            Add(scratch, choice++, into);
+            if (choice == 0 || !drawsInputs)
+            {
+                Begin(scratch, choice++, into);
+            }
+
+            AddOutcomes(scratch, drawsInputs ? ChanceOfInputs() : DistributionTable.Certain, into);
         }
         while (Odometer.Advance(scratch.Inputs, InputSizes));
+    }
+
+    /// <summary>Appends the tick of a deadlocked state, which in a closed network stays as it is.</summary>
+    public void AddFrozenTick(ReadOnlySpan<int> state, StepBuffer into)
+    {
+        into.Begin(new Step(StepKind.Tick, labels.Tick([]), default, 0));
+        layout.Judge!.Age(into.Add(state, DistributionTable.Certain, 0));
     }
 
     /// <summary>Appends the tick for one choice of inputs. With <paramref name="pick"/>, which settles each state variable, it has one outcome.</summary>
@@ -61,7 +74,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     {
         var scratch = Prepare(state, into);
         inputs.CopyTo(scratch.Inputs);
-        Add(scratch, 0, into, pick);
+        Begin(scratch, 0, into);
+        AddOutcomes(scratch, DistributionTable.Certain, into, pick);
     }
 
     /// <summary>The inputs of a tick of <see cref="AddTicks"/>.</summary>
@@ -81,6 +95,12 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         var scratch = into.Tick ??= new TickScratch(layout);
         state.CopyTo(scratch.Basis);
         scratch.HasTicked = false;
+        layout.SetPhase(scratch.Basis, Phase.Open);
+        if (layout.Judge is { } judge)
+        {
+            scratch.Basis[judge.Outputs.Field] = OutputLog.Nothing;
+        }
+
         for (var i = 0; i < world.Observations.Length; i++)
         {
             scratch.Shown[InputSizes.Length + i] = world.Observations[i].In(state)[0].Index;
@@ -89,11 +109,28 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         return scratch;
     }
 
-    private void Add(TickScratch scratch, int choice, StepBuffer into, Func<Draw[], Draw>? pick = null)
+    private int ChanceOfInputs()
+    {
+        if (chanceOfInputs is null)
+        {
+            tables.Gate.BeforeWrite();
+            chanceOfInputs = tables.Probabilities.Intern(Rational.One / (long)FanOut);
+        }
+
+        return chanceOfInputs.Value;
+    }
+
+    private void Begin(TickScratch scratch, int choice, StepBuffer into)
     {
         scratch.Inputs.CopyTo(scratch.Shown, 0);
+        var shown = scratch.Shown.AsSpan(layout.Network.HideEnvironment ? InputSizes.Length : 0);
+        into.Begin(new Step(StepKind.Tick, labels.Tick(shown), default, choice));
+    }
+
+    /// <summary>Adds the outcomes for the inputs in the scratch space, which have the chance <paramref name="share"/>.</summary>
+    private void AddOutcomes(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick = null)
+    {
         scratch.Inputs.CopyTo(scratch.Basis, world.FirstField);
-        into.Begin(new Step(StepKind.Tick, labels.Tick(scratch.Shown.AsSpan(layout.Network.HideEnvironment ? InputSizes.Length : 0)), default, choice));
         var outcomes = 1.0;
         for (var i = 0; i < evolving.Length; i++)
         {
@@ -102,19 +139,19 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
             outcomes *= scratch.DrawCounts[i] = scratch.Draws[i].Length;
         }
 
-        CheckBranching(outcomes, "outcomes for its state variables");
+        layout.CheckBranching(drawsInputs ? outcomes * FanOut : outcomes, "one tick", "outcomes for its state variables");
         Array.Clear(scratch.Drawn);
         do
         {
             tables.Budget.Check();
-            AddOutcome(scratch, into);
+            AddOutcome(scratch, share, into);
         }
         while (Odometer.Advance(scratch.Drawn, scratch.DrawCounts));
     }
 
-    private void AddOutcome(TickScratch scratch, StepBuffer into)
+    private void AddOutcome(TickScratch scratch, int share, StepBuffer into)
     {
-        var probability = DistributionTable.Certain;
+        var probability = share;
         for (var i = 0; i < evolving.Length; i++)
         {
             probability = Product(probability, scratch.Draws[i][scratch.Drawn[i]].ProbabilityId);
@@ -129,7 +166,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
 
         if (!inRange || !world.Holds(next))
         {
-            into.Kill(world, inRange ? null : StraysIfDead(scratch, next.ToArray()));
+            into.Kill(layout, inRange ? null : StraysIfDead(scratch, next.ToArray()));
             return;
         }
 
@@ -174,14 +211,5 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         }
 
         return product;
-    }
-
-    private void CheckBranching(double count, string what)
-    {
-        if (count > tables.Budget.MaxStates || count * layout.Width > Array.MaxLength / 4)
-        {
-            var size = count < long.MaxValue ? ((Rational)(long)count).ToString() : "astronomically many";
-            throw new OutOfBudgetException(StopCause.States, $"one tick has {size} {what}, too many for the limit of {tables.Budget.MaxStates} states");
-        }
     }
 }

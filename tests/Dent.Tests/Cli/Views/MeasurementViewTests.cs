@@ -116,7 +116,7 @@ public sealed class MeasurementViewTests : IDisposable
     public void ExitCodeFollowsWhatIsProven(string lower, string upper, bool stopped, string? threshold, int expected)
     {
         var measurement = new Measurement(new(Rational.Parse(lower), Rational.Parse(upper)), [], null) { Stop = stopped ? new(StopCause.Time, "a limit") : null };
-        Assert.Equal(expected, workspace.Capture(host => ImpactThreshold.Judge(host, measurement, threshold is null ? null : Rational.Parse(threshold))).Code);
+        Assert.Equal(expected, workspace.Capture(host => Threshold.OnImpact().Judge(host, measurement, threshold is null ? null : Rational.Parse(threshold), "impact")).Code);
     }
 
     private ToolResult Show(Measurement measurement, int? horizon = null, bool terminal = false) =>

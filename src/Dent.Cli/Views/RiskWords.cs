@@ -1,0 +1,171 @@
+using Dent.Analysis.Risks;
+using Dent.Binding;
+using Dent.Metric;
+using Dent.Risk;
+
+namespace Dent.Cli.Views;
+
+/// <summary>The sentences about a risk. Each claims only what is proven, for the slots that it names.</summary>
+internal static class RiskWords
+{
+    private const int LongestName = 200;
+
+    private static readonly RiskNumbers Rounded = new();
+
+    /// <summary>Whether a hazard can come about, as far as that is known.</summary>
+    public static Verdict VerdictOf(RiskAnswer answer)
+    {
+        var subject = answer.Result.Subject;
+        return subject.Proven.Hazards.Any(hazard => hazard.FirstSlot is not null) ? Verdict.Vulnerable
+            : subject is { CutAfter: null, Proven.Hazards.Count: > 0 } ? Verdict.Tolerant
+            : Verdict.Unknown;
+    }
+
+    /// <summary>One sentence on the worst hazard or, without any, on the likeliest detector or the first measure.</summary>
+    public static string Headline(RiskAnswer answer)
+    {
+        var (subject, honest, system) = (answer.Result.Subject, answer.Result.Honest, Clipped(answer.System));
+        var opening = answer.Attack is { } attack ? $"Under {Clipped(attack)}" : $"In {system} with no attack";
+        if (subject.CutAfter == 0)
+        {
+            return $"{opening}, not even the first slot could be judged.";
+        }
+
+        var (claim, comparison) = Claims(subject.Proven, honest.Proven, answer.HasDetectors, Span(answer.SlotsOf(subject)));
+        if (answer.Attack is null || honest.CutAfter == 0 || comparison is null)
+        {
+            return $"{opening}, {claim}.";
+        }
+
+        var honestSpan = answer.SlotsOf(honest) == answer.SlotsOf(subject) ? "" : Span(answer.SlotsOf(honest));
+        return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
+    }
+
+    /// <summary>A hazard as the subject of a sentence.</summary>
+    public static string Hazard(string name) => name == Watch.Invariant ? "a broken invariant" : Clipped(name);
+
+    /// <summary>The question, as a list of facts.</summary>
+    public static List<(string, string)> Facts(RiskAnswer answer) =>
+    [
+        ("Horizon", answer.Options.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time"),
+        ("Inputs", answer.Risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)"),
+        .. answer.Attack is null ? [] : answer.Options.Delivery.FactsOfRisk(),
+    ];
+
+    /// <summary>How to read the table, as far as it needs telling.</summary>
+    public static IEnumerable<string> Notes(RiskAnswer answer)
+    {
+        var risks = answer.Findings.Select(each => each.Finding.Proven).ToList();
+        var events = risks.SelectMany(risk => risk.Events).ToList();
+        var ranges = events.Select(each => each.Chance).Concat(risks.SelectMany(risk => risk.Measures).Select(measure => measure.Total));
+        if (ranges.Any(range => range is not null && range.Least.Upper < range.Most.Lower))
+        {
+            yield return "A range runs from the least to the most that can be brought about by what the model leaves open, "
+                + "such as inputs, races and the attack's own choices.";
+        }
+
+        if (answer.HasDetectors && risks.Exists(risk => risk.Hazards.Any(hazard => hazard.FirstSlot is not null)))
+        {
+            yield return "An alarm in the hazard's own slot comes too late to count.";
+        }
+
+        if (answer.Attack is not null && answer.Result.Honest.Proven.Detectors.Any(detector => detector.FirstSlot is not null))
+        {
+            yield return "The honest system's alarms are the false ones.";
+        }
+
+        if (events.Exists(each => each.FirstSlot is not null && !each.Chance.Least.Lower.IsOne))
+        {
+            yield return answer.Findings.All(each => answer.SlotsOf(each.Finding) is null)
+                ? "A mean slot is infinite unless the event is certain."
+                : "For a mean slot, a run without the event counts as one slot more than were judged.";
+        }
+    }
+
+    /// <summary>What the worst run is, and how likely.</summary>
+    public static string Introduce(WorstRun run, bool hasDetectors)
+    {
+        var alarm = !hasDetectors ? ""
+            : run.FirstAlarm is not { } slot ? ", with no alarm"
+            : slot == run.Run.Slots.Count ? ", together with the first alarm"
+            : $", after an alarm in slot {slot}";
+        return $"In the worst case, the likeliest way to {Hazard(run.Hazard)} gets there in slot {run.Run.Slots.Count}{alarm}. "
+            + $"This very run has a chance of {Rounded.Chance(new Interval(run.Chance))}.";
+    }
+
+    /// <summary>What a limit stopped, and what to do about it.</summary>
+    public static string AfterLimit(RiskAnswer answer, string reason)
+    {
+        var isCut = answer.Findings.Any(each => each.Finding.CutAfter is not null);
+        return $"{TerminalText.Safe(reason.TrimEnd('.'))}. " + (isCut
+            ? "What is shown is proven for the slots that it names, and a chance can only grow in later ones. "
+                + "Raise the limit, make the model smaller with --set, or judge fewer slots with --horizon."
+            : "The numbers are complete, but the curves or the worst run are missing.");
+    }
+
+    private static string Clipped(string text) => TerminalText.Clipped(text, LongestName);
+
+    private static string Span(int? slots) => slots switch
+    {
+        null => " at any time",
+        1 => " in slot 1",
+        _ => $" within {Numbers.Count(slots.Value)} slots",
+    };
+
+    /// <summary>What holds of the system in question, and the end of a clause that says the same of the honest one.</summary>
+    private static (string Claim, string? Comparison) Claims(SystemRisk subject, SystemRisk honest, bool hasDetectors, string span)
+    {
+        if (subject.Worst is { } worst)
+        {
+            var (hazard, inHonest) = (Named(subject.Hazards, worst.Hazard), Named(honest.Hazards, worst.Hazard));
+            return hazard.FirstSlot is null ? ClaimsOfSafety(subject, honest, span) : ClaimsOfHarm(hazard, inHonest, hasDetectors, span);
+        }
+
+        if (subject.Detectors.MaxBy(each => each.Chance.Most.Lower) is { } detector)
+        {
+            var claim = detector.FirstSlot is { } first
+                ? $"{Clipped(detector.Name)} raises an alarm {Likelihood(detector.Chance, first, span)}"
+                : $"no alarm can be raised{span}";
+            return (claim, $"the chance of {Clipped(detector.Name)} is {Rounded.Chance(Named(honest.Detectors, detector.Name).Chance)}");
+        }
+
+        var range = honest.Measures[0].Overall is { } extremes ? $"its range is {Rounded.Amount(extremes)}" : null;
+        return ($"the range of {RangeOf(subject.Measures[0])}{span}", range);
+    }
+
+    private static (string, string?) ClaimsOfHarm(EventRisk hazard, EventRisk honest, bool hasDetectors, string span)
+    {
+        const string Never = "it never comes";
+        if (hazard.FirstUnwarnedSlot is not { } first)
+        {
+            var likelihood = Likelihood(hazard.Chance, hazard.FirstSlot!.Value, span);
+            return (
+                $"{Hazard(hazard.Name)} comes {likelihood}, but always after an alarm",
+                honest.FirstSlot is null ? Never : $"its chance is {Rounded.Chance(honest.Chance)}");
+        }
+
+        return (
+            $"{Hazard(hazard.Name)} comes {(hasDetectors ? "before any alarm " : "")}{Likelihood(hazard.Unwarned!, first, span)}",
+            honest.FirstSlot is null ? Never : $"that chance is {Rounded.Chance(honest.Unwarned!)}");
+    }
+
+    private static (string, string?) ClaimsOfSafety(SystemRisk subject, SystemRisk honest, string span)
+    {
+        var claim = subject.Hazards is [var only] ? $"{Hazard(only.Name)} cannot come{span}" : $"no hazard can come{span}";
+        var closest = subject.Measures is [var measure, ..] ? $", and the range of {RangeOf(measure)}" : "";
+        var possible = honest.Hazards.FirstOrDefault(hazard => hazard.FirstSlot is not null);
+        return (claim + closest, possible is null ? null : $"{Hazard(possible.Name)} has a chance of {Rounded.Chance(possible.Chance)}");
+    }
+
+    private static string Likelihood(ValueRange chance, int firstSlot, string span)
+    {
+        var amount = chance.Least.Lower.IsOne ? "for certain"
+            : chance.Least.Upper.IsZero ? $"with a chance of up to {Rounded.Chance(chance.Most)}"
+            : $"with a chance of {Rounded.Chance(chance)}";
+        return $"{amount}{(span == Span(null) ? "" : span)}, from slot {firstSlot} on";
+    }
+
+    private static string RangeOf(MeasureRisk measure) => $"{Clipped(measure.Name)} is {Rounded.Amount(measure.Overall!.Value)}";
+
+    private static EventRisk Named(IEnumerable<EventRisk> events, string name) => events.First(each => each.Name == name);
+}

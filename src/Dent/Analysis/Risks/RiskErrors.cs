@@ -1,0 +1,49 @@
+using Dent.Binding;
+using Dent.Text;
+using static Dent.Syntax.SyntaxErrors;
+
+namespace Dent.Analysis.Risks;
+
+/// <summary>The D7xx diagnostics.</summary>
+internal static class RiskErrors
+{
+    public static Diagnostic NothingToReport(BoundModel model) => new(
+        Severity.Error,
+        "D701",
+        "the model has no hazard, detector or measure, so there is no risk to report",
+        help: $"Declare what must not come about, as in {Example(model)}, or add that with --hazard \"NAME=EXPR\".");
+
+    public static Diagnostic NoHazard(BoundModel model, string need, bool isRestricted) => new(
+        Severity.Error,
+        "D702",
+        $"{need} needs a hazard, and {(isRestricted ? "--only leaves" : "the model has")} none",
+        help: isRestricted
+            ? "Name a hazard with --only too."
+            : $"Declare one, as in {Example(model)}, or add one with --hazard \"NAME=EXPR\".");
+
+    public static Diagnostic UnknownWatch(string name, IReadOnlyList<string> names) => new(
+        Severity.Error,
+        "D703",
+        $"--only names {Quoted(name)}, but there is no such hazard or measure",
+        help: Spelling.DidYouMean(name, names) ?? $"The model has {BindingErrors.List(names)}.");
+
+    public static Diagnostic PrivateChannel(BoundSent sent, string system) => new(
+        Severity.Error,
+        "D704",
+        $"{Quoted(sent.Channel.Device.Name)} is private to {system}, so it never has an output",
+        sent.Channel.Location,
+        "'sent' sees public channels only. Take the channel out of the restriction, or send on a public one too.");
+
+    public static Diagnostic PartlyPrivateChannel(BoundSent sent, string system) => new(
+        Severity.Warning,
+        "D705",
+        $"{system} hides {Quoted(sent.Channel.Device.Name)} in places, and 'sent' does not see what is sent there",
+        sent.Channel.Location,
+        "Only a message to the surroundings is an output.");
+
+    /// <summary>An observation that is a condition is often just what the user has in mind.</summary>
+    private static string Example(BoundModel model) =>
+        model.Observations.FirstOrDefault(observation => observation.Value.Type == EnumType.Bool) is { } seen
+            ? Quoted($"hazard {seen.Name} = {seen.Value.Location.Text}")
+            : "'hazard overflow = level > 1000'";
+}

@@ -1,0 +1,99 @@
+using System.Collections;
+using System.Diagnostics;
+using Dent.Binding;
+using Dent.Control;
+using Dent.Semantics;
+using Dent.Semantics.Exploration;
+using Dent.Semantics.Reduction;
+using Dent.Semantics.Rules;
+using Dent.Syntax;
+using Dent.Systems;
+using Dent.Text;
+
+namespace Dent.Analysis.Risks;
+
+/// <summary>A system whose risk is asked for, with or without an attack, and what to judge in it.</summary>
+internal sealed record RiskSubject(BoundModel Model, ProcessExpression System, ProcessExpression? Attack, Watchlist Watches);
+
+/// <summary>The closed system that a question of risk is about, explored as far as it is asked for and then labelled.</summary>
+internal sealed class RiskSpace
+{
+    private readonly Watchlist watches;
+    private readonly Network network;
+
+    /// <exception cref="InvalidInputException">The model has a fault before its first step, or asks about a private channel.</exception>
+    /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
+    public RiskSpace(RiskSubject subject, AnalysisOptions options, RiskOptions risk, Budget budget)
+    {
+        var (model, system, attack, _) = subject;
+        var run = new ModelRun(model, options, budget);
+        watches = subject.Watches;
+        network = run.Attacked(system, attack).Closed(new Closure(watches.Members, risk.DrawsInputs));
+        var privacy = Privacy.Check(network, watches.Members, system.Text);
+        if (privacy.FindAll(diagnostic => diagnostic.Severity == Severity.Error) is { Count: > 0 } errors)
+        {
+            throw new InvalidInputException(errors);
+        }
+
+        var caveats = attack is not null ? Caveats.OfAttack(network, system, attack) : network.StartsDead ? [Caveats.StartsDead()] : [];
+        Warnings = [.. privacy, .. caveats];
+        network = run.Narrowed(network);
+        var reductions = options.Reduce ? Reductions.ForRisk : Reductions.None;
+        Exploration = new WholeExploration(network, reductions, options.Horizon, budget.MaxStates);
+    }
+
+    public IReadOnlyList<Diagnostic> Warnings { get; }
+
+    public WholeExploration Exploration { get; }
+
+    /// <summary>Judges the watches in each state that ends a slot.</summary>
+    /// <param name="system">What <see cref="Exploration"/> has found so far.</param>
+    /// <exception cref="InvalidInputException">A watch has a fault.</exception>
+    public LabelledSystem Label(TransitionSystem system)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var judge = Exploration.Stepper.Layout.Judge!;
+        var (holds, positions, isDead) = JudgeAll(system, judge);
+        List<StateLabel> LabelsOf(WatchKind kind) =>
+            [.. MembersOf(kind).Select(member => new StateLabel(member.Item.Name, holds[member.Index]!))];
+
+        var measures = MembersOf(WatchKind.Measure)
+            .Select(member => new StateQuantity(member.Item.Name, [.. judge.ValuesOf(member.Index)], positions[member.Index]!));
+        StateLabel[] breach = watches.HasInvariant ? [new(Watch.Invariant, isDead)] : [];
+        network.Tables.Budget.Journal.Record("judge", started, ("watches", watches.Members.Count));
+        return new LabelledSystem(system, [.. LabelsOf(WatchKind.Hazard), .. breach], LabelsOf(WatchKind.Detector), [.. measures]);
+    }
+
+    private IEnumerable<(int Index, WatchMember Item)> MembersOf(WatchKind kind) =>
+        watches.Members.Index().Where(member => member.Item.Watch.Kind == kind);
+
+    /// <summary>For each condition where it holds, for each measure the positions of its values, and the deadlocked states.</summary>
+    private (BitArray?[] Holds, int[]?[] Positions, BitArray IsDead) JudgeAll(TransitionSystem system, Judge judge)
+    {
+        var count = system.StateCount;
+        BitArray?[] holds = [.. watches.Members.Select(member => member.Watch.Kind == WatchKind.Measure ? null : new BitArray(count))];
+        var positions = Array.ConvertAll(holds, condition => condition is null ? new int[count] : null);
+        var (isDead, fields) = (new BitArray(count), new int[Exploration.Stepper.Layout.Width]);
+        try
+        {
+            foreach (var state in Enumerable.Range(0, count).Where(system.EndsSlot))
+            {
+                network.Tables.Budget.Check();
+                Exploration.States.Read(state, fields);
+                isDead[state] = Layout.IsDead(fields);
+                for (var watch = 0; watch < holds.Length; watch++)
+                {
+                    var position = judge.ValueIn(fields, watch);
+                    holds[watch]?.Set(state, !judge.ValuesOf(watch)[position].IsZero);
+                    positions[watch]?[state] = position;
+                }
+            }
+        }
+        catch (EvaluationException fault)
+        {
+            throw FaultFinder.Explain(network, fault.Diagnostic);
+        }
+
+        return (holds, positions, isDead);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using Dent.Control;
+using Dent.Metric;
+using Dent.Risk.AllTime;
+using Dent.Risk.Horizon;
+
+namespace Dent.Risk;
+
+/// <summary>Collects queries, so that they can be solved side by side, and then holds their answers.</summary>
+internal sealed class Ledger(SlotGraph graph, RiskQuestion question, Budget budget)
+{
+    private readonly bool hasChoices = Enumerable.Range(0, graph.Count).Any(graph.IsChoice);
+    private readonly List<Query> queries = [];
+
+    // Without choices the least is the most, so both are entered under that.
+    private readonly Dictionary<(Objective Objective, Aim Aim), int> positions = [];
+    private Interval[][] answers = [];
+    private AllTimeSolver[] allTimeSolvers = [];
+
+    public void Ask(Query query)
+    {
+        if (positions.TryAdd(Key(query.Objective, query.Aim), queries.Count))
+        {
+            queries.Add(hasChoices ? query : query with { Aim = Aim.Most });
+        }
+    }
+
+    /// <summary>Asks for the most as the query says, and for the least.</summary>
+    public void AskRange(Query most)
+    {
+        Debug.Assert(most.Aim == Aim.Most, "Only the most may have a threshold.");
+        Ask(most);
+        Ask(most with { Aim = Aim.Least, Threshold = null });
+    }
+
+    public void Solve()
+    {
+        if (question.Slots is { } slots)
+        {
+            answers = new HorizonSolver(graph, slots, budget).Solve(queries, question.Arithmetic);
+            return;
+        }
+
+        allTimeSolvers = [.. queries.Select(query => new AllTimeSolver(graph, query, budget))];
+        answers = new Interval[queries.Count][];
+        budget.Workers.ForEach(
+            queries.Count, 1, (_, i) => answers[i] = allTimeSolvers[i].Solve(question.Arithmetic) is { } value ? [value] : []);
+    }
+
+    /// <summary>The value, or null if it is infinite.</summary>
+    public Interval? Value(Objective objective, Aim aim) => answers[positions[Key(objective, aim)]] is [.., var last] ? last : null;
+
+    public ValueRange Range(Objective objective) => Curve(objective)[^1];
+
+    public List<ValueRange> Curve(Objective objective)
+    {
+        var (least, most) = (answers[positions[Key(objective, Aim.Least)]], answers[positions[Key(objective, Aim.Most)]]);
+        return [.. least.Zip(most, (low, high) => new ValueRange(low, high))];
+    }
+
+    /// <summary>The likeliest run to the goal under a strategy that reaches the most, or null if there is none to show.</summary>
+    public Route? RouteTo(Objective chance)
+    {
+        var position = positions[Key(chance, Aim.Most)];
+        var most = answers[position][^1].Lower;
+        if (question.Slots is { } slots)
+        {
+            return most.ToDouble() >= HorizonRoute.SmallestChance ? HorizonRoute.Find(graph, chance, slots, budget) : null;
+        }
+
+        return most.IsZero ? null : AllTimeRoute.Find(graph, chance, allTimeSolvers[position].IsBest, budget);
+    }
+
+    private (Objective, Aim) Key(Objective objective, Aim aim) => (objective, hasChoices ? aim : Aim.Most);
+}
