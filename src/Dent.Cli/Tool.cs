@@ -20,6 +20,7 @@ internal static class Tool
         new ExplainCommand(),
         new BoundCommand(),
         new RiskCommand(),
+        new ProtectCommand(),
         new SweepCommand(),
         new AuditCommand(),
         new SimulateCommand(),

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
+using Dent.Analysis;
 using Dent.Analysis.Auditing;
+using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
@@ -13,52 +14,52 @@ internal sealed class AuditCommand : ToolCommand
 {
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
+    private readonly RiskFlags riskFlags = new();
     private readonly Threshold threshold = Threshold.OnImpact();
     private readonly ReportFlags reportFlags = new();
-    private readonly Option<string?> slots = Flag.Value("--slots", "M..N", "Attack in slots M to N, where N may be inf. The default is 1..inf");
-    private readonly Option<string?> size = Flag.Value("--size", "1|2", "With 2, attack each pair of devices as well");
+    private readonly SlotsFlag slots = new();
+    private readonly Option<string?> size = Flag.Value("--size", "N", "Attack each set of up to N devices as well. By impact, N is 1 or 2");
     private readonly Option<bool> channels = Flag.Switch("--channels", "Attack the private channels that carry a value as well");
     private readonly Option<bool> asJson = Flag.Json();
 
     public AuditCommand()
-        : base("audit", "Rank the sensors and actuators by the impact of tampering with them, with no attack to write")
+        : base("audit", "Rank the sensors and actuators by the impact or the risk of an attack on them, with none to write")
     {
         threshold.Option.Description = "Exit with code 1 if any impact is above P, for use in CI";
         analysisFlags.MaxStates.Description = "Give up on an attack rather than build more than N states, and exit with code 3";
         analysisFlags.Timeout.Description = "Give up on an attack after this long, and exit with code 3";
-        analysisFlags.Delivery.Description =
-            "As for dent impact. It changes no result here, since AnyValue has no races to win";
+        analysisFlags.Delivery.Description = "By risk, forced is the default. By impact it changes no result";
         modelFlags.AddTo(this, modelFlags.Attack);
-        this.AddFlags([slots, size, channels, asJson, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
+        this.AddFlags([slots.Option, size, channels, asJson, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
+        riskFlags.AddBesideImpact(this, riskFlags.Measure);
         analysisFlags.AddTo(this);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "dent audit voting.dent --size 2",
+        "dent audit voting.dent --by risk --size 3 --horizon 10",
         "dent audit surveillance.dent --slots 2..4 --channels --horizon 10 --json",
     ];
 
-    public override ExitCode Run(ParseResult arguments, Host host)
+    public override ExitCode Run(ParseResult arguments, Host host) =>
+        riskFlags.AsksForRisk(arguments, threshold.Option, channels, analysisFlags.Environment, analysisFlags.Precision)
+            ? ByRisk(arguments, host)
+            : ByImpact(arguments, host);
+
+    private static Action<int, int> Counter(ProgressLine? progress) =>
+        (done, total) => progress?.Show($"Auditing: {Numbers.Count(done)} of {Numbers.Count(total)} attacks");
+
+    private ExitCode ByImpact(ParseResult arguments, Host host)
     {
         var options = analysisFlags.Read(arguments);
         var most = threshold.Read(arguments);
-        var plan = ReadSlots(arguments.Text(slots)) with { Pairs = arguments.Choice(size, "1", "2") == "2", Channels = arguments.Has(channels) };
-        if (plan.From > options.Horizon)
-        {
-            throw CommandErrors.Conflict($"the attacks would begin in slot {plan.From}, after --horizon {options.Horizon}", "Attack earlier, or judge more slots.");
-        }
-
+        var plan = slots.Read(arguments, options.Horizon) with { Size = arguments.Whole(size, 1, 2) ?? 1, Channels = arguments.Has(channels) };
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
-        if (AuditAnalysis.HiddenName(model.Bound, plan) is { } hidden)
-        {
-            throw CommandErrors.Conflict($"the model's own '{hidden}' hides the one that an audit needs for its attacks", "Give it another name.");
-        }
-
+        SlotsFlag.CheckNames(plan, model, AuditAnalysis.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
-        var audit = ProgressLine.While(host, progress => AuditAnalysis.Run(
-            model, system, plan, options, (done, total) => progress?.Show($"Auditing: {Numbers.Count(done)} of {Numbers.Count(total)} attacks"), host.Cancellation));
+        var audit = ProgressLine.While(host, progress => AuditAnalysis.Run(model, system, plan, options, Counter(progress), host.Cancellation));
         if (arguments.Has(asJson))
         {
             AuditJson.Write(host, audit, options);
@@ -69,17 +70,38 @@ internal sealed class AuditCommand : ToolCommand
         }
 
         host.Report([.. audit.Rows.SelectMany(row => row.Impact.Warnings.Concat(row.Faults)).DistinctBy(diagnostic => diagnostic.ToString())]);
-        analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage with { Stage = $"{row.Name}: {stage.Stage}" }))]);
+        analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage.Of(row.Name)))]);
         files.Write(() => AuditReport.Figure(audit, options.Horizon), () => AuditReport.Of(audit, options.Horizon, model));
         return audit.Rows.Any(row => row.Faults.Count > 0) ? ExitCode.BadInput : threshold.Judge(host, audit.Largest, most, "largest impact");
     }
 
-    private static int? Slot(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var slot) && slot > 0 ? slot : null;
-
-    private AuditPlan ReadSlots(string? text) => text?.Split("..", StringSplitOptions.TrimEntries) switch
+    private ExitCode ByRisk(ParseResult arguments, Host host)
     {
-        null => new AuditPlan(),
-        [var first, var last] when Slot(first) is { } from && (last == "inf" || Slot(last) >= from) => new AuditPlan(from, Slot(last)),
-        _ => throw CommandErrors.BadValue(slots.Name, text, "a first and a last slot, such as 2..4, 3..3 or 1..inf", "Slots count from 1, and the last cannot come before the first."),
-    };
+        var (options, risk) = (analysisFlags.Read(arguments, Delivery.Forced), riskFlags.Read(arguments));
+        var plan = slots.Read(arguments, options.Horizon) with { Size = arguments.Whole(size, 1) ?? 1 };
+        var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
+        var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
+        SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
+        var system = model.ChooseSystem(arguments.Text(modelFlags.System));
+        var honest = new RiskSubject(model.Bound, system, null, Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk"));
+        var audit = ProgressLine.While(
+            host, progress => RiskAuditAnalysis.Run(model, honest, plan, options, risk, Counter(progress), host.Cancellation));
+        var view = new RiskAuditView(audit, options, risk, honest.Watches);
+        if (arguments.Has(asJson))
+        {
+            AuditJson.Write(host, audit, options, risk);
+        }
+        else
+        {
+            view.Write(host);
+        }
+
+        host.Report(view.Diagnostics);
+        analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Finding.Statistics.Select(stage => stage.Of(row.Name)))]);
+        files.Write(() => RiskAuditReport.Figure(audit, view), () => RiskAuditReport.Of(audit, view, model));
+        var wasStopped = audit.Findings.Any(finding => finding.Stop is not null);
+        return audit.Rows.Any(row => row.Faults.Count > 0)
+            ? ExitCode.BadInput
+            : riskFlags.Threshold.Judge(host, audit.Largest, wasStopped, risk.Threshold, "largest risk");
+    }
 }

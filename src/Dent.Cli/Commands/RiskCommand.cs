@@ -37,8 +37,7 @@ internal sealed class RiskCommand : ToolCommand
     {
         var (options, risk) = (analysisFlags.Read(arguments, Delivery.Forced), riskFlags.Read(arguments));
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
-        var added = riskFlags.ReadWatches(arguments);
-        var model = modelFlags.Load(arguments, host).WithWatches(added);
+        var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         if (risk.Threshold is not null)
         {

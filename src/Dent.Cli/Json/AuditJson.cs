@@ -1,31 +1,22 @@
 using System.Text.Json;
 using Dent.Analysis;
 using Dent.Analysis.Auditing;
+using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Cli.Views;
 using Dent.Control;
+using Dent.Text;
 
 namespace Dent.Cli.Json;
 
-/// <summary>An audit for scripts. Each entry of the ranking has the keys of <c>dent impact</c>.</summary>
+/// <summary>An audit for scripts. By impact, each entry of the ranking has the keys of <c>dent impact</c>.</summary>
 internal static class AuditJson
 {
     public static void Write(Host host, Audit audit, AnalysisOptions options) => JsonView.WriteDocument(host, json =>
     {
         json.WriteString("system", audit.System);
         json.WriteString("delivery", options.Delivery.Name());
-        json.WriteStartObject("slots");
-        json.WriteNumber("from", audit.Plan.From);
-        if (audit.Plan.To is { } to)
-        {
-            json.WriteNumber("to", to);
-        }
-        else
-        {
-            json.WriteString("to", audit.Plan.Last);
-        }
-
-        json.WriteEndObject();
+        json.WriteSlots(audit.Plan);
         json.WriteStartArray("ranking");
         foreach (var row in audit.Rows)
         {
@@ -33,8 +24,50 @@ internal static class AuditJson
         }
 
         json.WriteEndArray();
+        json.WriteSkipped(audit.Skipped);
+    });
+
+    public static void Write(Host host, RiskAudit audit, AnalysisOptions options, RiskOptions risk) => JsonView.WriteDocument(host, json =>
+    {
+        json.WriteString("system", audit.System);
+        json.WriteString("by", "risk");
+        json.WriteQuestion(options, risk);
+        json.WriteSlots(audit.Plan);
+        json.WriteObject("honest", audit.Honest, WriteFinding);
+        json.WriteStartArray("ranking");
+        foreach (var row in audit.Rows)
+        {
+            json.WriteStartObject();
+            WriteAttack(json, row.Devices, row.Attack);
+            WriteFinding(json, row.Finding);
+            WriteRemarks(json, row.ExceedsMembers, row.Faults);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteSkipped(audit.Skipped);
+    });
+
+    public static void WriteSlots(this Utf8JsonWriter json, AuditPlan plan)
+    {
+        json.WriteStartObject("slots");
+        json.WriteNumber("from", plan.From);
+        if (plan.To is { } to)
+        {
+            json.WriteNumber("to", to);
+        }
+        else
+        {
+            json.WriteString("to", plan.Last);
+        }
+
+        json.WriteEndObject();
+    }
+
+    public static void WriteSkipped(this Utf8JsonWriter json, IEnumerable<SkippedDevice> skipped)
+    {
         json.WriteStartArray("skipped");
-        foreach (var (device, reason) in audit.Skipped)
+        foreach (var (device, reason) in skipped)
         {
             json.WriteStartObject();
             WriteDevice(json, device);
@@ -43,13 +76,35 @@ internal static class AuditJson
         }
 
         json.WriteEndArray();
-    });
+    }
+
+    private static void WriteFinding(Utf8JsonWriter json, WorstFinding finding)
+    {
+        var worst = finding.Worst;
+        json.WriteString("hazard", worst.FirstSlot is null ? null : worst.Hazard);
+        json.WriteValue("risk", worst.Risk);
+        json.WriteValue("chance", worst.Chance);
+        json.WriteNumberOrNull("first_slot", worst.FirstSlot);
+        json.WriteString("stopped_by", finding.Stop?.Reason);
+    }
 
     private static void WriteRow(Utf8JsonWriter json, AuditRow row, AnalysisOptions options)
     {
         json.WriteStartObject();
+        WriteAttack(json, row.Devices, row.Attack);
+        json.WriteString("delivery", options.Delivery.Name());
+
+        // A fault stops a run too, and the middle of 0 and 1 must not pass for its value.
+        var stop = row.Faults.Count > 0 ? new Stop(StopCause.Fault, "an error in the model") : row.Impact.Stop;
+        json.WriteMeasurement("impact", row.Impact with { Stop = stop }, options);
+        WriteRemarks(json, row.ExceedsMembers, row.Faults);
+        json.WriteEndObject();
+    }
+
+    private static void WriteAttack(Utf8JsonWriter json, IEnumerable<AuditedDevice> devices, string attack)
+    {
         json.WriteStartArray("devices");
-        foreach (var device in row.Devices)
+        foreach (var device in devices)
         {
             json.WriteStartObject();
             WriteDevice(json, device);
@@ -57,14 +112,13 @@ internal static class AuditJson
         }
 
         json.WriteEndArray();
-        json.WriteString("attack", row.Attack);
-        json.WriteString("delivery", options.Delivery.Name());
+        json.WriteString("attack", attack);
+    }
 
-        // A fault stops a run too, and the middle of 0 and 1 must not pass for its value.
-        var stop = row.Faults.Count > 0 ? new Stop(StopCause.Fault, "an error in the model") : row.Impact.Stop;
-        json.WriteMeasurement("impact", row.Impact with { Stop = stop }, options);
+    private static void WriteRemarks(Utf8JsonWriter json, bool? exceedsMembers, IReadOnlyList<Diagnostic> faults)
+    {
         json.WritePropertyName("exceeds_members");
-        if (row.ExceedsMembers is { } exceeds)
+        if (exceedsMembers is { } exceeds)
         {
             json.WriteBooleanValue(exceeds);
         }
@@ -73,8 +127,7 @@ internal static class AuditJson
             json.WriteNullValue();
         }
 
-        json.WriteString("error", row.Faults is [var fault, ..] ? fault.ToString() : null);
-        json.WriteEndObject();
+        json.WriteString("error", faults is [var fault, ..] ? fault.ToString() : null);
     }
 
     private static void WriteDevice(Utf8JsonWriter json, AuditedDevice device)

@@ -2,6 +2,7 @@ using Dent.Analysis;
 using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Cli.Views;
+using Dent.Syntax;
 
 namespace Dent.Cli.Json;
 
@@ -13,6 +14,11 @@ internal static class ModelJson
         json.WriteStrings("systems", ModelView.Signatures(model, ProcessKind.System));
         json.WriteStrings("attacks", ModelView.Signatures(model, ProcessKind.Attack));
         json.WriteValues("constants", model.Bound.Constants.Select(constant => (constant.Name, constant.Type.Format(constant.Value))));
+        foreach (var kind in Enum.GetValues<WatchKind>())
+        {
+            json.WriteStrings($"{kind.Word()}s", model.Bound.Watches.Where(watch => watch.Kind == kind).Select(watch => watch.Name));
+        }
+
         json.WriteStrings("library", ModelView.Library(model).Select(attack => attack.Signature));
     });
 }

@@ -63,6 +63,9 @@ internal sealed class RiskFlags
         Only = [.. arguments.All(Only).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries))],
     };
 
+    /// <summary>The model with what the flags add to it.</summary>
+    public Model Extend(ParseResult arguments, Model model) => model.WithWatches(ReadWatches(arguments));
+
     /// <summary>What the flags add to the model, for <see cref="Model.WithWatches"/>.</summary>
     public List<(WatchKind Kind, string Text)> ReadWatches(ParseResult arguments)
     {

@@ -9,7 +9,11 @@ namespace Dent.Cli.Reports;
 /// <summary>The page of <c>audit</c>.</summary>
 internal static class AuditReport
 {
-    public static Figure Figure(Audit audit, int? horizon) => new RankingFigure(audit, AuditView.Title(audit, horizon));
+    public static Figure Figure(Audit audit, int? horizon) =>
+        new RankingFigure([.. audit.Rows.Select(Bar)], AuditView.Title(audit, horizon), "impact", "More than either alone");
+
+    /// <summary>A column for the remarks would not fit on a phone, so a row's last cell joins its first.</summary>
+    public static string[] WithRemarkInName(string[] row) => [row[^1].Length > 0 ? $"{row[0]} ({row[^1]})" : row[0], .. row[1..^1]];
 
     public static Report Of(Audit audit, int? horizon, Model model)
     {
@@ -26,8 +30,7 @@ internal static class AuditReport
         blocks.AddRange(Caution.Of([.. model.Warnings, .. audit.Rows.SelectMany(row => row.Impact.Warnings.Concat(row.Faults))]));
         if (audit.Rows.Count > 0)
         {
-            // A column for the remarks would not fit on a phone.
-            var cells = audit.Rows.Select(row => AuditView.Cells(row, default)).Select(row => (string[])[row[^1].Length > 0 ? $"{row[0]} ({row[^1]})" : row[0], .. row[1..^1]]);
+            var cells = audit.Rows.Select(row => AuditView.Cells(row, default)).Select(WithRemarkInName);
             blocks.AddRange(
                 new Paragraph(Wording.Impact("", "").Meaning),
                 new Heading("Ranking"),
@@ -45,5 +48,12 @@ internal static class AuditReport
         var vulnerable = audit.Rows.Count(row => row.Impact.Verdict == Verdict.Vulnerable);
         var attacks = all == 1 ? "the one attack tried" : $"{(vulnerable > 0 && vulnerable < all ? $"{Numbers.Count(vulnerable)} of the" : "all")} {Numbers.Count(all)} attacks tried";
         return new(MeasurementView.Headline(verdict, Wording.Impact(audit.System, attacks), horizon), verdict, blocks, model.Source);
+    }
+
+    private static RankingBar Bar(AuditRow row)
+    {
+        var (value, isError) = (row.Impact.Value, row.Faults.Count > 0);
+        var label = isError ? "error" : value is { Lower.IsZero: true, Exact: null } ? "unknown" : Numbers.Brief(value);
+        return new RankingBar(row.Name, value, label, isError, StandsOut: row.ExceedsMembers == true);
     }
 }

@@ -8,10 +8,11 @@ namespace Dent.Cli.Views;
 /// <summary>An audit's ranking, with what it does and does not say.</summary>
 internal static class AuditView
 {
-    public const string Caveat = "These are the impacts of AnyValue, which can change each value that passes through a device. They are not a worst case over all attackers.";
+    public const string Caveat = "These are the impacts of AnyValue, which can change each value that passes through a device. They are not a worst case over all attackers, which --by risk gives.";
 
-    private const int LongestName = 100;
-    private const int LongestText = 400;
+    public const int LongestName = 100;
+    public const int LongestText = 400;
+
     private const int MostSkippedNames = 20;
 
     public static IReadOnlyList<string> Header => ["Device", "Kind", "Impact", "Window"];
@@ -38,19 +39,27 @@ internal static class AuditView
 
     public static string Kind(AuditedDevice device) => device.Kind.ToString().ToLowerInvariant();
 
-    /// <summary>What follows the ranking, a paragraph each.</summary>
-    public static IEnumerable<string> Notes(Audit audit)
+    /// <summary>A paragraph for each reason for which devices were not attacked.</summary>
+    public static IEnumerable<string> Skipped(IEnumerable<SkippedDevice> devices)
     {
-        foreach (var group in audit.Skipped.OrderBy(skipped => skipped.Reason).GroupBy(Because, skipped => skipped.Device.Name))
+        foreach (var group in devices.OrderBy(skipped => skipped.Reason).GroupBy(Because, skipped => skipped.Device.Name))
         {
             var more = group.Count() - MostSkippedNames;
             var names = string.Join(", ", group.Take(MostSkippedNames).Select(name => TerminalText.Clipped(name, LongestName)));
             yield return $"Not attacked, {group.Key}: {names}{(more > 0 ? $" and {Numbers.Count(more)} more" : "")}.";
         }
+    }
 
-        foreach (var row in audit.Rows.Where(row => row.Impact.StoppedBy is not null))
+    public static string StoppedEarly(string name, string reason) =>
+        $"{TerminalText.Clipped(name, LongestName)} stopped early: {TerminalText.Clipped(reason.TrimEnd('.'), LongestText)}. It is ranked by what is proven.";
+
+    /// <summary>What follows the ranking, a paragraph each.</summary>
+    public static IEnumerable<string> Notes(Audit audit)
+    {
+        var stopped = audit.Rows.Where(row => row.Impact.StoppedBy is not null).Select(row => StoppedEarly(row.Name, row.Impact.StoppedBy!));
+        foreach (var note in Skipped(audit.Skipped).Concat(stopped))
         {
-            yield return $"{TerminalText.Clipped(row.Name, LongestName)} stopped early: {TerminalText.Clipped(row.Impact.StoppedBy!.TrimEnd('.'), LongestText)}. It is ranked by what is proven.";
+            yield return note;
         }
 
         if (audit.Plan.To is null && audit.Rows.Count(row => row.Devices.Count == 1 && row.Impact.Value.Lower.IsOne) > 1)

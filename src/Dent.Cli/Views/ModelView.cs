@@ -2,6 +2,7 @@ using Dent.Analysis;
 using Dent.Binding;
 using Dent.Binding.Library;
 using Dent.Cli.Hosting;
+using Dent.Syntax;
 
 namespace Dent.Cli.Views;
 
@@ -18,6 +19,11 @@ internal static class ModelView
         Section("Systems", Signatures(model, ProcessKind.System));
         Section("Attacks", Signatures(model, ProcessKind.Attack));
         Section("Constants", model.Bound.Constants.Select(constant => $"{constant.Name} = {constant.Type.Format(constant.Value)}"));
+        if (model.Bound.Watches.Count > 0)
+        {
+            Section("For dent risk", model.Bound.Watches.Select(watch => $"{watch.Kind.Word()} {watch.Name}"));
+        }
+
         Heading("Attacks that ship with Dent, active in slots m..n");
         TextLayout.WriteDefinitions(writer, [.. Library(model).Select(attack => (attack.Signature, attack.Summary))], Indent);
 

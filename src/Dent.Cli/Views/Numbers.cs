@@ -60,6 +60,8 @@ internal static class Numbers
 
     public static string RoundedUp(Rational value) => Format(value, Rounding.Up).Text;
 
+    public static string RoundedDown(Rational value) => Format(value, Rounding.Down).Text;
+
     /// <summary>Any number, to this many digits. Those before the point are all kept, up to a million millions.</summary>
     public static (string Text, bool IsExact) Significant(Rational value, int digits)
     {

@@ -1,3 +1,4 @@
+using Dent.Analysis.Risks;
 using Dent.Metric;
 using Dent.Numerics;
 using Dent.Risk;
@@ -6,7 +7,7 @@ namespace Dent.Cli.Views;
 
 /// <summary>
 /// The values and ranges of a risk for people, to four digits. A rounded one is marked, and a chance is shown as 0 or 1 only
-/// if it is. The intervals must be narrow, as those of judged slots are.
+/// if it is. The intervals must be narrow, as those of judged slots are, except for <see cref="Proven"/>.
 /// </summary>
 /// <param name="ShowsFractions">Whether a value that would be rounded is given as its fraction, if that is short.</param>
 internal readonly record struct RiskNumbers(bool ShowsFractions = false)
@@ -17,7 +18,15 @@ internal readonly record struct RiskNumbers(bool ShowsFractions = false)
     // A number that is written in a model deserves more digits than one that is worked out.
     private const int DigitsOfQuantity = 9;
 
+    public static RiskNumbers For(RiskOptions risk) => new(ShowsFractions: risk.Arithmetic == Arithmetic.Exact);
+
     public string Chance(Interval chance) => Join(ShowChance(chance), ShowChance(chance));
+
+    /// <summary>A chance of which a limit, or an early end, may have left only a lower bound.</summary>
+    public string Proven(Interval chance) =>
+        chance.Exact is not null || Query.IsNarrow(chance) ? Chance(chance)
+        : chance.Lower.IsZero ? "unknown"
+        : $"at least {Numbers.RoundedDown(chance.Lower)}";
 
     public string Chance(ValueRange range) => Join(ShowChance(range.Least), ShowChance(range.Most));
 

@@ -16,7 +16,7 @@ internal sealed class RiskTable
     public RiskTable(RiskAnswer answer)
     {
         this.answer = answer;
-        numbers = new RiskNumbers(ShowsFractions: answer.Risk.Arithmetic == Arithmetic.Exact);
+        numbers = RiskNumbers.For(answer.Risk);
         var names = answer.Result.Honest.Proven;
         foreach (var (i, hazard) in names.Hazards.Index())
         {

@@ -1,7 +1,9 @@
+using Dent.Analysis;
 using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Metric;
 using Dent.Risk;
+using Dent.Syntax;
 
 namespace Dent.Cli.Views;
 
@@ -45,12 +47,22 @@ internal static class RiskWords
     public static string Hazard(string name) => name == Watch.Invariant ? "a broken invariant" : Clipped(name);
 
     /// <summary>The question, as a list of facts.</summary>
-    public static List<(string, string)> Facts(RiskAnswer answer) =>
+    public static List<(string, string)> Facts(RiskAnswer answer) => Facts(answer.Options, answer.Risk, answer.Attack is not null);
+
+    public static List<(string, string)> Facts(AnalysisOptions options, RiskOptions risk, bool isAttacked) =>
     [
-        ("Horizon", answer.Options.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time"),
-        ("Inputs", answer.Risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)"),
-        .. answer.Attack is null ? [] : answer.Options.Delivery.FactsOfRisk(),
+        ("Horizon", options.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time"),
+        ("Inputs", risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)"),
+        .. isAttacked ? options.Delivery.FactsOfRisk() : [],
     ];
+
+    /// <summary>What "the risk" is for these hazards and detectors.</summary>
+    public static string MeaningOfRisk(Watchlist watches)
+    {
+        var hazard = watches.HazardNames.ToList() is [var only] ? Hazard(only) : "the likeliest hazard";
+        var stealth = watches.NamesOf(WatchKind.Detector).Any() ? " before any alarm" : "";
+        return $"The risk is the most that the attacker can make the chance of {hazard}{stealth}.";
+    }
 
     /// <summary>How to read the table, as far as it needs telling.</summary>
     public static IEnumerable<string> Notes(RiskAnswer answer)

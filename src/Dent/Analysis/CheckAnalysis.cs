@@ -1,3 +1,4 @@
+using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Semantics;
@@ -43,6 +44,11 @@ internal static class CheckAnalysis
             Try(system.Name, () => StateSpace.Whole(Network.Of(run.Tables, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Stop);
         }
 
+        if (model.Watches.Count > 0 && !found.Exists(diagnostic => diagnostic.Severity == Severity.Error))
+        {
+            found.AddRange(CheckWatches(model, systems, options, run.Budget));
+        }
+
         Try("the first slot", () => CheckFirstSlot(run.Tables, found));
         if (systems.Count == 0)
         {
@@ -50,6 +56,33 @@ internal static class CheckAnalysis
         }
 
         return [.. found.DistinctBy(diagnostic => (diagnostic.Code, diagnostic.Location?.Start, diagnostic.Location is null ? diagnostic.Message : ""))];
+    }
+
+    /// <summary>Judges them in each system. One may be meant for some systems only, so a fault counts if all have one.</summary>
+    private static IEnumerable<Diagnostic> CheckWatches(BoundModel model, List<ProcessDefinition> systems, AnalysisOptions options, Budget budget)
+    {
+        var findings = systems.ConvertAll(Check);
+        return findings.TrueForAll(found => found.Count > 0) ? findings.SelectMany(found => found) : [];
+
+        IReadOnlyList<Diagnostic> Check(ProcessDefinition system)
+        {
+            try
+            {
+                var subject = new RiskSubject(model, new ProcessExpression(system.Name, system), null, Watchlist.Of(model, []));
+                var space = ModelRun.Guard(() => new RiskSpace(subject, options, new RiskOptions(), budget));
+                space.Label(space.Exploration.UpTo(long.MaxValue).System);
+                return space.Warnings;
+            }
+            catch (InvalidInputException fault)
+            {
+                return fault.Diagnostics;
+            }
+            catch (OutOfBudgetException)
+            {
+                // The system's own check has said that it was cut short.
+                return [];
+            }
+        }
     }
 
     /// <summary>Reads every sensor once, since bad weights are a fault even if no system reads them yet.</summary>

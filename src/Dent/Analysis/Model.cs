@@ -60,16 +60,20 @@ public sealed class Model
         return new Model(Parser.ParseModel(source, diagnostics), settings, diagnostics);
     }
 
-    /// <summary>This model with more hazards, detectors and measures, each as the <c>NAME=EXPR</c> of its flag.</summary>
+    /// <summary>
+    /// This model with more hazards, detectors and measures, each as the <c>NAME=EXPR</c> of its flag. One that the file
+    /// declares under the same name gives way.
+    /// </summary>
     /// <exception cref="InvalidInputException">One of them has errors.</exception>
     internal Model WithWatches(IReadOnlyList<(WatchKind Kind, string Text)> watches)
     {
         var diagnostics = new DiagnosticBag();
         var added = watches
             .Select(watch => Parser.ParseWatch(watch.Kind, new SourceText($"--{watch.Kind.Word()}", watch.Text), diagnostics))
-            .OfType<DeclarationSyntax>();
-        return watches.Count == 0 ? this
-            : new Model(syntax with { Declarations = [.. syntax.Declarations, .. added] }, settings, diagnostics);
+            .OfType<WatchDeclaration>().ToList();
+        var kept = syntax.Declarations.Where(declaration => declaration is not WatchDeclaration old
+            || !added.Exists(watch => watch.Kind == old.Kind && watch.Name.Text == old.Name.Text));
+        return watches.Count == 0 ? this : new Model(syntax with { Declarations = [.. kept, .. added] }, settings, diagnostics);
     }
 
     /// <summary>Whether the text of a flag has <paramref name="name"/> in it as a whole name.</summary>

@@ -45,6 +45,8 @@ internal static class ActionNames
     public static string AsIdentifier(string label) =>
         label is [not (>= '0' and <= '9'), ..] && !label.AsSpan().ContainsAnyExcept(IdentifierCharacters) && !Keywords.Contains(label) && !HasPrefix(label) ? label : Escape(label);
 
+    public static bool IsKeyword(string name) => Keywords.Contains(name);
+
     /// <summary>For mCRL2, which takes any text between quotes if its parentheses match and it does not end in a bar.</summary>
     public static string AsQuotable(string label)
     {

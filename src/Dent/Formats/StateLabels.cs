@@ -1,6 +1,8 @@
+using Dent.Systems;
+
 namespace Dent.Formats;
 
-/// <summary>The labels of states in Storm's and PRISM's files that describe the file, and not the system.</summary>
+/// <summary>The labels of states in Storm's and PRISM's files. The constants describe the file, and not the system.</summary>
 internal static class StateLabels
 {
     public const string Initial = "init";
@@ -12,4 +14,25 @@ internal static class StateLabels
     public const string Start = "dent_start";
 
     public static bool IsReserved(string label) => label is Initial or Deadlock or Start;
+
+    /// <summary>
+    /// The hazards and then the detectors, under names that both tools accept. <c>spill[1]</c> becomes <c>spill_1</c>, and
+    /// a name that is taken gets its kind in front.
+    /// </summary>
+    public static List<StateLabel> Of(LabelledSystem system)
+    {
+        HashSet<string> taken = [Initial, Deadlock, Start];
+        StateLabel Renamed(StateLabel label, string kind)
+        {
+            var name = label.Name.Replace('[', '_').Replace("]", "", StringComparison.Ordinal);
+            while (ActionNames.IsKeyword(name) || !taken.Add(ActionNames.AsIdentifier(name)))
+            {
+                name = $"{kind}_{name}";
+            }
+
+            return label with { Name = ActionNames.AsIdentifier(name) };
+        }
+
+        return [.. system.Hazards.Select(label => Renamed(label, "hazard")), .. system.Detectors.Select(label => Renamed(label, "detector"))];
+    }
 }

@@ -53,6 +53,9 @@ internal sealed class Unrolling
         return new Unrolling(writer.Build(copies.Count, initials), copies, slots);
     }
 
+    /// <summary>The state and the slot that a copy stands for, or null for the state in which all stop.</summary>
+    public (int State, int Slot)? OriginalOf(int copy) => copies[copy] is [var state, var slot] ? (state, slot) : null;
+
     /// <summary>The number of a state's copy for a slot in which it can be reached.</summary>
     public int CopyOf(int state, int slot) => copies.Find(slot > slots ? [] : [state, slot]);
 }

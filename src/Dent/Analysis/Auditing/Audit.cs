@@ -7,12 +7,21 @@ namespace Dent.Analysis.Auditing;
 /// <summary>What to attack, and when.</summary>
 /// <param name="From">The first slot of each attack.</param>
 /// <param name="To">The last, or null if they never end.</param>
-/// <param name="Pairs">Whether to attack each two devices together as well.</param>
+/// <param name="Size">How many devices an attack may have at most.</param>
 /// <param name="Channels">Whether private channels count as devices.</param>
-internal sealed record AuditPlan(int From = 1, int? To = null, bool Pairs = false, bool Channels = false)
+internal sealed record AuditPlan(int From = 1, int? To = null, int Size = 1, bool Channels = false)
 {
     /// <summary>The last slot as an attack's argument.</summary>
     public string Last => To is { } to ? $"{to}" : "inf";
+
+    /// <summary>The library's attack on each of the devices, as <c>--attack</c> takes it.</summary>
+    public string AttackOn(IEnumerable<AuditedDevice> devices, string attack) =>
+        string.Join(" || ", devices.Select(device => $"{attack}({device.Name}, {From}, {Last})"));
+
+    /// <summary>A name in those attacks to which the model gives a meaning of its own. With one, they must not be run.</summary>
+    public string? HiddenName(BoundModel model, string attack) =>
+        model.Processes.Any(process => process.Name == attack) ? attack
+        : model.Constants.FirstOrDefault(constant => constant.Name == Last && constant.Type is not EnumType)?.Name;
 }
 
 /// <summary>A sensor, an actuator or a channel, or one member of a family of them, named as in a model.</summary>

@@ -7,7 +7,11 @@ namespace Dent.Analysis.Auditing;
 /// <summary>Sorts the devices of a system into those that an audit attacks and those that it skips.</summary>
 internal static class DeviceSurvey
 {
-    public static (List<AuditedDevice> Devices, List<SkippedDevice> Skipped) Of(Network network, bool channels)
+    /// <param name="network">The honest system.</param>
+    /// <param name="channels">Whether private channels count as devices.</param>
+    /// <param name="idleActuators">Whether the attack can set an actuator that the system never writes.</param>
+    public static (List<AuditedDevice> Devices, List<SkippedDevice> Skipped) Of(
+        Network network, bool channels, bool idleActuators = false)
     {
         var (hidden, components) = network.Compositions[0];
         var ports = network.Tables.Ports;
@@ -32,6 +36,7 @@ internal static class DeviceSurvey
         SkipReason? WhyNot(int port) => (ports[port].Kind, Sends: uses.Contains((port, Direction.Send)), Receives: uses.Contains((port, Direction.Receive))) switch
         {
             (DeviceKind.Sensor, _, true) or (DeviceKind.Actuator, true, _) => null,
+            (DeviceKind.Actuator, _, _) when idleActuators => null,
             (DeviceKind.Channel, _, _) when !hidden.Hides(port) => SkipReason.NotPrivate,
             (DeviceKind.Channel, true, true) => ports[port].Device.Type is null ? SkipReason.Untyped : null,
             _ => SkipReason.Unused,

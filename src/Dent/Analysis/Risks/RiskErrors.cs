@@ -41,6 +41,18 @@ internal static class RiskErrors
         sent.Channel.Location,
         "Only a message to the surroundings is an output.");
 
+    public static Diagnostic UnderAttack(string attack) => new(
+        Severity.Note,
+        "D706",
+        $"that happens under {attack}",
+        help: "An attacker can drive a model where the honest system never goes. Widen the type, or add an invariant.");
+
+    public static Diagnostic RenamedLabels(IEnumerable<(string Own, string Written)> names) => new(
+        Severity.Note,
+        "D707",
+        $"some labels have other names in the file: {BindingErrors.List(names.Select(name => $"{name.Own} is {name.Written}"))}",
+        help: "PRISM and Storm need distinct identifiers that are none of their keywords.");
+
     /// <summary>An observation that is a condition is often just what the user has in mind.</summary>
     private static string Example(BoundModel model) =>
         model.Observations.FirstOrDefault(observation => observation.Value.Type == EnumType.Bool) is { } seen

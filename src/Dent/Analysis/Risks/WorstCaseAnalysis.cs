@@ -6,7 +6,10 @@ using Dent.Text;
 namespace Dent.Analysis.Risks;
 
 /// <summary>What is proven of the worst hazard, and the limit that kept it from being more, if any did.</summary>
-internal sealed record WorstFinding(WorstCase Worst, Stop? Stop, IReadOnlyList<Diagnostic> Warnings);
+internal sealed record WorstFinding(WorstCase Worst, Stop? Stop, IReadOnlyList<Diagnostic> Warnings)
+{
+    public IReadOnlyList<StageStatistics> Statistics { get; init; } = [];
+}
 
 /// <summary>
 /// Only the most that can be done towards the worst hazard, for the analyses that try many attacks. A strong attacker has
@@ -43,11 +46,11 @@ internal static class WorstCaseAnalysis
                     }
                 }
             });
-            return new WorstFinding(proven, null, warnings);
+            return new WorstFinding(proven, null, warnings) { Statistics = budget.Journal.Statistics };
         }
         catch (OutOfBudgetException exhausted)
         {
-            return new WorstFinding(proven, exhausted.Stop, warnings);
+            return new WorstFinding(proven, exhausted.Stop, warnings) { Statistics = budget.Journal.Statistics };
         }
     }
 }

@@ -14,8 +14,11 @@ internal sealed class DecisionProcess
     private readonly string[] actions;
     private readonly string?[] probabilities;
 
-    public DecisionProcess(TransitionSystem system)
+    /// <param name="system">The system.</param>
+    /// <param name="labels">Labels of its own, with names that the tools accept.</param>
+    public DecisionProcess(TransitionSystem system, params IReadOnlyList<StateLabel> labels)
     {
+        OwnLabels = labels;
         this.system = system;
         initials = [.. system.Initials];
         starts = [.. system.Initials.Where(initial => system.Distributions[initial].Count > 1)];
@@ -32,6 +35,8 @@ internal sealed class DecisionProcess
     }
 
     public int StateCount => system.StateCount + starts.Length;
+
+    public IReadOnlyList<StateLabel> OwnLabels { get; }
 
     public long ChoiceCount { get; }
 
@@ -61,6 +66,11 @@ internal sealed class DecisionProcess
         if (isStart || system.Moves(state).IsEmpty)
         {
             yield return isStart ? StateLabels.Start : StateLabels.Deadlock;
+        }
+
+        foreach (var label in OwnLabels.Where(label => !isStart && label.Holds[state]))
+        {
+            yield return label.Name;
         }
     }
 }

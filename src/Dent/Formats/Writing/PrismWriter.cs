@@ -24,13 +24,14 @@ internal static class PrismWriter
 
     public static void WriteLabels(TextWriter writer, DecisionProcess process)
     {
-        var declared = process.LabelsOf(process.StateCount - 1).Contains(StateLabels.Start) ? LabelNames : LabelNames[..^1];
+        var hasStart = process.LabelsOf(process.StateCount - 1).Contains(StateLabels.Start);
+        string[] declared = [.. hasStart ? LabelNames : LabelNames[..^1], .. process.OwnLabels.Select(label => label.Name)];
         writer.Write($"{string.Join(' ', declared.Select((name, number) => $"{number}=\"{name}\""))}\n");
         for (var state = 0; state < process.StateCount; state++)
         {
             if (process.LabelsOf(state).Any())
             {
-                writer.Write($"{state}: {string.Join(' ', process.LabelsOf(state).Select(label => Array.IndexOf(LabelNames, label)))}\n");
+                writer.Write($"{state}: {string.Join(' ', process.LabelsOf(state).Select(label => Array.IndexOf(declared, label)))}\n");
             }
         }
     }

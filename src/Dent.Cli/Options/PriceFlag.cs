@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Dent.Analysis.Auditing;
+using Dent.Binding;
+using Dent.Cli.Hosting;
+using Dent.Numerics;
+using Dent.Text;
+
+namespace Dent.Cli.Options;
+
+/// <summary><c>--price NAME=N</c>: what it costs to protect a device.</summary>
+internal sealed class PriceFlag
+{
+    private const long HighestPrice = 1_000_000_000_000_000;
+
+    public Option<string[]> Option { get; } = Flag.Repeatable(
+        "--price", "NAME=N", "What it costs to protect a device, or each member of a family. The default is 1. May be repeated");
+
+    /// <summary>The price of each of the seizer's devices. That of a member goes before that of its family.</summary>
+    public List<Rational> Read(ParseResult arguments, Seizer seizer)
+    {
+        // A sensor that the system never reads may have a price too, which then does not matter.
+        var devices = seizer.Devices.Concat(seizer.Skipped.Select(skipped => skipped.Device)).ToList();
+        List<string> names = [.. devices.Select(FamilyOf).Union(devices.Select(device => device.Name))];
+        Dictionary<string, Rational> given = [];
+        foreach (var text in arguments.All(Option))
+        {
+            var (name, price) = Parse(text);
+            if (!names.Contains(name))
+            {
+                var help = Spelling.DidYouMean(name, names) ?? $"The system has {BindingErrors.List(names.DefaultIfEmpty("none"))}.";
+                throw CommandErrors.BadValue(Option.Name, text, "the name of a sensor or an actuator", help);
+            }
+
+            if (!given.TryAdd(name, price))
+            {
+                throw CommandErrors.Repeated($"{Option.Name} {name}");
+            }
+        }
+
+        return [.. seizer.Devices.Select(device => given.GetValueOrDefault(device.Name, given.GetValueOrDefault(FamilyOf(device), 1)))];
+    }
+
+    private static string FamilyOf(AuditedDevice device) => device.Name.Split('[')[0];
+
+    private (string Name, Rational Price) Parse(string text) =>
+        text.Split('=', 2) is [var name, var number] && Rational.Read(number, out var price) == NumberSyntax.Valid
+            && price.Sign >= 0 && price <= HighestPrice
+            ? (name.Replace(" ", "", StringComparison.Ordinal), price)
+            : throw CommandErrors.BadValue(Option.Name, text, "NAME=N, with a number from 0 to 1e15", $"Write it as in {Option.Name} vent=2.5.");
+}

@@ -1,0 +1,82 @@
+using Dent.Analysis;
+using Dent.Analysis.Auditing;
+using Dent.Analysis.Risks;
+using Dent.Cli.Hosting;
+using Dent.Control;
+using Dent.Syntax;
+using Dent.Text;
+
+namespace Dent.Cli.Views;
+
+/// <summary>An audit by risk: the ranking, and the guarantee that comes with it.</summary>
+internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, RiskOptions risk, Watchlist watches)
+{
+    private readonly RiskNumbers numbers = RiskNumbers.For(risk);
+    private readonly bool hasDetectors = watches.NamesOf(WatchKind.Detector).Any();
+    private readonly bool hasSeveralHazards = watches.HazardNames.Count() > 1;
+
+    public string Title =>
+        $"Audit of {TerminalText.Clipped(audit.System, AuditView.LongestText)} by risk, with each "
+        + (audit.Plan.Size > 1 ? $"set of up to {audit.Plan.Size} devices" : "device")
+        + $" seized in slots {audit.Plan.From}..{audit.Plan.Last}.";
+
+    /// <summary>Without a detector the chance is the risk, and with one hazard there is none to name.</summary>
+    public string[] Header =>
+        ["Seized", "Risk", .. hasDetectors ? ["With alarms"] : Array.Empty<string>(), "Earliest slot", .. hasSeveralHazards ? ["Hazard"] : Array.Empty<string>()];
+
+    public List<(string, string)> Facts => RiskWords.Facts(options, risk, isAttacked: true);
+
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        [.. audit.Honest.Warnings.Concat(audit.Rows.SelectMany(row => row.Faults)).DistinctBy(diagnostic => diagnostic.ToString())];
+
+    public void Write(Host host)
+    {
+        var (writer, palette) = (host.Output, host.OutputPalette);
+        TextLayout.WriteParagraph(writer, Title);
+        writer.WriteLine();
+        TextLayout.WriteTable(writer, [[.. Header.Select(palette.Strong)], .. Rows(palette)]);
+        writer.WriteLine();
+        TextLayout.WriteDefinitions(writer, Facts, "  ");
+        foreach (var paragraph in Notes())
+        {
+            writer.WriteLine();
+            TextLayout.WriteParagraph(writer, paragraph);
+        }
+    }
+
+    /// <summary>The ranking and then the honest system. Each row has one cell more than the header, for remarks.</summary>
+    public IEnumerable<string[]> Rows(Palette palette) =>
+    [
+        .. audit.Rows.Select(row => Cells(row.Name, row.Finding, Remark(row, palette))),
+        Cells("nothing", audit.Honest, audit.Honest.Stop is null ? "" : palette.Doubtful("stopped early")),
+    ];
+
+    /// <summary>What follows the ranking, a paragraph each.</summary>
+    public IEnumerable<string> Notes()
+    {
+        var stopped = audit.Rows.Select(row => (row.Name, row.Finding.Stop)).Prepend((Name: "The honest system", audit.Honest.Stop))
+            .Where(each => each.Stop is { Cause: not StopCause.Fault })
+            .Select(each => AuditView.StoppedEarly(each.Name, each.Stop!.Reason));
+        var finished = audit.Rows.All(row => row.Finding.Stop is null) ? "" : ", where the row has a value";
+        var guarantee = audit.Rows.Count == 0 ? "The system has no device that could be seized."
+            : $"No attack on a row's devices in those slots does worse{finished}, whatever sensors it reads.";
+        var withAlarms = hasDetectors ? " With alarms, the runs in which one comes first count too." : "";
+        return [.. AuditView.Skipped(audit.Skipped), .. stopped, $"{RiskWords.MeaningOfRisk(watches)}{withAlarms} {guarantee}"];
+    }
+
+    private static string Remark(RiskAuditRow row, Palette palette) =>
+        row.Faults is [var fault, ..] ? palette.Bad($"error {fault.Code}")
+        : row.Finding.Stop is not null ? palette.Doubtful("stopped early")
+        : row.ExceedsMembers == true ? palette.Bad(row.Devices.Count == 2 ? "more than either alone" : "more than any part")
+        : "";
+
+    private string[] Cells(string name, WorstFinding finding, string remark)
+    {
+        var worst = finding.Worst;
+        List<string> cells = [TerminalText.Clipped(name, AuditView.LongestName), numbers.Proven(worst.Risk)];
+        cells.AddRange(hasDetectors ? [numbers.Proven(worst.Chance)] : []);
+        cells.Add(worst.FirstSlot is { } slot ? Numbers.Count(slot) : finding.Stop is null ? "none" : "?");
+        cells.AddRange(hasSeveralHazards ? [worst.FirstSlot is null ? "" : TerminalText.Clipped(worst.Hazard, AuditView.LongestName)] : []);
+        return [.. cells, remark];
+    }
+}

@@ -1,0 +1,51 @@
+using Dent.Analysis.Risks;
+using Dent.Control;
+using Dent.Text;
+
+namespace Dent.Analysis.Auditing;
+
+/// <summary>Seizes each set of devices in turn. The options' limits hold for each set by itself.</summary>
+internal static class RiskAuditAnalysis
+{
+    /// <summary>
+    /// A limit or a fault under one attack does not throw, and its row says so. <paramref name="progress"/> is told, on any
+    /// thread, how many attacks are done and how many there are.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The honest system has a fault.</exception>
+    public static RiskAudit Run(
+        Model model,
+        RiskSubject honest,
+        AuditPlan plan,
+        AnalysisOptions options,
+        RiskOptions risk,
+        Action<int, int>? progress,
+        CancellationToken cancellation)
+    {
+        var survey = new ModelRun(model.Bound, options, null, cancellation);
+        var seizer = new Seizer(model, honest, plan, risk, survey);
+        var sets = new DeviceSets(seizer.Devices, plan.Size, survey.Budget);
+        var unattacked = Find([], options, null);
+        var rows = sets.MeasureAll(options, Measure, progress);
+        var ranked = rows.Select((row, i) => row with { ExceedsMembers = sets.ExceedsParts(i, set => rows[set].Finding.Worst.Risk) })
+            .OrderBy(row => row.Finding.Worst.Rank);
+        return new RiskAudit(honest.System.Text, plan, unattacked, [.. ranked], seizer.Skipped);
+
+        // No later slot can add to a risk of 1.
+        WorstFinding Find(AuditedDevice[] seized, AnalysisOptions each, IProgress<AnalysisProgress>? heartbeat) =>
+            seizer.Measure(seized, each, isEnough: proven => proven.Lower.IsOne, each.NewBudget(heartbeat, cancellation));
+
+        RiskAuditRow Measure(AuditedDevice[] seized, AnalysisOptions each, IProgress<AnalysisProgress>? heartbeat)
+        {
+            try
+            {
+                return new(seized, seizer.AttackOn(seized), Find(seized, each, heartbeat), []);
+            }
+            catch (InvalidInputException fault)
+            {
+                var stop = new Stop(StopCause.Fault, "an error in the model");
+                var nothing = new WorstFinding(honest.Watches.Unjudged.Worst!.OverMoreSlots(), stop, []);
+                return new(seized, seizer.AttackOn(seized), nothing, fault.Diagnostics);
+            }
+        }
+    }
+}
