@@ -36,12 +36,12 @@ internal sealed record Query(Objective Objective, Aim Aim)
     public static bool IsNarrow(Interval value) =>
         value.Upper - value.Lower <= RelativeWidth * Rational.Min(value.Lower.Abs(), value.Upper.Abs());
 
-    public bool Accepts(Interval value)
+    /// <param name="value">What is proven.</param>
+    /// <param name="fractionsAreAffordable">Whether to look closer at a mean that might be exactly 1. A chance never leaves that open.</param>
+    public bool Accepts(Interval value, bool fractionsAreAffordable = false)
     {
         var holdsThreshold = Threshold is { } most && value.Lower <= most && most < value.Upper;
-
-        // A value of 1 is always exact. The solvers see to that for a chance.
         var mayBeOne = !Objective.IsChance && value.Exact is null && value.Lower <= 1 && value.Upper >= 1;
-        return IsNarrow(value) && !holdsThreshold && !mayBeOne;
+        return IsNarrow(value) && !holdsThreshold && !(mayBeOne && fractionsAreAffordable);
     }
 }

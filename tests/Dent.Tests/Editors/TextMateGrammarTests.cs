@@ -24,6 +24,8 @@ public class TextMateGrammarTests
     public void SoAreAllKeywordsAndAwkwardNumbersAndNames() => AssertAgrees(
         string.Join(" x ", Vocabulary.DeclarationKeywords),
         "next in step bool int number tick nil par if then else or and not true false min max abs floor ceil uniform",
+        "hazard measure = detector",
+        "measure + 1",
         "a!1. P || c!1.5.Q(1..3, 1e-6, x1 != 2E3) \\ { größe, 水位, stepper, nil_ } // if 1");
 
     [Fact]
@@ -41,6 +43,11 @@ public class TextMateGrammarTests
         foreach (var line in lines)
         {
             var expected = Lexer.Tokenize(new SourceText("line", line), 0, new DiagnosticBag()).SkipLast(1).Select(token => (line[token.Start..token.End], ScopeOf(token))).ToList();
+            if (expected is [var (word, _), (_, "variable"), ..] && Vocabulary.WatchOfWord(word) is not null)
+            {
+                expected[0] = (word, "storage");
+            }
+
             if (line.IndexOf("//", StringComparison.Ordinal) is >= 0 and var comment)
             {
                 expected.Add((line[comment..], "comment"));

@@ -6,6 +6,9 @@ internal enum Rule
 {
     Handshake,
     Visible,
+
+    /// <summary>What a visible send becomes where the surroundings take it at once.</summary>
+    Output,
     Read,
     Write,
 }
@@ -31,13 +34,17 @@ internal static class ReferenceDelivery
             steps.RemoveAll(step => !IsReadOrHandshakeOfAttack(step));
         }
 
-        if (steps.Exists(step => step.Rule != Rule.Visible && !step.InvolvesAttack))
+        if (steps.Exists(IsInternalStepOfSystem))
         {
             steps.RemoveAll(step => step.Rule == Rule.Write && step.InvolvesAttack);
         }
 
         return [.. steps, .. possible.Where(step => step.IsByAnyValue)];
     }
+
+    /// <summary>Whether the rules would let a command of the attack happen now.</summary>
+    public static bool AdmitsForgery(List<Candidate> allowed) =>
+        !allowed.Exists(step => !step.IsByAnyValue && (IsReadOrHandshakeOfAttack(step) || IsInternalStepOfSystem(step)));
 
     /// <summary>
     /// The devices that the system's text names in an action. A family counts whole, which is right for the generated
@@ -61,6 +68,8 @@ internal static class ReferenceDelivery
             Unfolding.Children(node).ToList().ForEach(Visit);
         }
     }
+
+    private static bool IsInternalStepOfSystem(Candidate step) => step.Rule != Rule.Visible && !step.InvolvesAttack;
 
     private static bool IsReadOrHandshakeOfAttack(Candidate step) =>
         step.Rule is Rule.Read or Rule.Handshake && step.InvolvesAttack;

@@ -7,6 +7,9 @@ namespace Dent.Tests.Reference;
 /// <summary>One device, or one member of a family. The index of a lone device is 0.</summary>
 internal sealed record Port(Device Device, Rational Index)
 {
+    /// <summary>If set, this stands in a world for the fact that the channel had this output in the slot.</summary>
+    public Rational? Output { get; init; }
+
     public static IEnumerable<Port> Members(Device device) =>
         device.Index?.Type is FiniteType family ? ReferenceExpressions.Values(family).Select(index => new Port(device, index)) : [new(device, 0)];
 
@@ -43,6 +46,7 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
         BoundVariable variable => [(Variables[variable.Variable.Position], 1)],
         BoundQuantity { Device.Index: { } index } quantity => Then(Draw(index), member => [(World[Member(quantity.Device.Device, member)], 1)]),
         BoundQuantity quantity => [(World[Port(quantity.Device)], 1)],
+        BoundSent sent => [(WasSent(sent) ? 1 : 0, 1)],
         BoundConditional conditional => Then(Draw(conditional.Condition), holds => Draw(holds == 1 ? conditional.Then : conditional.Else)),
         BoundUniform uniform => Values(uniform.Over).Select(value => (value, new Rational(1, uniform.Over.Count))),
         BoundChoice choice => Choose(choice),
@@ -51,6 +55,9 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
         BoundOperation operation => Jointly(operation.Operands.Select(Draw)).Select(operands => (Apply(operation.Operation, operands.Values), operands.Chance)),
         _ => throw new ArgumentOutOfRangeException(nameof(expression)),
     };
+
+    private bool WasSent(BoundSent sent) => World.Keys.Any(
+        key => key.Output is { } value && key with { Output = null } == Port(sent.Channel) && (sent.Value is null || Value(sent.Value) == value));
 
     private static Port Member(Device device, Rational index) => new(device, device.Index is null ? 0 : Within(device.Index.Type, index));
 

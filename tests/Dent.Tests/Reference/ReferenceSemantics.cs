@@ -11,7 +11,7 @@ namespace Dent.Tests.Reference;
 /// The language's transition rules, interpreted over the bound tree with no reduction and no code of the product's explorer.
 /// It is for valid models: a value out of range or a bad weight throws, and a cycle without a tick is not looked for.
 /// </summary>
-internal sealed class ReferenceSemantics
+internal sealed partial class ReferenceSemantics
 {
     private const string Root = "";
 
@@ -25,8 +25,8 @@ internal sealed class ReferenceSemantics
     private readonly Dictionary<BoundProcess, int> nodeNumbers = [];
     private readonly Dictionary<string, int> stateNumbers = [];
 
-    // Null is the deadlocked system, which every state that breaks an invariant is.
-    private readonly List<(World World, Term Term)?> states = [];
+    // A state that breaks an invariant has no term. Unless the system is closed, all such states are one.
+    private readonly List<(World World, Term? Term)> states = [];
 
     private ReferenceSemantics(BoundModel model, bool hideEnvironment, HashSet<Device>? systemDevices)
     {
@@ -62,13 +62,17 @@ internal sealed class ReferenceSemantics
                 .DescendingFrom(process)
             : process);
 
-    private TransitionSystem? Explore(ProcessDefinition system, ProcessDefinition? attack, int maxStates)
+    private int Initial(ProcessDefinition system, ProcessDefinition? attack)
     {
         var world = quantities.ToImmutableDictionary(port => port, port => At(port, []).Value(port.Device.Value!));
         var guest = attack is null ? Term.Nil : Unfolding.Unfold(attack.Body, ReferenceExpressions.Empty);
         guest = systemDevices is null ? guest : guest.AsAttack([]);
-        var honest = State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty));
-        var attacked = State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty, guest));
+        return State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty, guest));
+    }
+
+    private TransitionSystem? Explore(ProcessDefinition system, ProcessDefinition? attack, int maxStates)
+    {
+        var (honest, attacked) = (Initial(system, null), Initial(system, attack));
         for (var state = 0; state < states.Count; state++)
         {
             if (states.Count > maxStates)
@@ -76,7 +80,7 @@ internal sealed class ReferenceSemantics
                 return null;
             }
 
-            foreach (var (label, target) in states[state] is var (here, term) ? Moves(here, term) : [])
+            foreach (var (label, target) in states[state] is (var here, { } term) ? Moves(here, term) : [])
             {
                 writer.Add(writer.Label(label), target);
             }
@@ -90,15 +94,18 @@ internal sealed class ReferenceSemantics
     // The term is delayed because its errors do not count in a state that breaks an invariant.
     private int State(World world, Func<Term> unfold)
     {
-        var term = model.Invariants.All(invariant => In(world).Value(invariant) == 1) ? unfold() : null;
+        var term = Holds(world) ? unfold() : null;
         var key = term is null ? "dead" : $"{string.Join(',', quantities.Select(port => Checked(port, world[port])))} {term.Key(Number)}";
+        key += IsClosed ? ClosedKey(world) : "";
         if (stateNumbers.TryAdd(key, states.Count))
         {
-            states.Add(term is null ? null : (world, term));
+            states.Add((world, term));
         }
 
         return stateNumbers[key];
     }
+
+    private bool Holds(World world) => model.Invariants.All(invariant => In(world).Value(invariant) == 1);
 
     private int Number(BoundProcess node)
     {
@@ -106,12 +113,17 @@ internal sealed class ReferenceSemantics
         return nodeNumbers[node];
     }
 
-    private IEnumerable<(string Label, int Target)> Moves(World world, Term term)
+    private List<Candidate> Allowed(World world, Term term)
     {
         var sites = term.Sites(Root, []).ToList();
         var actions = sites.Where(site => site.Process.Node is BoundPrefix)
             .SelectMany(site => Actions(world, term, site, sites)).ToList();
-        var allowed = systemDevices is null ? actions : ReferenceDelivery.Forced(actions, systemDevices);
+        return systemDevices is null ? actions : ReferenceDelivery.Forced(actions, systemDevices);
+    }
+
+    private IEnumerable<(string Label, int Target)> Moves(World world, Term term)
+    {
+        var allowed = Allowed(world, term);
         var moves = allowed.Select(action => (action.Label, action.Target())).ToList();
         return (allowed.Exists(action => action.Label == Labels.TauName) ? moves : moves.Concat(Ticks(world, term)))
             .Distinct();
@@ -140,7 +152,12 @@ internal sealed class ReferenceSemantics
             }
         }
 
-        if (kind == DeviceKind.Channel && device.Scope is null)
+        if (kind == DeviceKind.Channel && device.Scope is null && action.IsSend && IsClosed)
+        {
+            yield return new(Rule.Output, Labels.TauName, port, [site], () =>
+                State(world.SetItem(port with { Output = Sent() }, 1), () => After(term, Sent(), site)));
+        }
+        else if (kind == DeviceKind.Channel && device.Scope is null)
         {
             foreach (var value in action.IsSend ? [Sent()] : Values(port))
             {
@@ -169,6 +186,14 @@ internal sealed class ReferenceSemantics
                     State(world.SetItem(port, value), () => After(term, value, site)))
                 {
                     IsByAnyValue = value != Sent(),
+                };
+            }
+
+            if (Seized(sites).Contains(port))
+            {
+                yield return new(Rule.Write, Labels.TauName, port, [site], () => State(world, () => After(term, Sent(), site)))
+                {
+                    IsByAnyValue = true,
                 };
             }
         }

@@ -15,12 +15,16 @@ internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
     private const long MostWorkForFractions = 30_000;
     private const int MostSlotsForFractions = 50;
 
+    // Fractions lengthen with each slot, so their work is edges × slots × slots. This much takes a few seconds.
+    private const double MostWorkToConfirmOne = 1e8;
+
     /// <summary>For each query its curve or, if it wants none, just its last point.</summary>
     /// <param name="queries">What is wanted.</param>
     /// <param name="first">The arithmetic to start with, or null for what suits the size.</param>
     public Interval[][] Solve(IReadOnlyList<Query> queries, Arithmetic? first)
     {
         var isSmall = slots <= MostSlotsForFractions && (long)graph.Targets.Length * slots <= MostWorkForFractions;
+        var fractionsAreAffordable = (double)graph.Targets.Length * slots * slots <= MostWorkToConfirmOne;
         var answers = new Interval[queries.Count][];
         List<int> open = [.. Enumerable.Range(0, queries.Count)];
         for (var arithmetic = first ?? (isSmall ? Arithmetic.Exact : Arithmetic.Coarse); open.Count > 0; arithmetic++)
@@ -33,7 +37,7 @@ internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
                 answers[i] = curve;
             }
 
-            open.RemoveAll(i => answers[i].All(Query.IsNarrow) && queries[i].Accepts(answers[i][^1]));
+            open.RemoveAll(i => answers[i].All(Query.IsNarrow) && queries[i].Accepts(answers[i][^1], fractionsAreAffordable));
         }
 
         return answers;

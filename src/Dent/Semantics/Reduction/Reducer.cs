@@ -57,7 +57,11 @@ internal sealed class Reducer
     {
         this.layout = layout;
         tables = layout.Network.Tables;
-        var takesSteps = (reductions & (Reductions.TakeHandshakes | Reductions.TakeAccesses)) != 0;
+
+        // Where a seized actuator can be set before any step, each step lets it be set again. That changes no risk, but the
+        // states before and after are then no longer branching bisimilar.
+        var noStepIsInert = layout is { SeizesActuators: true, Network: { IsForced: false, Closure: null } };
+        var takesSteps = !noStepIsInert && (reductions & (Reductions.TakeHandshakes | Reductions.TakeAccesses)) != 0;
         inertSteps = takesSteps ? new InertSteps(layout, precedence, reductions) : null;
         var world = layout.World;
         forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(layout.Watched).Select(world.FieldOf)] : [];
