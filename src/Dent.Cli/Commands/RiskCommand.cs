@@ -4,6 +4,7 @@ using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
+using Dent.Cli.Reports;
 using Dent.Cli.Views;
 using Dent.Metric;
 
@@ -60,6 +61,7 @@ internal sealed class RiskCommand : ToolCommand
 
         host.Report(result.Warnings);
         analysisFlags.ReportStatistics(arguments, host, result.Statistics);
+        RiskReport.Write(files, answer, model);
         var largest = result.Subject.Answer.Worst?.Risk ?? new Interval(0);
         return riskFlags.Threshold.Judge(host, largest, wasStopped: result.Stop is not null, risk.Threshold, "risk");
     }

@@ -17,15 +17,25 @@ internal abstract class Figure
     /// <summary>Whole sentences that say how to read the figure. They are also its text alternative.</summary>
     public abstract string Caption { get; }
 
+    /// <summary>Draws a plot in a part of the canvas.</summary>
+    public static void Render(PlotModel model, IRenderContext canvas, OxyRect area)
+    {
+        ((IPlotModel)model).Update(updateData: true);
+        ((IPlotModel)model).Render(canvas, area);
+
+        // OxyPlot would draw its own failure in place of the figure.
+        if (model.GetLastPlotException() is { } fault)
+        {
+            throw new InvalidOperationException(fault.Message, fault);
+        }
+    }
+
     public XElement ToSvg(int width)
     {
         var (model, height) = Lay(width);
         var canvas = new SvgCanvas(width, height, Title, Caption);
-        ((IPlotModel)model).Update(updateData: true);
-        ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
-
-        // OxyPlot would draw its own failure in place of the figure.
-        return model.GetLastPlotException() is { } fault ? throw new InvalidOperationException(fault.Message, fault) : canvas.Root;
+        Render(model, canvas, new OxyRect(0, 0, width, height));
+        return canvas.Root;
     }
 
     protected abstract (PlotModel Model, int Height) Lay(int width);

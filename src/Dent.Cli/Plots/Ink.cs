@@ -25,6 +25,10 @@ internal static class Ink
 
     public static OxyColor Window => OxyColor.FromArgb(0x38, 0xf0, 0xb4, 0x29);
 
+    public static OxyColor Unknown => OxyColor.FromAColor(0x1c, Text);
+
+    public static OxyColor Hazard => OxyColor.FromRgb(0xe3, 0xa6, 0xc4);
+
     public static double Width(string text) => SvgCanvas.Width(text, FontSize);
 
     /// <summary>The text, without as much of its middle as it takes to fit in <paramref name="room"/>.</summary>

@@ -73,6 +73,7 @@ internal sealed partial class SvgCanvas(int width, int height, string title, str
         Root.Add(new XElement(
             Svg + "text",
             Attributes(("x", p.X), ("y", p.Y + drop), ("font-size", fontSize), ("text-anchor", anchor), ("fill", Hex(fill))),
+            Attributes(("font-weight", fontWeight >= FontWeights.Bold ? "bold" : null)),
             Attributes(("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})")),
             Safe(power.Success ? text[..power.Index] : text),
             power.Success ? new XElement(Svg + "tspan", Attributes(("dy", -0.4 * fontSize), ("font-size", 0.8 * fontSize)), power.Groups[1].Value) : null));

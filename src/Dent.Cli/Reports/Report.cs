@@ -29,6 +29,11 @@ internal sealed record Picture(Figure Figure) : Block;
 
 internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block;
 
+/// <summary>A table whose rows come in groups with a title. The first cell of a row says what the others give.</summary>
+internal sealed record GroupedTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<RowGroup> Groups) : Block;
+
+internal sealed record RowGroup(string Title, IReadOnlyList<IReadOnlyList<string>> Rows);
+
 /// <summary>The honest and the attacked system side by side.</summary>
 internal sealed record RunTable(IReadOnlyList<RunRow> Rows) : Block;
 
