@@ -1,6 +1,6 @@
 namespace Dent.Cli.Plots;
 
-/// <summary>Chooses the axes for chances: an even one reads best, and a logarithmic one shows what it would hide.</summary>
+/// <summary>Chooses the axes for chances: an even one reads best, and a log scale shows what it would hide.</summary>
 internal static class ChanceCharts
 {
     // On a log scale of up to this many decades, large chances can still be told apart.
@@ -10,6 +10,11 @@ internal static class ChanceCharts
     public static IReadOnlyList<Chart> Of(string heading, int slots, IReadOnlyList<Series> series)
     {
         var chances = series.SelectMany(each => each.Values).ToList();
+        if (chances.TrueForAll(chance => chance.IsZero))
+        {
+            return [new(heading, slots, new WordScale([0], _ => "0"), series)];
+        }
+
         var even = EvenScale.OfChances(chances);
         var isTwoSided = chances.Exists(even.IsTooNearOne);
         var areAllRare = chances.Max() is { IsZero: false } most && most * 1000 < 1;
@@ -19,8 +24,19 @@ internal static class ChanceCharts
         }
 
         var log = new LogScale(chances, isTwoSided);
-        var onLogScale = new Chart($"{heading} (log scale)", slots, log, series) { Notes = [.. Explain(log, isTwoSided)] };
-        if (log.Decades <= FewDecades || !chances.Exists(chance => chance * 20 > 1 && chance * 20 < 19))
+
+        // Among hundreds of decades, even 0.01 would pass for 1.
+        var isCrowded = !isTwoSided && chances.Exists(log.IsTooNearOne);
+        if (isCrowded)
+        {
+            (log, isTwoSided) = (new LogScale(chances, isTwoSided: true), true);
+        }
+
+        var hasMiddling = chances.Exists(chance => chance * 20 > 1 && chance * 20 < 19);
+        var needsEven = isCrowded ? !areAllRare : hasMiddling && log.Decades > FewDecades;
+        List<string> notes = [.. Explain(log, isTwoSided)];
+        var onLogScale = new Chart($"{heading} (log scale)", slots, log, series) { Notes = notes };
+        if (!needsEven)
         {
             return [onLogScale];
         }

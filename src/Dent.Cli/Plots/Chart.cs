@@ -15,10 +15,12 @@ internal sealed record Chart(string Heading, int Slots, ValueScale Scale, IReadO
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Drawn below it, for what a reader must know even without the caption.</summary>
-    public string? Footnote { get; init; }
+    public string Footnote { get; private init; } = "";
+
+    public Chart WithFootnote(string sentence) => this with { Footnote = $"{Footnote} {sentence}".TrimStart() };
 }
 
-/// <summary>Spans of slots with a tinted ground: that of an attack's window, or grey where nothing is known.</summary>
+/// <summary>Spans of slots that are tinted as an attack's window is, or hatched where nothing is known.</summary>
 internal sealed record Shade(string Name, IReadOnlyList<(int First, int Last)> Spans, bool IsUnknown = false);
 
 /// <summary>An upright line at the slot of an alarm or a hazard.</summary>

@@ -36,7 +36,8 @@ internal sealed class ChartKey
         foreach (var entry in entries)
         {
             var (x, y) = (left + entry.Left, top + entry.Top);
-            entry.Sample(pen, new OxyRect(x, y + ((entry.Name.LineHeight - SampleHeight) / 2), SampleWidth, SampleHeight));
+            var inset = (entry.Name.LineHeight - SampleHeight) / 2;
+            entry.Sample(pen, new OxyRect(x, y + inset, SampleWidth, SampleHeight));
             entry.Name.Draw(pen, x + Indent, y);
         }
     }

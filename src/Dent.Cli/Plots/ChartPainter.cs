@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>Lays out one chart at a width: its heading, its key, the axes with what is in them, and its footnote.</summary>
+/// <summary>Lays out one chart at a width: its heading, its key, its axes and data, and its footnote.</summary>
 internal sealed class ChartPainter
 {
     public const double Padding = 8;
@@ -31,7 +31,7 @@ internal sealed class ChartPainter
         var room = width - (2 * Padding);
         heading = new TextLines(chart.Heading, room, Ink.FontSize, isBold: true);
         key = new ChartKey(chart, room);
-        footnote = new TextLines(chart.Footnote ?? "", room, Ink.FontSize - 1);
+        footnote = new TextLines(chart.Footnote, room, Ink.FontSize - 1);
     }
 
     public double Height => Padding + heading.Height + key.Height + AxesHeight + footnote.Height + Padding;
@@ -81,7 +81,8 @@ internal sealed class ChartPainter
         (up.MajorGridlineStyle, across.AxisTitleDistance) = (LineStyle.Solid, 2);
 
         var plot = Ink.NewPlot(width);
-        (plot.Padding, plot.PlotMargins) = (new OxyThickness(0), new OxyThickness(left, AboveAxes, RightRoom, BelowAxes));
+        plot.Padding = new OxyThickness(0);
+        plot.PlotMargins = new OxyThickness(left, AboveAxes, RightRoom, BelowAxes);
         plot.Axes.Add(across);
         plot.Axes.Add(up);
         foreach (var position in chart.Scale.Breaks)

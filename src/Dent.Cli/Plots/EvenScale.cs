@@ -6,9 +6,6 @@ namespace Dent.Cli.Plots;
 /// <summary>A linear axis between round numbers.</summary>
 internal sealed class EvenScale : ValueScale
 {
-    /// <summary>The share of the height that can just be seen: about two pixels.</summary>
-    private const double Visible = 0.015;
-
     private const int MostSteps = 5;
     private const int LabelDigits = 9;
 
@@ -26,7 +23,8 @@ internal sealed class EvenScale : ValueScale
         var steps = (int)-Floor((bottom - most) / step).Numerator;
         length = step * steps;
         this.holdsChances = holdsChances;
-        Ticks = [.. Enumerable.Range(0, steps + 1).Select(i => new Tick((double)i / steps, Label(bottom + (step * i))))];
+        Tick TickAt(int index) => new((double)index / steps, Label(bottom + (step * index)));
+        Ticks = [.. Enumerable.Range(0, steps + 1).Select(TickAt)];
     }
 
     public override IReadOnlyList<Tick> Ticks { get; }

@@ -25,7 +25,9 @@ internal static class Ink
 
     public static OxyColor Window => OxyColor.FromArgb(0x38, 0xf0, 0xb4, 0x29);
 
-    public static OxyColor Unknown => OxyColor.FromAColor(0x1c, Text);
+    public static OxyColor Unknown => OxyColor.FromRgb(0xb4, 0xba, 0xc2);
+
+    public static OxyColor HonestBand => OxyColor.FromArgb(0x48, 0x56, 0xa4, 0xe9);
 
     public static OxyColor Hazard => OxyColor.FromRgb(0xe3, 0xa6, 0xc4);
 

@@ -72,7 +72,7 @@ internal sealed class LogScale : ValueScale
 
     public override IReadOnlyList<double> Breaks { get; }
 
-    public override int Height => Math.Max(base.Height, 25 * Ticks.Count);
+    public override int Height => Math.Max(isTwoSided ? 190 : base.Height, 25 * Ticks.Count);
 
     /// <summary>How many powers of ten it spans. A two-sided one never reaches 1, so it counts as endless.</summary>
     public double Decades { get; }
@@ -81,6 +81,10 @@ internal sealed class LogScale : ValueScale
         IsBeyondBreak(value) ? value.ToDouble()
         : isTwoSided && value > Half ? Share(PlaceNearOne(-Log10(1 - value)))
         : Share(PlaceNearZero(-Log10(value)));
+
+    /// <summary>Whether this chance would pass for the 1 at the top of a one-sided scale.</summary>
+    public bool IsTooNearOne(Rational chance) =>
+        !chance.IsOne && Ticks[^1].Label == "1" && Position(chance) > 1 - Visible;
 
     private static double StepFor(double decades, int mostSteps) => Scale.RoundStep(Math.Max(1, decades / mostSteps));
 

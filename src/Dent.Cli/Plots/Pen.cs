@@ -7,19 +7,23 @@ internal sealed class Pen(IRenderContext canvas)
 {
     public const double MarkSize = 4;
 
+    private const double HatchSpacing = 9;
     private const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
 
     public static bool IsJoined(Look look) => look is not (Look.Reading or Look.FakeReading);
 
-    /// <summary>The honest line is dashed and thinner, so that it shows on top of an attacked one that agrees.</summary>
+    /// <summary>The honest line is dashed and thinner, to show on top of an attacked one that agrees.</summary>
     public void Line(Look look, IList<ScreenPoint> points, bool isFaint = false)
     {
         var thickness = isFaint ? 0.75 : look == Look.Attacked ? 2.5 : 1.75;
         canvas.DrawLine(points, Colour(look), thickness, Smooth, look == Look.Honest ? [3, 2] : null);
     }
 
-    public void Fill(Look look, IList<ScreenPoint> outline) =>
-        canvas.DrawPolygon(outline, OxyColor.FromAColor(0x2c, Colour(look)), OxyColors.Undefined, 0, Smooth);
+    public void Fill(Look look, IList<ScreenPoint> outline)
+    {
+        var fill = look == Look.Honest ? Ink.HonestBand : OxyColor.FromAColor(0x24, Colour(look));
+        canvas.DrawPolygon(outline, fill, OxyColors.Undefined, 0, Smooth);
+    }
 
     /// <summary>A ring for a reading, and a solid diamond for a fake one.</summary>
     public void Mark(Look look, ScreenPoint centre, double size = MarkSize)
@@ -33,12 +37,30 @@ internal sealed class Pen(IRenderContext canvas)
         else
         {
             var box = new OxyRect(x - size, y - size, 2 * size, 2 * size);
-            canvas.DrawEllipse(box, OxyColors.White, Colour(look), size * 0.4, Smooth);
+
+            // Rings that crowd would wipe out the line below them if they were filled.
+            var inside = size < MarkSize ? OxyColors.Undefined : OxyColors.White;
+            canvas.DrawEllipse(box, inside, Colour(look), size * 0.4, Smooth);
         }
     }
 
-    public void Tint(Shade shade, OxyRect area) =>
-        canvas.DrawRectangle(area, shade.IsUnknown ? Ink.Unknown : Ink.Window, OxyColors.Undefined, 0, Smooth);
+    /// <summary>What is unknown is hatched, since any tint would pass for a band in grey print.</summary>
+    public void Tint(Shade shade, OxyRect area)
+    {
+        if (!shade.IsUnknown)
+        {
+            canvas.DrawRectangle(area, Ink.Window, OxyColors.Undefined, 0, Smooth);
+            return;
+        }
+
+        // Along each stroke x + y is constant. Round sums keep the strokes of two areas in step.
+        var first = Math.Ceiling((area.Left + area.Top) / HatchSpacing) * HatchSpacing;
+        for (var sum = first; sum < area.Right + area.Bottom; sum += HatchSpacing)
+        {
+            var (from, to) = (Math.Max(area.Left, sum - area.Bottom), Math.Min(area.Right, sum - area.Top));
+            canvas.DrawLine([new(from, sum - from), new(to, sum - to)], Ink.Unknown, 0.75, Smooth);
+        }
+    }
 
     /// <summary>A hazard's line is broad and pale, so that an alarm in the same slot shows on top of it.</summary>
     public void Upright(Moment moment, double x, double top, double bottom)

@@ -1,6 +1,7 @@
 using Dent.Analysis.Risks;
 using Dent.Cli.Views;
 using Dent.Metric;
+using Dent.Numerics;
 using Dent.Risk;
 
 namespace Dent.Cli.Plots;
@@ -47,19 +48,18 @@ internal sealed class RiskCharts(RiskAnswer answer)
     // Intervals are narrow beside their value, but not always beside what it lacks of 1.
     private static bool HidesGapToOne(Interval chance) => (chance.Upper - chance.Lower) * 20 > 1 - chance.Lower;
 
-    private static IEnumerable<string> Notes(IReadOnlyList<ValueRange> points)
+    /// <summary>Rounding loosens later bounds. A chance so far cannot fall, so earlier ones hold.</summary>
+    private static List<Rational?> LowerEdge(IReadOnlyList<ValueRange> curve)
     {
-        if (points.Any(range => range.Least.Upper < range.Most.Lower))
+        List<Rational?> edge = [];
+        var proven = Rational.Zero;
+        foreach (var range in curve)
         {
-            yield return "A band of chances runs from the least to the most that can be brought about by that slot, "
-                + "through what the model leaves open.";
+            proven = range.Least.Lower > proven ? range.Least.Lower : proven;
+            edge.Add(proven);
         }
 
-        if (points.Any(range => HidesGapToOne(range.Least) || HidesGapToOne(range.Most)))
-        {
-            yield return "Where rounding leaves open how near to 1 a chance is, the band covers all that it may be; "
-                + "--exact tells.";
-        }
+        return edge;
     }
 
     private List<Chart> Events(
@@ -76,7 +76,7 @@ internal sealed class RiskCharts(RiskAnswer answer)
         return Selection.Of([.. ranked], index => Event(risk => events(risk)[index], kind, note), plural, order);
     }
 
-    private IEnumerable<Chart> Event(Func<SystemRisk, EventRisk> of, string kind, string note)
+    private List<Chart> Event(Func<SystemRisk, EventRisk> of, string kind, string note)
     {
         Series SeriesOf(string title, Finding finding)
         {
@@ -85,7 +85,7 @@ internal sealed class RiskCharts(RiskAnswer answer)
             return new(
                 $"{title} ({span}: {default(RiskNumbers).Chance(risk.Chance)})",
                 LookOf(finding),
-                [.. risk.Curve.Select(range => range.Least.Lower)],
+                LowerEdge(risk.Curve),
                 [.. risk.Curve.Select(range => range.Most.Upper)]);
         }
 
@@ -96,14 +96,28 @@ internal sealed class RiskCharts(RiskAnswer answer)
         }
 
         var points = answer.Findings.SelectMany(each => of(each.Finding.Proven).Curve).ToList();
-        List<string> notes = [note, .. Notes(points)];
-        if (answer.Findings.Any(each => answer.SlotsOf(each.Finding) is null))
+        List<string> notes = [note];
+        if (points.Exists(range => range.Least.Upper < range.Most.Lower))
         {
-            notes.Add("The curves cover the first slots only, and may rise further; the key has the chance for all time.");
+            notes.Add("A band of chances runs from the least to the most that can be brought about by that slot, "
+                + "through what the model leaves open.");
         }
 
-        return ChanceCharts.Of($"{kind} {Name(of(Subject).Name)}: chance so far", slots, series)
-            .Select(chart => WithUnknownSlots(chart with { Notes = [.. notes, .. chart.Notes] }));
+        if (answer.Findings.Any(each => answer.SlotsOf(each.Finding) is null))
+        {
+            notes.Add("The curves cover the first slots only, and may rise further. The key is for all time.");
+        }
+
+        var charts = ChanceCharts.Of($"{kind} {Name(of(Subject).Name)}: chance so far", slots, series)
+            .Select(chart => WithUnknownSlots(chart with { Notes = [.. notes, .. chart.Notes] }))
+            .ToList();
+        if (points.Exists(range => HidesGapToOne(range.Least) || HidesGapToOne(range.Most)))
+        {
+            charts[^1] = charts[^1].WithFootnote(
+                "Where rounding leaves open how near to 1 a chance is, the band covers all that it may be.");
+        }
+
+        return charts;
     }
 
     private IEnumerable<Chart> Measure(int index)
@@ -127,7 +141,7 @@ internal sealed class RiskCharts(RiskAnswer answer)
         ];
         if (answer.Options.Horizon is null)
         {
-            notes.Add("Its range may be wider in later slots than are drawn.");
+            notes.Add("A measure's range may be wider in later slots than are drawn.");
         }
 
         var heading = $"Measure {Name(Subject.Measures[index].Name)}: possible range";
@@ -135,7 +149,8 @@ internal sealed class RiskCharts(RiskAnswer answer)
         return [WithUnknownSlots(new Chart(heading, slots, scale, series) { Notes = notes })];
     }
 
-    private Look LookOf(Finding finding) => ReferenceEquals(finding, answer.Result.Honest) ? Look.Honest : Look.Attacked;
+    private Look LookOf(Finding finding) =>
+        ReferenceEquals(finding, answer.Result.Honest) ? Look.Honest : Look.Attacked;
 
     /// <summary>After a limit the axis goes on a little, so that a quiet start does not pass for the whole.</summary>
     private int? SlotsFor(List<Series> series)
@@ -150,7 +165,9 @@ internal sealed class RiskCharts(RiskAnswer answer)
     {
         Shade After(int known, string opening) =>
             new($"{opening} from slot {Numbers.Count(known + 1)}", [(known + 1, chart.Slots)], IsUnknown: true);
-        var ends = answer.Findings.Zip(chart.Series, (each, series) => (each.Title, Known: series.Lower.Count)).ToList();
+        var ends = answer.Findings
+            .Zip(chart.Series, (each, series) => (each.Title, Known: series.Lower.Count))
+            .ToList();
         var early = ends.FindAll(end => end.Known < chart.Slots);
         if (early.Count == 0)
         {
@@ -162,7 +179,7 @@ internal sealed class RiskCharts(RiskAnswer answer)
             Shades = ends.TrueForAll(end => end.Known == early[0].Known)
                 ? [After(early[0].Known, "Not computed")]
                 : [.. early.Select(end => After(end.Known, $"{end.Title}: not computed"))],
-            Notes = [.. chart.Notes, "In grey slots, a missing line says nothing of what happens there."],
+            Notes = [.. chart.Notes, "In hatched slots, a missing line says nothing of what happens there."],
         };
     }
 }

@@ -12,7 +12,7 @@ internal sealed class SeriesPainter(Pen pen, Chart chart, Func<double, double, S
     private const double Hairline = 0.004;
 
     public static bool HasWidth(Series series, Chart chart) =>
-        Stretch.Of(series.Lower, series.Upper, chart).Exists(IsWide);
+        !series.Lower.SequenceEqual(series.Upper) && Stretch.Of(series.Lower, series.Upper, chart).Exists(IsWide);
 
     public void Fill(Series series)
     {

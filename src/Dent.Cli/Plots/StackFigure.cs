@@ -26,7 +26,7 @@ internal sealed class StackFigure(string title, IReadOnlyList<Chart> charts, str
     }
 
     private static IEnumerable<string> Sentences(Chart chart) => chart.Slots > Stretch.Most
-        ? [.. chart.Notes, $"Over {Stretch.Most} slots are drawn in groups, each with its lowest and highest value."]
+        ? [.. chart.Notes, "Where there are too many to see, slots are drawn in groups that keep their extremes."]
         : chart.Notes;
 
     /// <summary>A plot of OxyPlot has one key and its axes at its edges, so each chart is a plot of its own.</summary>

@@ -6,6 +6,9 @@ namespace Dent.Cli.Plots;
 /// <summary>The vertical axis of a chart. It takes fractions, since a double holds neither 1e-400 nor 1e400.</summary>
 internal abstract class ValueScale
 {
+    /// <summary>The share of the height that can just be seen: about two pixels.</summary>
+    protected const double Visible = 0.015;
+
     public abstract IReadOnlyList<Tick> Ticks { get; }
 
     /// <summary>The positions at which the scale jumps.</summary>

@@ -2,7 +2,7 @@ using Dent.Numerics;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>An axis for the members of an enum, each with a row and a label of its own.</summary>
+/// <summary>An axis for a few values such as the members of an enum, each with a row and a label of its own.</summary>
 internal sealed class WordScale : ValueScale
 {
     // Beyond this many, only some rows have a label.
@@ -24,7 +24,7 @@ internal sealed class WordScale : ValueScale
 
     public override IReadOnlyList<Tick> Ticks { get; }
 
-    public override int Height => Math.Max(3, Ticks.Count + 1) * RowHeight;
+    public override int Height => (Ticks.Count + 1) * RowHeight;
 
     public override double Position(Rational value) => positions[value];
 }

@@ -6,7 +6,7 @@ using Dent.Syntax;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>Turns the worst run into charts: what each sensor would have read against what the system was told.</summary>
+/// <summary>Turns the worst run into charts: each sensor's true value against what the system was told.</summary>
 internal sealed class WorstRunCharts(WorstRun run, bool hasDetectors)
 {
     // A larger enum has rows only for the members that the run meets.
@@ -26,10 +26,11 @@ internal sealed class WorstRunCharts(WorstRun run, bool hasDetectors)
         // A measure that is a sensor's true value all along is drawn already.
         var drawn = sensors.Take(Selection.Most).Select(trace => trace.Points.Select(point => point.True)).ToList();
         var others = measures.Where(trace => !drawn.Exists(values => values.SequenceEqual(ValuesOf(trace))));
+        var plural = drawn.Count == 0 ? "measures" : "measures that no sensor above shows";
         return
         [
             .. Selection.Of([.. sensors], Sensor, "sensors that are read", "first those most often faked or wrong"),
-            .. Selection.Of([.. others], Measure, "measures that no sensor above shows", "the most varied first"),
+            .. Selection.Of([.. others], Measure, plural, "the most varied first"),
         ];
     }
 
@@ -37,14 +38,16 @@ internal sealed class WorstRunCharts(WorstRun run, bool hasDetectors)
 
     private static ValueScale ScaleOf(FiniteType? type, List<Rational> values) => type switch
     {
-        EnumType { Count: <= MostMembers } => new WordScale(Enumerable.Range(0, type.Count).Select(type.ValueAt), type.Format),
+        EnumType { Count: <= MostMembers } =>
+            new WordScale(Enumerable.Range(0, type.Count).Select(type.ValueAt), type.Format),
         EnumType => new WordScale(values, type.Format),
         _ => EvenScale.Of(values),
     };
 
     private IEnumerable<Chart> Sensor(SensorTrace trace)
     {
-        List<Rational?> Told(bool isFake) => [.. trace.Points.Select(point => point.IsFake == isFake ? point.Told : null)];
+        List<Rational?> Told(bool isFake) =>
+            [.. trace.Points.Select(point => point.IsFake == isFake ? point.Told : null)];
         List<Series> series =
         [
             Series.Line("True value", Look.Actual, [.. trace.Points.Select(point => point.True)]),

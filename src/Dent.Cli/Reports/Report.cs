@@ -29,8 +29,9 @@ internal sealed record Picture(Figure Figure) : Block;
 
 internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block;
 
-/// <summary>A table whose rows come in groups with a title. The first cell of a row says what the others give.</summary>
-internal sealed record GroupedTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<RowGroup> Groups) : Block;
+/// <summary>A table whose rows come in groups with a title. A row's first cell says what the others give.</summary>
+internal sealed record GroupedTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<RowGroup> Groups)
+    : Block;
 
 internal sealed record RowGroup(string Title, IReadOnlyList<IReadOnlyList<string>> Rows);
 

@@ -71,7 +71,8 @@ internal static class RiskReport
             groups[^1].Rows.Add(row[1..]);
         }
 
-        return new("What is proven", table.Header[1..], [.. groups.Select(group => new RowGroup(group.Title, group.Rows))]);
+        var titled = groups.ConvertAll(group => new RowGroup(group.Title, group.Rows));
+        return new("What is proven", table.Header[1..], titled);
     }
 
     private static IEnumerable<Block> Section(string title, List<Chart> charts) =>

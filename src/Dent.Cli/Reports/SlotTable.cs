@@ -2,7 +2,7 @@ using Dent.Cli.Views;
 
 namespace Dent.Cli.Reports;
 
-/// <summary>A run with a row for each slot. Where the columns do not fit, each row becomes a list of named values.</summary>
+/// <summary>A run with a row for each slot. Where the columns do not fit, each row lists named values.</summary>
 /// <param name="Caption">Which slots it has.</param>
 /// <param name="Sections">For each column the title of the section that it starts, or nothing.</param>
 /// <param name="Header">The name of each column. The first is that of the slot's number.</param>
@@ -30,5 +30,5 @@ internal sealed record SlotTable(
         .Zip(Header, (section, name) => section.Length == 0 ? name : $"{section}: {name}")];
 
     private int WidthOf(int column) =>
-        Gutter + Rows.Select(row => row[column]).Append(Header[column]).Append(Sections[column]).Max(TerminalText.Width);
+        Gutter + Rows.Append(Header).Append(Sections).Max(row => TerminalText.Width(row[column]));
 }
