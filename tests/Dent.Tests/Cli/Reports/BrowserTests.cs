@@ -72,6 +72,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [InlineData("impact", "--attack", "FalsePositives(1, 2, 3)")]
     [InlineData("audit", "--slots", "2..3")]
     [InlineData("sweep", "--attack", "FalsePositives(1, 2, 3)", "--over", "fp=0.1,0.2")]
+    [InlineData("risk", "--hazard", "seen=true", "--horizon", "2")]
     public async Task MarkupStaysText(string command, params string[] flags)
     {
         var (file, comment) = (OperatingSystem.IsWindows() ? "&amp;.dent" : "<img src=x.png>'\"&amp;\u0007.dent", $"// {Samples.Markup}{Samples.Controls}");
@@ -99,6 +100,17 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.Locator(".run a").First.ClickAsync();
         Assert.StartsWith("  s[i]?z . if z == presence", await page.TextContentAsync("#source :target"));
         Assert.Equal(workspace.Read("examples/surveillance.dent"), await page.TextContentAsync("#source"));
+    }
+
+    [Fact]
+    public async Task ALongRunIsFoldedButWhole()
+    {
+        Samples.Make(workspace, "risk-crowd");
+        var page = await chromium.Open(workspace.PathOf("page.html"));
+        var shown = page.Locator(".slots td:first-child").Filter(new() { Visible = true });
+        Assert.Equal(Enumerable.Range(387, 15).Select(slot => $"{slot}"), await shown.AllTextContentsAsync());
+        await page.ClickAsync("summary");
+        Assert.Equal(Enumerable.Range(1, 401).Select(slot => $"{slot}"), await shown.AllTextContentsAsync());
     }
 
     [Fact]

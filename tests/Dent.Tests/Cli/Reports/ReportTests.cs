@@ -25,6 +25,15 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("audit", 0, "Reactor is vulnerable to all 10 attacks tried.", "switch[1] + switch[2] (more than either alone)", "not a worst case over all attackers")]
     [InlineData("line", 2, "FalsePositives(1, m, 6) at 6 of 9 points.", "Largest impact 1 − 1.0e-12, at m=1 ", "no result at 2 of 9 points", "-1 error in the model")]
     [InlineData("map-words", 0, "This is one shard, with 9 of the grid's 18 points.", "Blank cells belong to other shards.")]
+    [InlineData("risk", 0, "before any alarm with a chance of ≈ 0.827", "the median of an honest reading")]
+    [InlineData("risk", 0, "hazard overflow chance 0 ≈ 0.827 to 0.999918", "The run in slots 1..11")]
+    [InlineData("risk", 0, "Worst run, with no alarm: sensor gauge", "measure height = level")]
+    [InlineData("risk-all-time", 0, "Honest (for all time: 1)", "cover the first slots only", "First alarm, slot 4")]
+    [InlineData("risk-limit", 3, "Stopped early: the limit of 500", "Attacked, slots 1..3", "not computed from slot 4")]
+    [InlineData("risk-nothing", 3, "not even the first slot could be judged", "chance unknown unknown")]
+    [InlineData("risk-invariant", 0, "the likeliest way to a broken invariant", "Broken invariant, slot 2")]
+    [InlineData("risk-extremes", 0, "Only 3 of the 100 hazards are drawn", "hazard rare[100] chance 0")]
+    [InlineData("risk-crowd", 0, "Only 3 of the 8 sensors", "sensor s[7]", "slots are drawn in groups")]
     public void ThePageSaysWhatIsKnown(string sample, int code, params string[] sentences)
     {
         Assert.Equal(code, Samples.Make(workspace, sample).Code);
@@ -39,6 +48,15 @@ public sealed partial class ReportTests : IDisposable
         var withRun = workspace.Read("figure.svg");
         workspace.Dent([.. Impact, "--plot", "figure.svg"]);
         Assert.Equal(withRun, workspace.Read("figure.svg"));
+    }
+
+    [Fact]
+    public void TheFilesChangeNothingInARisk()
+    {
+        string[] command = [.. Samples.Creep, "--json", "--max-risk", "0.5"];
+        var withFiles = workspace.Dent([.. command, "--report", "page.html", "--plot", "figure.svg"]);
+        Assert.Equal(workspace.Dent(command), withFiles);
+        Assert.Equal(["figure.svg", "page.html"], workspace.Files);
     }
 
     [Theory]
@@ -96,6 +114,7 @@ public sealed partial class ReportTests : IDisposable
         AssertRefused(code, [.. Impact, .. flags]);
         AssertRefused(code, [.. Sweep, .. flags]);
         AssertRefused(code, ["audit", .. Samples.Room, .. flags]);
+        AssertRefused(code, ["risk", .. Samples.Room, "--hazard", "seen=true", .. flags]);
     }
 
     [Theory]

@@ -9,6 +9,31 @@ internal static class Samples
 
     public static readonly string[] Room = ["examples/surveillance.dent", "--system", "Ctrl(1)"];
 
+    public static readonly string[] Creep =
+        ["risk", "examples/watched-tank.dent", "--attack", "Creep(0, 1, 12)", "--horizon", "12"];
+
+    private const string Extremes = """
+        state n : 0..9 = 0
+          next if n == 9 then 9 else n + { 1e-400 : 1, 1 - 1e-400 : 0 }
+        state k : 0..1 = 0
+          next if k == 1 then 1 else { 0.999 : 1, 0.001 : 0 }
+        hazard rare[i in 1..100] = n >= i
+        detector sure = k == 1
+        measure cold = -40
+        measure debt = -n / 3
+        measure huge = n * 1e400
+        system Idle = nil
+        """;
+
+    private const string Crowd = """
+        state t : 0..400 = 0
+          next min(400, t + 1)
+        sensor s[i in 1..8] : bool = t > 50 * i
+        hazard late = t == 400
+        process Poll(i: int) = if i > 8 then tick . Poll(1) else s[i]?x . Poll(i + 1)
+        system Plant = Poll(1)
+        """;
+
     private static readonly string[] Alarm = ["examples/surveillance.dent", "--set", "rooms=2", "--set", "hold=1"];
 
     private static readonly string Long = string.Concat(Enumerable.Repeat("WideMeasurement", 8));
@@ -52,12 +77,26 @@ internal static class Samples
         ["map"] = ["sweep", .. Room, "--attack", "FalsePositives(1, m, 5)", "--over", "m=0..6", "--over", "fp=0,0.01,0.1,1/3"],
         ["map-dense"] = ["sweep", .. ByMode, "--over", "p=0..1 step 0.008", "--over", $"mode{Long}=normal,loud"],
         ["map-words"] = ["sweep", .. ByMode, "--over", Modes, "--over", "p=0.5,0.75", "--shard", "1/2"],
+        ["risk"] = Creep,
+        ["risk-all-time"] =
+            ["risk", "examples/watched-tank.dent", "--attack", "Seize(valve, 2, 6)", "--inputs", "random"],
+        ["risk-limit"] = [.. Creep, "--max-states", "500"],
+        ["risk-nothing"] = [.. Creep, "--max-states", "1"],
+        ["risk-one-slot"] = ["risk", "examples/watched-tank.dent", "--hazard", "now=level > 0", "--horizon", "1"],
+        ["risk-words"] = ["risk", "examples/voting.dent", "--attack", "Seize(switch[1], 1, inf)", "--horizon", "10"],
+        ["risk-invariant"] =
+            ["risk", "examples/early-deadlock.dent", "--system", "Whole", "--attack", "Seize(s, 1, 1)"],
+        ["risk-extremes"] = ["risk", "extremes.dent", "--horizon", "6"],
+        ["risk-crowd"] = ["risk", "crowd.dent", "--attack", "Spoof(s[7], true, 5, 90)", "--horizon", "500"],
+        ["risk-long"] = ["risk", "long.dent", "--hazard", $"h{Long}=sent(c{Long}, true)", "--horizon", "3"],
     };
 
     /// <summary>Runs a sample, which leaves <c>page.html</c> and <c>figure.svg</c> in the workspace.</summary>
     public static ToolResult Make(Workspace workspace, string name)
     {
         workspace.Write("long.dent", LongNames);
+        workspace.Write("extremes.dent", Extremes);
+        workspace.Write("crowd.dent", Crowd);
         var input = $"// {Markup}{Controls}\n{workspace.Read("examples/surveillance.dent")}";
         var result = workspace.DentWithInput(input, [.. Commands[name], "--report", "page.html", "--plot", "figure.svg"]);
         Assert.True(File.Exists(workspace.PathOf("page.html")), result.Error);
