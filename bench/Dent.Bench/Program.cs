@@ -7,6 +7,8 @@ using Dent.Bench;
     ("reference", (_, scorecard) => BaselineBenchmarks.Reference(scorecard)),
     ("chains", BaselineBenchmarks.Chains),
     ("plants", PlantBenchmarks.Plants),
+    ("risk", RiskBenchmarks.Plants),
+    ("growth", RiskBenchmarks.Growth),
     ("precision", PlantBenchmarks.Precision),
     ("physics", ModelBenchmarks.Physics),
     ("rooms", ScaleBenchmarks.Rooms),

@@ -43,12 +43,14 @@ internal sealed class Tool : IDisposable
 
     public string Scratch(string name) => Path.Combine(scratch.FullName, name);
 
-    public Timing Time(params string[] arguments)
+    public Timing Time(params string[] arguments) => TimeProgram(executable, arguments);
+
+    public Timing TimeProgram(string program, params string[] arguments)
     {
         // Watching memory takes a little time from the process, so short runs are repeated without it.
-        var first = Execute(executable, arguments, watchMemory: true);
+        var first = Execute(program, arguments, watchMemory: true);
         var repeats = (int)Math.Min(MostRepeats, SecondsForRepeats / first.Seconds);
-        double[] seconds = [.. Enumerable.Range(0, repeats).Select(_ => Execute(executable, arguments, watchMemory: false).Seconds).DefaultIfEmpty(first.Seconds).Order()];
+        double[] seconds = [.. Enumerable.Range(0, repeats).Select(_ => Execute(program, arguments, watchMemory: false).Seconds).DefaultIfEmpty(first.Seconds).Order()];
         return first with { Seconds = seconds[seconds.Length / 2] };
     }
 

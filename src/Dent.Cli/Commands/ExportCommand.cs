@@ -78,7 +78,7 @@ internal sealed class ExportCommand : ToolCommand
                 files[0].Write(writer => DrnWriter.Write(writer, new(system, labels)));
                 break;
             case FileFormat.Prism:
-                var process = new DecisionProcess(system, labels);
+                var process = new DecisionProcess(system, labels) { AvoidsFractions = isByRisk };
                 OutputFile.WriteAll((files[0], writer => PrismWriter.WriteTransitions(writer, process)), (files[1], writer => PrismWriter.WriteLabels(writer, process)));
                 break;
             default:

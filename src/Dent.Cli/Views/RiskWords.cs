@@ -12,7 +12,7 @@ internal static class RiskWords
 {
     private const int LongestName = 200;
 
-    private static readonly RiskNumbers Rounded = new();
+    private static readonly RiskNumbers Rounded = new(ShowsFractions: false);
 
     /// <summary>Whether a hazard can come about, as far as that is known.</summary>
     public static Verdict VerdictOf(RiskAnswer answer)
@@ -39,7 +39,9 @@ internal static class RiskWords
             return $"{opening}, {claim}.";
         }
 
-        var honestSpan = answer.SlotsOf(honest) == answer.SlotsOf(subject) ? "" : Span(answer.SlotsOf(honest));
+        var honestSpan = answer.SlotsOf(honest) != answer.SlotsOf(subject) ? Span(answer.SlotsOf(honest))
+            : answer.SlotsOf(honest) is null ? ""
+            : " in that time";
         return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
     }
 

@@ -1,5 +1,6 @@
 using Dent.Analysis.Risks;
 using Dent.Analysis.Simulating;
+using Dent.Binding;
 using Dent.Syntax;
 
 namespace Dent.Cli.Views;
@@ -40,8 +41,12 @@ internal static class WorstRunView
             ? $"{trace.Member.Watch.Kind.Word()} {trace.Member.Name}"
             : trace.Member.Name;
 
-        SimulatedSlot Judged(SimulatedSlot slot, int index) =>
-            slot with { Observations = [.. shown.Select(trace => (NameOf(trace), Cell(trace, index)))] };
+        SimulatedSlot Judged(SimulatedSlot slot, int index)
+        {
+            (string, string)[] breach = index + 1 >= run.Run.Deadlock ? [(Watch.Invariant, "broken")] : [];
+            return slot with { Observations = [.. shown.Select(trace => (NameOf(trace), Cell(trace, index))), .. breach] };
+        }
+
         return SimulationView.Table([.. run.Run.Slots.Select(Judged)], palette, lastSection: "Judged");
     }
 

@@ -1,3 +1,4 @@
+using Dent.Numerics;
 using Dent.Systems;
 
 namespace Dent.Formats.Writing;
@@ -8,6 +9,8 @@ namespace Dent.Formats.Writing;
 /// </summary>
 internal sealed class DecisionProcess
 {
+    private const int DigitsOfDouble = 17;
+
     private readonly TransitionSystem system;
     private readonly HashSet<int> initials;
     private readonly int[] starts;
@@ -38,6 +41,9 @@ internal sealed class DecisionProcess
 
     public IReadOnlyList<StateLabel> OwnLabels { get; }
 
+    /// <summary>PRISM reads fractions only in its exact mode.</summary>
+    public bool AvoidsFractions { get; init; }
+
     public long ChoiceCount { get; }
 
     public long TransitionCount { get; }
@@ -52,8 +58,8 @@ internal sealed class DecisionProcess
     /// <summary>Null for an internal move.</summary>
     public string? Action(Move choice) => choice.Label == Labels.Tau ? null : actions[choice.Label];
 
-    /// <summary>A decimal where one is exact, and else a fraction.</summary>
-    public string Probability(int id) => probabilities[id] ??= system.Distributions.Probabilities[id].ToLiteral();
+    /// <summary>A decimal where one is exact, and else a fraction or, if it <see cref="AvoidsFractions"/>, a rounded decimal.</summary>
+    public string Probability(int id) => probabilities[id] ??= Spell(system.Distributions.Probabilities[id]);
 
     public IEnumerable<string> LabelsOf(int state)
     {
@@ -72,5 +78,19 @@ internal sealed class DecisionProcess
         {
             yield return label.Name;
         }
+    }
+
+    private string Spell(Rational probability)
+    {
+        var literal = probability.ToLiteral();
+        if (!AvoidsFractions || !literal.Contains('/'))
+        {
+            return literal;
+        }
+
+        // Twice the denominator's digits leave no simpler fraction that rounds to the same decimal.
+        var places = DigitsOfDouble + (2 * (literal.Length - literal.IndexOf('/')));
+        var scale = ((Rational)10).Pow(places);
+        return (((probability * scale) + new Rational(1, 2)).Floor() / scale).ToLiteral();
     }
 }
