@@ -6,6 +6,7 @@ using Dent.Cli.Options;
 using Dent.Cli.Plots;
 using Dent.Cli.Reports;
 using Dent.Cli.Sweeps;
+using Dent.Syntax;
 
 namespace Dent.Cli.Commands;
 
@@ -13,7 +14,7 @@ internal sealed class SweepCommand : ToolCommand
 {
     private readonly Argument<string[]> files = new("FILE") { Description = "The model, or - for standard input. With --merge, the shards", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string[]> over = Flag.Repeatable(
-        "--over", "NAME=VALUES", "Vary a constant, or a name left free in --attack or --system, over 2..6, \"0.1..0.5 step 0.1\" or a list such as 0.01,0.05. May be repeated");
+        "--over", "NAME=VALUES", "Vary a constant, or a name left free in another flag such as --attack, over 2..6, \"0.1..0.5 step 0.1\" or a list such as 0.01,0.05. May be repeated");
 
     private readonly Option<string?> output = Flag.Value("--output", "OUT", "Save the rows in OUT as they finish. The same command then completes an unfinished OUT", "-o");
     private readonly Option<string?> shard = Flag.Value("--shard", "I/N", "Run only share I of N, with I from 1");
@@ -21,14 +22,20 @@ internal sealed class SweepCommand : ToolCommand
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
     private readonly Threshold threshold = Threshold.OnImpact();
+    private readonly RiskFlags riskFlags = new();
     private readonly ReportFlags reportFlags = new();
 
     public SweepCommand()
-        : base("sweep", "Measure the impact over a grid of parameters, as CSV")
+        : base("sweep", "Measure the impact or the risk over a grid of parameters, as CSV")
     {
         Add(files);
         this.AddFlags([over, modelFlags.System, modelFlags.Attack, modelFlags.Set, output, shard, merge, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
+        riskFlags.AddBesideImpact(this);
         analysisFlags.AddTo(this, analysisFlags.Stats);
+        modelFlags.Attack.Description += ". By risk, the default is no attack";
+        analysisFlags.Delivery.Description =
+            "Whether the system may pass the attack by (offered, the default by impact) "
+            + "or the attack wins its races (forced, the default by risk)";
         analysisFlags.MaxStates.Description = "Give up a point rather than build more than N states for it";
         analysisFlags.Timeout.Description = "Give up a point after this long";
     }
@@ -37,12 +44,13 @@ internal sealed class SweepCommand : ToolCommand
     [
         "dent sweep surveillance.dent --attack \"FalsePositives(1, 2, n)\" --over n=2..6 --over fp=0.01,0.05",
         "dent sweep engine.dent --attack \"DropCommand(m)\" --over m=1..20 --shard 1/4 -o shard-1.csv",
+        "dent sweep watched-tank.dent --by risk --attack \"Seize(gauge, 1, 10)\" --over threshold=1..8 --plot curve.svg",
         "dent sweep --merge shard-*.csv -o all.csv",
     ];
 
     public override ExitCode Run(ParseResult arguments, Host host)
     {
-        var most = threshold.Read(arguments);
+        var most = threshold.Read(arguments) ?? riskFlags.Threshold.Read(arguments);
         var inputs = arguments.GetRequiredValue(files);
         string[] kept = arguments.Text(output) is { } saved ? [.. inputs, saved] : inputs;
         var extras = reportFlags.Prepare(arguments, host, [.. kept, .. kept.Select(SweepRecord.NameFor)]);
@@ -50,21 +58,70 @@ internal sealed class SweepCommand : ToolCommand
         using (table)
         {
             var code = SweepOutcome.Judge(host, table, most);
-            extras.Write(() => SweepFigure.Of(table), () => SweepReport.Of(table, model));
+            extras.Write(
+                () => SweepFigure.Of(table),
+                () => table.Cells is RiskCells ? SweepRiskReport.Of(table, model) : SweepReport.Of(table, model));
             return code;
         }
     }
 
     private SweepTable Merge(ParseResult arguments, Host host, string[] inputs)
     {
-        if (Options.Except([merge, over, output, reportFlags.Report, reportFlags.Plot, threshold.Option]).FirstOrDefault(arguments.Has) is { } idle)
+        Option[] obeyed =
+            [merge, over, output, reportFlags.Report, reportFlags.Plot, riskFlags.By, threshold.Option, riskFlags.Threshold.Option];
+        if (Options.Except(obeyed).FirstOrDefault(arguments.Has) is { } idle)
         {
             throw CommandErrors.Conflict($"{idle.Name} does not go with --merge, which computes nothing");
         }
 
         var stated = arguments.Has(over) ? new SweepGrid([.. ReadAxes(arguments).Select(axis => AxisBinder.BindAlone(axis.Name, axis.Values))]) : null;
-        return SweepMerge.Run(host, inputs, stated, PrepareOutput(arguments, host, [.. inputs, .. inputs.Select(SweepRecord.NameFor)]), grid => CheckPlot(arguments, grid.Axes.Count));
+        var by = arguments.Choice(riskFlags.By, "impact", "risk");
+        var file = PrepareOutput(arguments, host, [.. inputs, .. inputs.Select(SweepRecord.NameFor)]);
+        return SweepMerge.Run(host, inputs, stated, file, table =>
+        {
+            CheckKind(arguments, by, table.Cells);
+            CheckPlot(arguments, table.Grid.Axes.Count);
+            CheckColumns(arguments, table.Cells);
+        });
     }
+
+    /// <summary>In a merge the files say what was measured, and the flags must agree.</summary>
+    private void CheckKind(ParseResult arguments, string? by, SweepCells cells)
+    {
+        if (by is not null && by != cells.By)
+        {
+            throw SweepFaults.OtherKind($"{riskFlags.By.Name} {by}", cells.By);
+        }
+
+        var foreign = cells is RiskCells ? threshold.Option : riskFlags.Threshold.Option;
+        if (arguments.Has(foreign))
+        {
+            throw SweepFaults.OtherKind(foreign.Name, cells.By);
+        }
+    }
+
+    private void CheckColumns(ParseResult arguments, SweepCells cells)
+    {
+        if (cells is not RiskCells risk || risk.Has(WatchKind.Hazard))
+        {
+            return;
+        }
+
+        if (arguments.Has(riskFlags.Threshold.Option))
+        {
+            throw SweepFaults.LacksColumns(riskFlags.Threshold.Option.Name, "a hazard");
+        }
+
+        if (arguments.Has(reportFlags.Plot) && !risk.Has(WatchKind.Detector))
+        {
+            throw SweepFaults.LacksColumns(reportFlags.Plot.Name, "a hazard or a detector");
+        }
+    }
+
+    private SweepQuestion ReadQuestion(ParseResult arguments) =>
+        riskFlags.AsksForRisk(arguments, threshold.Option, analysisFlags.Environment, analysisFlags.Precision)
+            ? new SweepByRisk(riskFlags.Read(arguments)) { Watches = riskFlags.ReadWatches(arguments) }
+            : new SweepByImpact();
 
     private (SweepTable Table, Model? Model) Sweep(ParseResult arguments, Host host, string[] inputs)
     {
@@ -82,13 +139,16 @@ internal sealed class SweepCommand : ToolCommand
         }
 
         var share = arguments.Text(shard) is not { } text ? Shard.Whole : Shard.Parse(text) ?? throw CommandErrors.BadValue(shard.Name, text, "I/N, with I from 1 to N");
-        var options = analysisFlags.Read(arguments);
+        var question = ReadQuestion(arguments);
+        var options = analysisFlags.Read(arguments, question is SweepByRisk ? Delivery.Forced : Delivery.Offered);
         var model = modelFlags.Load(arguments, host, inputs[0]);
-        var plan = SweepPlan.Make(model, arguments.Text(modelFlags.System), arguments.Text(modelFlags.Attack), axes, options, host.Cancellation);
+        var (system, attack) = (arguments.Text(modelFlags.System), arguments.Text(modelFlags.Attack));
+        var plan = SweepPlan.Make(model, system, attack, axes, options, question, host.Cancellation);
         var file = PrepareOutput(arguments, host, inputs);
         var table = new SweepTable(plan.Grid, SweepIdentity.Of(plan, constants));
         try
         {
+            CheckColumns(arguments, table.Cells);
             new SweepRun(host, plan, share, table).Into(file);
             return (table, model);
         }

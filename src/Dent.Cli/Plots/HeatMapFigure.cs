@@ -1,6 +1,5 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
-using Dent.Cli.Views;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -8,7 +7,7 @@ using OxyPlot.Series;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>The impact over two swept names. Viridis gets steadily darker, so it can be read without seeing colour.</summary>
+/// <summary>The impact or the risk over two swept names. Viridis gets steadily darker, so it can be read without seeing colour.</summary>
 internal sealed class HeatMapFigure : SweepFigure
 {
     private const int MostCells = 100;
@@ -23,8 +22,8 @@ internal sealed class HeatMapFigure : SweepFigure
     private readonly int cellColumns;
     private readonly int cellRows;
 
-    // Each cell has its point with the largest impact, and besides that one without a result if it has any.
-    private readonly Dictionary<(int Column, int Row, bool HasResult), SweepRow> cells = [];
+    // Each cell has its point with the largest value, and besides that one without a result if it has any.
+    private readonly Dictionary<(int Column, int Row, bool HasResult), SweepPoint> cells = [];
 
     public HeatMapFigure(SweepTable table)
         : base(table)
@@ -33,17 +32,25 @@ internal sealed class HeatMapFigure : SweepFigure
         (cellColumns, cellRows) = ((across.Count + MostCells - 1) / MostCells, (up.Count + MostCells - 1) / MostCells);
         for (var point = 0; point < table.Grid.Count; point++)
         {
-            if (table[point] is { } row && (point / up.Count / cellColumns * cellColumns, point % up.Count / cellRows * cellRows, row.Impact is not null) is var cell
-                && !(cells.GetValueOrDefault(cell)?.Rank() >= row.Rank()))
+            if (table[point] is not { } row)
             {
-                cells[cell] = row;
+                continue;
+            }
+
+            var read = Quantity.Read(row);
+            var cell = (point / up.Count / cellColumns * cellColumns, point % up.Count / cellRows * cellRows, read.Value is not null);
+            if (!(cells.GetValueOrDefault(cell)?.Value >= read.Value))
+            {
+                cells[cell] = read;
             }
         }
     }
 
-    public override string Caption => $"The impact for each {across.Name} and {up.Name}; darker is larger."
-        + (Logarithmic(cells.Values) is null ? "" : " The colours are logarithmic in 1 − impact, which tells apart impacts near 1.")
-        + (IsGrouped ? $" A cell shows the largest impact of up to {cellColumns} × {cellRows} points." : "")
+    public override string Caption => $"The {Quantity.Name} for each {across.Name} and {up.Name}; darker is larger."
+        + (Logarithmic(cells.Values) is null ? ""
+            : Quantity.IsOfRisk ? " The colours are logarithmic."
+            : " The colours are logarithmic in 1 − impact, which tells apart impacts near 1.")
+        + (IsGrouped ? $" A cell shows the largest {Quantity.Name} of up to {cellColumns} × {cellRows} points." : "")
         + Remarks(cells.Values)
         + (!IsGrouped && cells.Count < across.Count * up.Count ? " Blank cells belong to other shards." : "");
 
@@ -63,22 +70,20 @@ internal sealed class HeatMapFigure : SweepFigure
         AddColourBar(plot, scale, mapWidth, bottom: (mapHeight + 16) / (mapHeight + 28.0));
 
         var (cellWidth, cellHeight) = (mapWidth * cellColumns / across.Count, (double)mapHeight * cellRows / up.Count);
-        var results = cells.Where(cell => cell.Key.HasResult).Select(cell => (Box: Box(cell.Key), Position: scale.Position(LevelOf(cell.Value)!.Value), Point: cell.Value)).ToList();
+        var results = cells.Where(cell => cell.Key.HasResult).Select(cell => (Box: Box(cell.Key), Position: Turned(scale, scale.Position(LevelOn(scale, cell.Value)!.Value)), Point: cell.Value)).ToList();
         var failures = cells.Keys.Where(cell => !cell.HasResult).Select(Box).ToList();
         results.ForEach(result => result.Box.Color = Colour(result.Position));
         var map = Ink.Boxes(OxyColor.FromRgb(0xf0, 0xf1, 0xf3), null, [.. failures, .. results.Select(result => result.Box)]);
         (map.StrokeColor, map.StrokeThickness) = (OxyColors.White, Math.Min(cellWidth, cellHeight) > 12 ? 1 : 0);
         plot.Series.Add(map);
         plot.Series.Add(Crosses(failures.Select(Centre), Math.Clamp(Math.Min(cellWidth, cellHeight) / 3, 1, 4)));
-        if (!IsGrouped && cellHeight > CellFontSize * 1.4 && results.TrueForAll(result => SvgCanvas.Width(Label(result.Point), CellFontSize) < cellWidth - 2))
+        if (!IsGrouped && cellHeight > CellFontSize * 1.4 && results.TrueForAll(result => SvgCanvas.Width(Quantity.Brief(result.Point), CellFontSize) < cellWidth - 2))
         {
-            results.ForEach(result => plot.Annotations.Add(Text(Label(result.Point), Centre(result.Box), result.Box.Color)));
+            results.ForEach(result => plot.Annotations.Add(Text(Quantity.Brief(result.Point), Centre(result.Box), result.Box.Color)));
         }
 
         return (plot, mapHeight + extraHeight + (failures.Count > 0 ? 180 : 155));
     }
-
-    private static string Label(SweepRow row) => Numbers.Brief(row.Rank()!.Value) is var text && row.Exact is null ? $"≈{text.TrimStart('≈')}" : text;
 
     private static OxyColor Colour(double position) => Viridis[(int)Math.Round(position * (Viridis.Count - 1))];
 
@@ -95,15 +100,26 @@ internal sealed class HeatMapFigure : SweepFigure
         TextColor = (0.2126 * Math.Pow(ground.R / 255.0, 2.2)) + (0.7152 * Math.Pow(ground.G / 255.0, 2.2)) + (0.0722 * Math.Pow(ground.B / 255.0, 2.2)) > 0.18 ? OxyColors.Black : OxyColors.White,
     };
 
-    private static void AddColourBar(PlotModel plot, Scale scale, double room, double bottom)
+    /// <summary>On the log scale of a risk, later places are nearer to 0. Darker must still be larger.</summary>
+    private double Turned(Scale scale, double position) => scale.IsLogarithmic && Quantity.IsOfRisk ? 1 - position : position;
+
+    private void AddColourBar(PlotModel plot, Scale scale, double room, double bottom)
     {
-        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(scale.Ticks, room * 0.92), scale.Title) { Key = $"{BarKey} across", AxislineStyle = LineStyle.None, StartPosition = 0.04, EndPosition = 0.96 });
+        var ticks = scale.IsLogarithmic && Quantity.IsOfRisk
+            ? [.. scale.GapTicks.Reverse().Select(tick => tick with { Position = Turned(scale, tick.Position) })]
+            : scale.Ticks;
+        var title = scale.IsLogarithmic ? $"{Quantity.Label} (log scale)" : Quantity.Label;
+        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(ticks, room * 0.92), title) { Key = $"{BarKey} across", AxislineStyle = LineStyle.None, StartPosition = 0.04, EndPosition = 0.96 });
         plot.Axes.Add(new LinearAxis { Key = BarKey, Position = AxisPosition.Left, Minimum = 0, Maximum = 1, StartPosition = bottom, IsAxisVisible = false });
 
-        // Exactly 1 has a colour of its own, apart from those of the logarithms.
+        RectangleBarItem Shade(double from, double to, double position) =>
+            new(Turned(scale, from), 0, Turned(scale, to), 1) { Color = Colour(Turned(scale, position)) };
+
+        // An impact of exactly 1, or a risk of exactly 0, has a colour of its own, apart from those of the logarithms.
         var end = scale.HasOne ? (2 * scale.Break) - 1 : 1;
-        var shades = Enumerable.Range(0, Shades).Select(shade => new RectangleBarItem(end * shade / Shades, 0, end * (shade + 1) / Shades, 1) { Color = Colour(end * (shade + 0.5) / Shades) });
-        var bar = Ink.Boxes(Colour(1), null, scale.HasOne ? shades.Append(new(scale.Break, 0, 1, 1)) : shades, BarKey);
+        var shades = Enumerable.Range(0, Shades)
+            .Select(shade => Shade(end * shade / Shades, end * (shade + 1) / Shades, end * (shade + 0.5) / Shades));
+        var bar = Ink.Boxes(Colour(1), null, scale.HasOne ? shades.Append(Shade(scale.Break, 1, 1)) : shades, BarKey);
         bar.XAxisKey = $"{BarKey} across";
         plot.Series.Add(bar);
     }

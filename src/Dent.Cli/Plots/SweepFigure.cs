@@ -1,6 +1,5 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
-using Dent.Cli.Views;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -12,25 +11,33 @@ internal abstract class SweepFigure(SweepTable table) : Figure
 {
     public const int MostNames = 2;
 
-    public override string Title => table.Identity is { } sweep
-        ? $"The impact of {SweepText.Tidy(sweep.Attack)} on {SweepText.Tidy(sweep.System)} by {Names}"
-            + sweep.Delivery.Suffix()
-        : $"The impact by {Names}";
+    public override string Title => Quantity.TitleOf(table);
 
-    private string Names => string.Join(" and ", table.Grid.Names);
+    protected SweepQuantity Quantity { get; } = SweepQuantity.Of(table.Cells);
 
-    public static SweepFigure Of(SweepTable table) => table.Grid.Axes.Count == 1 ? new SweepLineFigure(table) : new HeatMapFigure(table);
+    /// <summary>The figure of <c>--plot</c>.</summary>
+    public static Figure Of(SweepTable table) => SweepTradeOff.Of(table) is { } tradeOff
+        ? new SweepTradeOffFigure(tradeOff)
+        : OverNames(table);
 
-    protected static Level? LevelOf(SweepRow? row) => row?.Rank() is { } impact ? Level.Of(impact) : null;
+    /// <summary>The impact or the risk against the swept names.</summary>
+    public static SweepFigure OverNames(SweepTable table) =>
+        table.Grid.Axes.Count == 1 ? new SweepLineFigure(table) : new HeatMapFigure(table);
+
+    protected static Level? LevelOf(SweepPoint point) => point.Value is { } value ? Level.Of(value) : null;
+
+    /// <summary>The point's level on <paramref name="scale"/>. A log scale is made for values near 1, so 0 takes that place.</summary>
+    protected Level? LevelOn(Scale scale, SweepPoint point) => scale.IsLogarithmic ? LogLevelOf(point) : LevelOf(point);
 
     /// <summary>The middle of an interval says nothing of how near to 1 the impact is, so it never goes on a log scale.</summary>
-    protected static Scale? Logarithmic(IReadOnlyCollection<SweepRow> rows, int mostSteps = 5) =>
-        rows.Any(IsMiddle) ? null : Scale.Logarithmic(rows.Select(LevelOf).OfType<Level>(), mostSteps);
+    protected Scale? Logarithmic(IReadOnlyCollection<SweepPoint> points, int mostSteps = 5) =>
+        points.Any(IsMiddle) ? null : Scale.Logarithmic(points.Select(LogLevelOf).OfType<Level>(), mostSteps);
 
-    /// <summary>What a caption says of the points that have no exact result.</summary>
-    protected static string Remarks(IReadOnlyCollection<SweepRow> rows) =>
-        (rows.Any(IsMiddle) ? " An impact that is only bracketed is drawn at the middle of its interval." : "")
-        + (rows.Any(row => row.Impact is null) ? " A cross marks a point at which an error or a limit left no result." : "");
+    /// <summary>What a caption says of the quantity, and of the points that have no exact result.</summary>
+    protected string Remarks(IReadOnlyCollection<SweepPoint> points) =>
+        (Quantity.Meaning is null ? "" : $" {Quantity.Meaning}")
+        + (points.Any(IsMiddle) ? " An impact that is only bracketed is drawn at the middle of its interval." : "")
+        + (points.Any(point => point.Value is null) ? " A cross marks a point at which an error or a limit left no result." : "");
 
     protected static ScatterSeries Crosses(IEnumerable<(double X, double Y)> places, double size, string? axisKey = null)
     {
@@ -57,5 +64,9 @@ internal abstract class SweepFigure(SweepTable table) : Figure
         return (new(side, -0.5, values.Count - 0.5, ticks, Ink.Fitted(values.Name, room)) { Angle = isUpright ? -90 : 0 }, isUpright ? (int)widest : 0);
     }
 
-    private static bool IsMiddle(SweepRow row) => row is { Impact: not null, Exact: null };
+    private Level? LogLevelOf(SweepPoint point) =>
+        Quantity.IsOfRisk ? LevelOf(point with { Value = 1 - point.Value }) : LevelOf(point);
+
+    // A risk that is not exact is still right to nine digits, which no figure can tell from exact.
+    private bool IsMiddle(SweepPoint point) => !Quantity.IsOfRisk && point is { Value: not null, IsExact: false };
 }

@@ -8,17 +8,21 @@ using Dent.Metric;
 
 namespace Dent.Cli.Reports;
 
-/// <summary>The page of <c>sweep</c>. After a merge there is no model, and without the shards' records no system or attack either.</summary>
+/// <summary>The page of a sweep by impact. After a merge there is no model, and without the shards' records no system or attack either.</summary>
 internal static class SweepReport
 {
     private const int MostRows = 100;
     private const int LongestText = 200;
 
+    public static Paragraph NoSource { get; } = new(
+        "Shards do not hold the model's source, so this page has none. "
+        + "To get a page that has, run the sweep itself with --report, and with -o naming the merged file.");
+
     public static Report Of(SweepTable table, Model? model)
     {
-        var (grid, sweep, largest) = (table.Grid, table.Identity, table.Rows.Largest(MostRows));
-        var counts = table.Rows.CountBy(Kind).ToDictionary();
-        var (all, failed) = (counts.Values.Sum(), table.Rows.Count(row => row.Impact is null));
+        var (grid, sweep, largest) = (table.Grid, table.Identity, RowsOf(table).Largest(MostRows));
+        var counts = RowsOf(table).CountBy(Kind).ToDictionary();
+        var (all, failed) = (counts.Values.Sum(), RowsOf(table).Count(row => row.Impact is null));
         List<Block> blocks = [new Facts([.. Facts(table, largest.FirstOrDefault(), counts)]), new Paragraph(Wording.Impact("", "").Meaning)];
         if (all < grid.Count)
         {
@@ -34,10 +38,10 @@ internal static class SweepReport
         blocks.Add(new Heading("Over the grid"));
         blocks.Add(grid.Axes.Count <= SweepFigure.MostNames ? new Picture(SweepFigure.Of(table)) : new Paragraph($"A figure can show one or two names, and this sweep has {grid.Axes.Count}."));
         AddTable("Points by impact, largest first", largest, all - failed);
-        AddTable("Points without a result", [.. table.Rows.Where(row => row.Impact is null).Take(MostRows)], failed);
+        AddTable("Points without a result", [.. RowsOf(table).Where(row => row.Impact is null).Take(MostRows)], failed);
         if (model is null)
         {
-            blocks.Add(new Paragraph("Shards do not hold the model's source, so this page has none. To get a page that has, run the sweep itself with --report, and with -o naming the merged file."));
+            blocks.Add(NoSource);
         }
 
         var (vulnerable, tolerant) = (counts.GetValueOrDefault(Verdict.Vulnerable), counts.GetValueOrDefault(Verdict.Tolerant));
@@ -47,7 +51,7 @@ internal static class SweepReport
         var where = verdict == Verdict.Vulnerable && vulnerable < all ? $"{Numbers.Count(vulnerable)} of {Points(all)}" : all == 1 ? "the one point" : $"all {Points(all)}";
         return new($"{(sweep is null ? char.ToUpperInvariant(sentence[0]) : sentence[0])}{sentence[1..]} at {where}.", verdict, blocks, model?.Source);
 
-        void AddTable(string caption, List<SweepRow> rows, int total)
+        void AddTable(string caption, List<ImpactRow> rows, int total)
         {
             if (rows.Count > 0)
             {
@@ -57,18 +61,20 @@ internal static class SweepReport
         }
     }
 
+    private static IEnumerable<ImpactRow> RowsOf(SweepTable table) => table.Rows.Cast<ImpactRow>();
+
     // A point that a limit stopped may have proven its verdict before that.
-    private static Verdict Kind(SweepRow row) =>
+    private static Verdict Kind(ImpactRow row) =>
         row.Exact is { IsZero: true } ? Verdict.Tolerant : row.Verdict == SweepVerdict.Vulnerable || row.Window is not null ? Verdict.Vulnerable : Verdict.Unknown;
 
-    private static string Points(int count) => $"{Numbers.Count(count)} point{(count == 1 ? "" : "s")}";
+    public static string Points(int count) => $"{Numbers.Count(count)} point{(count == 1 ? "" : "s")}";
 
-    private static IEnumerable<(string, string)> Facts(SweepTable table, SweepRow? largest, Dictionary<Verdict, int> counts)
+    private static IEnumerable<(string, string)> Facts(SweepTable table, ImpactRow? largest, Dictionary<Verdict, int> counts)
     {
         var sweep = table.Identity;
         if (largest is { Verdict: not SweepVerdict.Tolerant })
         {
-            var ties = table.Rows.Count(row => row.Rank() == largest.Rank()) - 1;
+            var ties = RowsOf(table).Count(row => row.Rank() == largest.Rank()) - 1;
             var point = table.Grid.Describe(table.Grid.PointOf(largest.Values));
             yield return ("Largest impact", $"{Impact(largest, sweep)}, at {point}{(ties > 0 ? $" and {Numbers.Count(ties)} more" : "")}");
         }
@@ -91,7 +97,7 @@ internal static class SweepReport
         }
     }
 
-    private static string Impact(SweepRow row, SweepIdentity? sweep) => row switch
+    private static string Impact(ImpactRow row, SweepIdentity? sweep) => row switch
     {
         { Exact: { } exact } => Numbers.Short(exact),
         { Impact: { } middle } => row.Bounds(sweep?.Precision) is { } bounds ? Numbers.Short(bounds) : $"about {middle.ToString(CultureInfo.InvariantCulture)}",

@@ -53,5 +53,13 @@ internal static class SweepFaults
         $"'{file}' {(others == 0 ? "has" : $"and {Numbers.Count(others)} more have")} no record beside {(others == 0 ? "it" : "them")}, so nothing shows that the model and flags were the same",
         help: guess is null ? null : $"The rows suggest the grid {guess}. If that lacks values or has them in another order, give --over as the shards had it.");
 
+    public static InvalidInputException OtherKind(string flag, string by) => Refusal(
+        "D622", $"{flag} does not go with these files, which were made with --by {by}", $"Their threshold is --max-{by}.");
+
+    public static InvalidInputException LacksColumns(string flag, string need) => Refusal(
+        "D623",
+        $"{flag} needs {need}, and this sweep has none",
+        "Sweep with one: declare it in the model or add it with --hazard, and do not leave it out with --only.");
+
     private static InvalidInputException Refusal(string code, string message, string help) => new(new Diagnostic(Severity.Error, code, message, help: help));
 }

@@ -30,7 +30,7 @@ internal static class SweepFile
             }
 
             file.Write(table.WriteTo);
-            Append(path, record, table.Grid, run);
+            Append(path, record, table, run);
             file.Write(table.WriteTo);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -41,11 +41,12 @@ internal static class SweepFile
 
     /// <summary>The rows of a file that has a record. A last line that a kill cut short is left out.</summary>
     /// <returns>Each row, and whether the record knows of it. A row that it knows otherwise is refused.</returns>
-    public static IEnumerable<(SweepLine Line, int Point, SweepRow Row, bool IsKnown)> Read(string path, string name, SweepRecord record, SweepGrid grid)
+    public static IEnumerable<(SweepLine Line, int Point, SweepRow Row, bool IsKnown)> Read(string path, string name, SweepRecord record, SweepTable table)
     {
+        var (grid, cells) = (table.Grid, table.Cells);
         using var checksums = record.ReadChecksums(grid);
         using var text = OpenText(path, name);
-        var header = string.Join(',', SweepCells.Header(grid.Names));
+        var header = string.Join(',', cells.Header(grid.Names));
         foreach (var (index, line) in SweepReader.Lines(text, name).Index())
         {
             var written = string.Join(',', line.Cells);
@@ -58,16 +59,16 @@ internal static class SweepFile
             }
             else if (line.IsEnded || IsWhole(line, written))
             {
-                var (row, point) = (line.Parse(grid.Axes.Count), line.PointIn(grid));
+                var (row, point) = (line.Parse(cells, grid.Axes.Count), line.PointIn(grid));
                 var checksum = row.IsSettled ? checksums[point] : null;
-                yield return checksum is null || checksum == SweepRecord.Checksum(SweepCells.Line(row))
+                yield return checksum is null || checksum == SweepRecord.Checksum(cells.Line(row))
                     ? (line, point, row, checksum is not null)
                     : throw line.Refusal($"this is not the row that '{SweepRecord.NameFor(name)}' records for {grid.Describe(point)}");
             }
         }
 
         // A row without a result has no checksum, and loses nothing of worth with its last cell.
-        bool IsWhole(SweepLine line, string written) => line.Cells.Length == grid.Axes.Count + SweepCells.ResultColumns.Count && grid.PointOf(line.Cells) is >= 0 and var point
+        bool IsWhole(SweepLine line, string written) => line.Cells.Length == grid.Axes.Count + cells.ResultColumns.Count && grid.PointOf(line.Cells) is >= 0 and var point
             && (checksums[point] == SweepRecord.Checksum(written) || line.Cells[grid.Axes.Count..] is ["limit" or "error", .., ""]);
     }
 
@@ -88,7 +89,7 @@ internal static class SweepFile
     private static void Resume(string path, string name, SweepRecord record, SweepTable table)
     {
         SweepLine? stranger = null;
-        foreach (var (line, point, row, isKnown) in Read(path, name, record, table.Grid))
+        foreach (var (line, point, row, isKnown) in Read(path, name, record, table))
         {
             if (isKnown)
             {
@@ -109,14 +110,14 @@ internal static class SweepFile
         record.EndLine();
     }
 
-    private static void Append(string path, SweepRecord record, SweepGrid grid, Action<Action<PointResult>> run)
+    private static void Append(string path, SweepRecord record, SweepTable table, Action<Action<PointResult>> run)
     {
         using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
         using var text = new StreamWriter(stream, Host.Utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-        using var csv = new SweepWriter(text, grid);
+        using var csv = new SweepWriter(text, table);
         run(result =>
         {
-            record.Add(result.Point, result.Row);
+            record.Add(result.Point, result.Row, table.Cells);
             var whole = stream.Position;
             try
             {

@@ -13,9 +13,14 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
     private const string Format = "dent-sweep";
 
     // Version 1 has no delivery, and its readers would take a forced sweep for an offered one. So a forced sweep is of
-    // version 2, and an offered one stays of version 1, which they can still read.
+    // version 2, and an offered one stays of version 1, which they can still read. A sweep by risk has other rows.
     private const int OfferedVersion = 1;
-    private const int LatestVersion = 2;
+    private const int ForcedVersion = 2;
+    private const int RiskVersion = 3;
+    private const int LatestVersion = RiskVersion;
+
+    private int Version =>
+        Identity.Risk is not null ? RiskVersion : Identity.Delivery == Delivery.Offered ? OfferedVersion : ForcedVersion;
 
     /// <exception cref="InvalidInputException">The line is no heading, or one of a later version.</exception>
     public static SweepHeading Parse(string line, string record)
@@ -39,39 +44,74 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
         throw version > LatestVersion ? SweepFaults.NewerRecord(record, version) : SweepFaults.BadRecord(record);
     }
 
-    public string ToJson() => new JsonObject
+    public string ToJson()
     {
-        ["format"] = Format,
-        ["version"] = Identity.Delivery == Delivery.Offered ? OfferedVersion : LatestVersion,
-        ["model"] = Identity.Model,
-        ["set"] = new JsonArray([.. Identity.Constants.Select(setting => (JsonNode)setting)]),
-        ["system"] = Identity.System,
-        ["attack"] = Identity.Attack,
-        ["delivery"] = Identity.Delivery.Name(),
-        ["environment"] = Identity.HideEnvironment ? "hidden" : "shared",
-        ["horizon"] = Identity.Horizon,
-        ["precision"] = Identity.Precision?.ToString(),
-        ["over"] = new JsonArray([.. Identity.Grid.Axes.Select(axis => (JsonNode)axis.ToString())]),
-        ["shard"] = Shard.ToString(),
-    }.ToJsonString();
+        var json = new JsonObject
+        {
+            ["format"] = Format,
+            ["version"] = Version,
+            ["model"] = Identity.Model,
+            ["set"] = ToArray(Identity.Constants),
+            ["system"] = Identity.System,
+            ["attack"] = Identity.Attack,
+            ["delivery"] = Identity.Delivery.Name(),
+            ["environment"] = Identity.HideEnvironment ? "hidden" : "shared",
+            ["horizon"] = Identity.Horizon,
+            ["precision"] = Identity.Precision?.ToString(),
+            ["over"] = ToArray(Identity.Grid.Axes.Select(axis => axis.ToString())),
+            ["shard"] = Shard.ToString(),
+        };
+        if (Identity.Risk is { } risk)
+        {
+            json["by"] = Identity.By;
+            json["inputs"] = risk.Inputs;
+            json["exact"] = risk.IsExact;
+            json["only"] = ToArray(risk.Only);
+            json["declarations"] = ToArray(risk.Declarations);
+            json["reduce"] = risk.Reduce;
+            json["columns"] = ToArray(risk.Columns.Select(column => column.Path));
+        }
+
+        return json.ToJsonString();
+    }
+
+    private static JsonArray ToArray(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     private static SweepHeading Parse(JsonElement root, int version)
     {
-        var axes = List("over").Select(axis => axis.Split('=') is [var name, var values] && SweepAxis.Word().IsMatch(name) ? AxisBinder.BindAlone(name, values) : throw new FormatException());
+        var axes = List(root, "over").Select(axis => axis.Split('=') is [var name, var values] && SweepAxis.Word().IsMatch(name) ? AxisBinder.BindAlone(name, values) : throw new FormatException());
+        var risk = version == RiskVersion ? ParseRisk(root) : null;
         var identity = new SweepIdentity(
             Text(root.GetProperty("model")),
-            List("set"),
+            List(root, "set"),
             Text(root.GetProperty("system")),
-            Text(root.GetProperty("attack")),
+            risk is null ? Text(root.GetProperty("attack")) : root.GetProperty("attack").GetString(),
             ParseDelivery(root, version),
             Text(root.GetProperty("environment")) == "hidden",
             root.GetProperty("horizon") is { ValueKind: not JsonValueKind.Null } horizon ? horizon.GetInt32() : null,
             root.GetProperty("precision").GetString() is { } precision ? Rational.Parse(precision) : null,
             new SweepGrid([.. axes]));
-        return new(identity, Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException());
-
-        List<string> List(string key) => [.. root.GetProperty(key).EnumerateArray().Select(Text)];
+        return new(identity with { Risk = risk }, Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException());
     }
+
+    private static RiskIdentity ParseRisk(JsonElement root)
+    {
+        var inputs = Text(root.GetProperty("inputs"));
+        if (Text(root.GetProperty("by")) != "risk" || inputs is not ("open" or "random"))
+        {
+            throw new FormatException();
+        }
+
+        return new(
+            inputs == "random",
+            root.GetProperty("exact").GetBoolean(),
+            List(root, "only"),
+            List(root, "declarations"),
+            root.GetProperty("reduce").GetBoolean(),
+            [.. List(root, "columns").Select(path => RiskColumn.Parse(path) ?? throw new FormatException())]);
+    }
+
+    private static List<string> List(JsonElement root, string key) => [.. root.GetProperty(key).EnumerateArray().Select(Text)];
 
     private static Delivery ParseDelivery(JsonElement root, int version) =>
         (root.TryGetProperty("delivery", out var delivery) ? Text(delivery) : null, version) switch

@@ -8,10 +8,10 @@ namespace Dent.Cli.Sweeps;
 internal sealed class SweepMerge(Host host)
 {
     private readonly List<(string File, SweepHeading Heading)> recorded = [];
-    private readonly List<(string File, List<string> Names, List<SweepLine> Lines)> bare = [];
+    private readonly List<(string File, SweepCells Cells, List<string> Names, List<SweepLine> Lines)> bare = [];
 
     /// <summary>Merges the files, which are of the grid <paramref name="stated"/> if that is given, and writes the result whole or not at all.</summary>
-    public static SweepTable Run(Host host, IReadOnlyList<string> files, SweepGrid? stated, OutputFile output, Action<SweepGrid> checkGrid)
+    public static SweepTable Run(Host host, IReadOnlyList<string> files, SweepGrid? stated, OutputFile output, Action<SweepTable> check)
     {
         var merge = new SweepMerge(host);
 
@@ -24,7 +24,7 @@ internal sealed class SweepMerge(Host host)
         var table = merge.NewTable(stated);
         try
         {
-            checkGrid(table.Grid);
+            check(table);
             merge.Fill(table, isGuess: stated is null && table.Identity is null);
             merge.Write(table, output);
             return table;
@@ -40,7 +40,7 @@ internal sealed class SweepMerge(Host host)
     {
         // A result beats a limit or an error. Between two of those, the choice only has to be the same in any order.
         var earlier = table[point];
-        var order = earlier is null ? 1 : string.CompareOrdinal(SweepCells.Line(row), SweepCells.Line(earlier));
+        var order = earlier is null ? 1 : string.CompareOrdinal(table.Cells.Line(row), table.Cells.Line(earlier));
         if (earlier is { IsSettled: true } && row.IsSettled && order != 0)
         {
             throw SweepFaults.Conflicting(line.File, line.Number, table.Grid.Describe(point));
@@ -68,19 +68,20 @@ internal sealed class SweepMerge(Host host)
 
         using var text = new StringReader(host.Read(file, long.MaxValue).Text);
         var lines = SweepReader.Lines(text, file).ToList();
-        if (lines is not [var header, .. var rows] || SweepCells.Names(header.Cells) is not { } names)
+        if (lines is not [var header, .. var rows] || SweepCells.Recognise(header.Cells) is not var (cells, names))
         {
-            throw SweepFaults.BadHeader(file, $"the swept names and then {string.Join(',', SweepCells.ResultColumns)}{(lines.Count == 0 ? ", but the file is empty" : "")}");
+            var results = $"{string.Join(',', ImpactCells.Instance.ResultColumns)}, or status and the paths of a risk";
+            throw SweepFaults.BadHeader(
+                file, $"the swept names and then {results}{(lines.Count == 0 ? ", but the file is empty" : "")}");
         }
 
-        // Only in these rows can the last cell not be the start of a longer one.
-        if (rows is [.., { IsEnded: false } last] && last.Cells is not ([.., "inf"] or [.., "", ""]))
+        if (rows is [.., { IsEnded: false } last] && !cells.EndsWhole(last.Cells))
         {
             throw SweepFaults.CutShort(file, last.Number);
         }
 
-        rows.ForEach(row => row.Parse(names.Count));
-        bare.Add((file, names, rows));
+        rows.ForEach(row => row.Parse(cells, names.Count));
+        bare.Add((file, cells, names, rows));
     }
 
     private SweepTable NewTable(SweepGrid? stated)
@@ -102,7 +103,14 @@ internal sealed class SweepMerge(Host host)
             throw SweepFaults.Mixed(odd.File, source, $"other names ({string.Join(", ", odd.Names)})");
         }
 
-        return new SweepTable(grid ?? Guess(names), identity);
+        var cells = identity is null ? bare[0].Cells : SweepCells.For(identity);
+        if (bare.Find(shard => !shard.Cells.ResultColumns.SequenceEqual(cells.ResultColumns)) is { File: not null } other)
+        {
+            var first = recorded.Count > 0 ? recorded[0].File : bare[0].File;
+            throw SweepFaults.Mixed(other.File, $"'{first}'", other.Cells.By == cells.By ? "other columns" : $"--by {other.Cells.By}");
+        }
+
+        return new SweepTable(grid ?? Guess(names), identity, cells);
     }
 
     private SweepGrid Guess(IReadOnlyList<string> names)
@@ -124,7 +132,7 @@ internal sealed class SweepMerge(Host host)
         foreach (var (file, _) in recorded)
         {
             using var record = SweepRecord.Open(PathOf(file), file, toWrite: false);
-            foreach (var (line, point, row, isKnown) in SweepFile.Read(PathOf(file), file, record, grid))
+            foreach (var (line, point, row, isKnown) in SweepFile.Read(PathOf(file), file, record, table))
             {
                 Take(table, isKnown || !row.IsSettled ? line : throw SweepFile.Unknown(line), point, row);
             }
@@ -132,7 +140,7 @@ internal sealed class SweepMerge(Host host)
 
         foreach (var line in bare.SelectMany(shard => shard.Lines))
         {
-            Take(table, line, line.PointIn(grid), line.Parse(grid.Axes.Count));
+            Take(table, line, line.PointIn(grid), line.Parse(table.Cells, grid.Axes.Count));
         }
 
         var missing = Enumerable.Range(0, grid.Count).Where(point => !table.Has(point));
@@ -162,7 +170,7 @@ internal sealed class SweepMerge(Host host)
         record?.Restart(heading);
         foreach (var (point, row) in heading is null || record is null ? [] : table.Rows.Index())
         {
-            record!.Add(point, row);
+            record!.Add(point, row, table.Cells);
         }
     }
 }

@@ -14,10 +14,10 @@ internal static class SweepOutcome
         var (all, failed, stopped, above, undecided) = (0, 0, 0, 0, 0);
         foreach (var row in table.Rows)
         {
-            var exceeds = most is null || row.Verdict == SweepVerdict.Error ? false : row.Exceeds(most.Value, table.Identity?.Precision);
+            var exceeds = most is null || row.Status == PointStatus.Error ? false : row.ExceedsIn(table.Identity, most.Value);
             all++;
-            failed += row.Verdict == SweepVerdict.Error ? 1 : 0;
-            stopped += row.Verdict == SweepVerdict.Limit ? 1 : 0;
+            failed += row.Status == PointStatus.Error ? 1 : 0;
+            stopped += row.Status == PointStatus.Limit ? 1 : 0;
             above += exceeds == true ? 1 : 0;
             undecided += exceeds is null ? 1 : 0;
         }
@@ -25,8 +25,14 @@ internal static class SweepOutcome
         host.Output.Flush();
         Tell(failed, "The model has an error");
         Tell(stopped, "A limit stopped the analysis");
-        Tell(undecided, $"The rows do not show whether the impact is above --max-impact {most?.ToLiteral()}");
-        Tell(above, $"The impact is above --max-impact {most?.ToLiteral()}");
+        var claim = $"{table.Cells.By} is above --max-{table.Cells.By} {most?.ToLiteral()}";
+        Tell(undecided, $"The rows do not show whether the {claim}");
+        if (table.Cells is RiskCells && undecided > stopped)
+        {
+            host.Error.Write("A risk is too near to the threshold for a decimal to tell. A sweep with --exact can.\n");
+        }
+
+        Tell(above, $"The {claim}");
         return above > 0 ? ExitCode.ThresholdExceeded
             : failed > 0 ? ExitCode.BadInput
             : (most is null ? stopped : undecided) > 0 ? ExitCode.LimitReached

@@ -8,11 +8,11 @@ namespace Dent.Cli.Sweeps;
 internal sealed record SweepLine(string File, int Number, string[] Cells, bool IsEnded)
 {
     /// <exception cref="InvalidInputException">No sweep writes this line.</exception>
-    public SweepRow Parse(int names)
+    public SweepRow Parse(SweepCells kind, int names)
     {
         try
         {
-            return SweepCells.Parse(Cells, names);
+            return kind.Parse(Cells, names);
         }
         catch (FormatException fault)
         {

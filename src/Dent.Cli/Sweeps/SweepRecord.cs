@@ -89,11 +89,11 @@ internal sealed class SweepRecord : IDisposable
     }
 
     /// <summary>Vouches for a row, if it has a result. Call it before the row is written.</summary>
-    public void Add(int point, SweepRow row)
+    public void Add(int point, SweepRow row, SweepCells cells)
     {
         if (row.IsSettled)
         {
-            Append($"{point} {Checksum(SweepCells.Line(row))}");
+            Append($"{point} {Checksum(cells.Line(row))}");
         }
     }
 

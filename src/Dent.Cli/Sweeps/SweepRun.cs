@@ -22,7 +22,7 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
     // What is written to a stream cannot be sorted later, so a row waits in the table for those before it.
     private void Stream(TextWriter writer)
     {
-        using var csv = new SweepWriter(writer, plan.Grid);
+        using var csv = new SweepWriter(writer, table);
         csv.WriteHeader();
         writer.Flush();
         using var due = shard.Points(plan.Grid).GetEnumerator();
@@ -41,7 +41,7 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
     private void Compute(Action<PointResult> save) => ProgressLine.While(host, line =>
     {
         var points = shard.Points(plan.Grid);
-        var log = new SweepLog(host, plan.Grid, line, points.Count(table.Has), points.Count());
+        var log = new SweepLog(host, table, line, points.Count(table.Has), points.Count());
         var hasAdvised = false;
         SweepAnalysis.Run(plan, points.Where(point => !table.Has(point)), Finish, line is null ? null : log, host.Cancellation);
         return table;

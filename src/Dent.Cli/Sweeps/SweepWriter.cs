@@ -4,13 +4,13 @@ using nietras.SeparatedValues;
 namespace Dent.Cli.Sweeps;
 
 /// <summary>Writes a sweep's CSV, and leaves flushing and closing to the owner of the text.</summary>
-internal sealed class SweepWriter(TextWriter writer, SweepGrid grid) : IDisposable
+internal sealed class SweepWriter(TextWriter writer, SweepTable table) : IDisposable
 {
     private readonly SepWriter csv = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(writer, leaveOpen: true);
 
-    public void WriteHeader() => Write(SweepCells.Header(grid.Names));
+    public void WriteHeader() => Write(table.Cells.Header(table.Grid.Names));
 
-    public void Write(SweepRow row) => Write(SweepCells.Of(row));
+    public void Write(SweepRow row) => Write(table.Cells.Of(row));
 
     public void Dispose() => csv.Dispose();
 

@@ -9,15 +9,15 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Point">The point's number in the grid.</param>
 /// <param name="Row">Its result.</param>
 /// <param name="Warnings">Reasons to read the result with care.</param>
-/// <param name="Stop">What is behind a row of <see cref="SweepVerdict.Limit"/>.</param>
-/// <param name="Fault">The cause of a row of <see cref="SweepVerdict.Error"/>.</param>
+/// <param name="Stop">What is behind a row of <see cref="PointStatus.Limit"/>.</param>
+/// <param name="Fault">The cause of a row of <see cref="PointStatus.Error"/>.</param>
 internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null)
 {
-    /// <summary>The bounds on the impact, for which a row of <see cref="SweepVerdict.Limit"/> has no cell.</summary>
+    /// <summary>The bounds on the impact or the risk, for which a row of <see cref="PointStatus.Limit"/> has no cell.</summary>
     public Interval Proven { get; init; } = Interval.Anything;
 }
 
-/// <summary>The impact at many points. They share nothing that changes, so a thread for each scales better than threads within one.</summary>
+/// <summary>One question at many points. They share nothing that changes, so a thread for each scales better than threads within one.</summary>
 internal static class SweepAnalysis
 {
     // No less than a main thread has, so that whatever dent impact can do, a point can.
@@ -101,20 +101,16 @@ internal static class SweepAnalysis
         var values = plan.Grid.ValuesAt(point);
         try
         {
-            var (model, system, attack) = plan.Bind(point);
-            var measurement = ImpactAnalysis.Run(model, system, attack, plan.Options with { Threads = threads }, progress, cancellation);
-            return new(point, SweepRow.From(values, measurement), measurement.Warnings, measurement.Stop)
-            {
-                Proven = measurement.Value,
-            };
+            return plan.Question.Answer(plan.Bind(point), plan.Options with { Threads = threads }, progress, cancellation);
         }
         catch (OutOfMemoryException)
         {
-            return new(point, new(values, SweepVerdict.Limit), [], new Stop(StopCause.Memory, "memory ran out"));
+            var stop = new Stop(StopCause.Memory, "memory ran out");
+            return new(point, plan.Question.Unanswered(values, PointStatus.Limit), [], stop);
         }
         catch (Exception fault) when (fault is not (OperationCanceledException or IOException))
         {
-            return new(point, new(values, SweepVerdict.Error), [], Fault: fault);
+            return new(point, plan.Question.Unanswered(values, PointStatus.Error), [], Fault: fault);
         }
     }
 }

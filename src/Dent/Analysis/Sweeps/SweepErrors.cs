@@ -7,8 +7,12 @@ namespace Dent.Analysis.Sweeps;
 /// <summary>The diagnostics of a sweep's grid, D601 to D609.</summary>
 internal static class SweepErrors
 {
-    public static Diagnostic UnknownName(Name name, string? suggestion) => Error(
-        "D601", name.Location, $"'{name.Text}' is neither a constant nor a name left free in --attack or --system", suggestion ?? "'dent check' lists the model's constants.");
+    public static Diagnostic UnknownName(Name name, string? suggestion, bool hasWatches) => Error(
+        "D601",
+        name.Location,
+        $"'{name.Text}' is neither a constant nor a name left free in "
+            + (hasWatches ? "--attack, --system, --hazard, --detector or --measure" : "--attack or --system"),
+        suggestion ?? "'dent check' lists the model's constants.");
 
     public static Diagnostic UnusedConstant(Name name) =>
         Error("D602", name.Location, $"nothing uses the constant '{name.Text}', so every value would give the same result", "Use it in the model, in --attack or in --system.");
@@ -27,6 +31,9 @@ internal static class SweepErrors
 
     public static Diagnostic EveryPointFails(string first) =>
         new(Severity.Note, "D606", $"every point of the grid fails there; the message is that of {first}");
+
+    public static Diagnostic NoPointRuns(string first) =>
+        new(Severity.Note, "D606", $"every point of the grid has an error; the message is that of {first}");
 
     public static Diagnostic EndlessValue(Location at) => Error(
         "D607", at, "a sweep cannot take inf as a value", "Sweep the numbers alone. Measure the attack without end in a run of its own, with inf written in --attack, as in \"Drop(pump, 2, inf)\".");

@@ -6,27 +6,48 @@ using Dent.Text;
 namespace Dent.Analysis.Sweeps;
 
 /// <summary>A sweep that is worth starting: its names matter, and no fault is known that every point would meet.</summary>
-internal sealed record SweepPlan(Model Model, string System, string Attack, SweepGrid Grid, AnalysisOptions Options)
+/// <param name="Model">The model with what the flags add to it, and with the swept names open.</param>
+/// <param name="System">The system.</param>
+/// <param name="Attack">The attack, if there is one.</param>
+/// <param name="Grid">The points.</param>
+/// <param name="Options">The options for each point.</param>
+/// <param name="Question">What is asked at each point.</param>
+internal sealed record SweepPlan(
+    Model Model, string System, string? Attack, SweepGrid Grid, AnalysisOptions Options, SweepQuestion Question)
 {
     // Looking for a fault that all points share must stay quick beside the sweep itself.
     private const int MostProbedPoints = 10_000;
     private const int MostProbedStates = 2000;
 
     /// <exception cref="InvalidInputException">A name or value is wrong, or every point would fail alike.</exception>
-    public static SweepPlan Make(Model model, string? system, string? attack, IReadOnlyList<(string Name, string Values)> over, AnalysisOptions options, CancellationToken cancellation)
+    public static SweepPlan Make(
+        Model model,
+        string? system,
+        string? attack,
+        IReadOnlyList<(string Name, string Values)> over,
+        AnalysisOptions options,
+        SweepQuestion question,
+        CancellationToken cancellation)
     {
         var names = over.Select(axis => AxisBinder.Locate(axis.Name, axis.Values)).ToList();
         var declared = model.Bound.Constants.ToDictionary(constant => constant.Name);
-        var inFlags = SweepIdentity.Words($"{system}\n{attack}", TokenKind.Name).ToList();
+        var hasWatches = question.Watches.Count > 0;
+
+        // The first name in a watch's flag is the watch's own.
+        var inWatches = question.Watches.SelectMany(watch => SweepIdentity.Words(watch.Text, TokenKind.Name).Skip(1));
+        List<string> inFlags = [.. SweepIdentity.Words($"{system}\n{attack}", TokenKind.Name), .. inWatches];
         if (names.Find(name => !declared.ContainsKey(name.Text) && !inFlags.Contains(name.Text)) is { } unknown)
         {
-            throw new InvalidInputException(SweepErrors.UnknownName(unknown, Spelling.DidYouMean(unknown.Text, declared.Keys.Concat(inFlags))));
+            var suggestion = Spelling.DidYouMean(unknown.Text, declared.Keys.Concat(inFlags));
+            throw new InvalidInputException(SweepErrors.UnknownName(unknown, suggestion, hasWatches));
         }
 
         // What is wrong while the swept names have no value is wrong at every point.
-        var open = model.WithOpen(names);
+        var open = model.WithOpen(names).WithWatches(question.Watches);
         var grid = new SweepGrid([.. names.Select(name => AxisBinder.Bind(name, open, declared.GetValueOrDefault(name.Text)?.Type))]);
-        var plan = new SweepPlan(model, open.ChooseSystem(system).Text, open.ChooseAttack(attack).Text, grid, options);
+        var chosenSystem = open.ChooseSystem(system).Text;
+        var chosenAttack = attack is not null || question.NeedsAttack ? open.ChooseAttack(attack).Text : null;
+        var plan = new SweepPlan(open, chosenSystem, chosenAttack, grid, options, question);
         foreach (var name in names)
         {
             if (declared.TryGetValue(name.Text, out var constant) && !inFlags.Contains(name.Text) && !model.Uses(constant))
@@ -37,26 +58,33 @@ internal sealed record SweepPlan(Model Model, string System, string Attack, Swee
             // The flags may have the name, but as a process or as a variable of their own.
             if (constant is null && plan.BindsIn(model.WithOpen(names.Except([name]))))
             {
-                throw new InvalidInputException(SweepErrors.UnknownName(name, null));
+                throw new InvalidInputException(SweepErrors.UnknownName(name, null, hasWatches));
             }
         }
 
+        plan = plan with { Question = question.FittedTo(plan, cancellation) };
         plan.RefuseSharedFault(cancellation);
         return plan;
     }
 
     /// <exception cref="InvalidInputException">The point's values cause errors.</exception>
-    public (BoundModel Model, ProcessExpression System, ProcessExpression Attack) Bind(int point)
+    public Model ModelAt(int point) => Model.With(Grid.Names.Zip(Grid.ValuesAt(point)).ToDictionary());
+
+    /// <exception cref="InvalidInputException">The point's values cause errors.</exception>
+    public BoundPoint Bind(int point)
     {
-        var model = Model.With(Grid.Names.Zip(Grid.ValuesAt(point)).ToDictionary());
-        return (model.Bound, model.ChooseSystem(System), model.ChooseAttack(Attack));
+        var model = ModelAt(point);
+        return new(point, Grid.ValuesAt(point), model.Bound, model.ChooseSystem(System), AttackIn(model));
     }
+
+    private ProcessExpression? AttackIn(Model model) => Attack is null ? null : model.ChooseAttack(Attack);
 
     private bool BindsIn(Model model)
     {
         try
         {
-            _ = (model.ChooseSystem(System), model.ChooseAttack(Attack));
+            var watched = model.WithWatches(Question.Watches);
+            _ = (watched.ChooseSystem(System), AttackIn(watched));
             return true;
         }
         catch (InvalidInputException)
@@ -68,7 +96,8 @@ internal sealed record SweepPlan(Model Model, string System, string Attack, Swee
     // It looks at the whole grid, so that every shard comes to the same conclusion. Usually the first point ends the search.
     private void RefuseSharedFault(CancellationToken cancellation)
     {
-        if (Grid.Count <= MostProbedPoints && Probe(0, cancellation) is [var fault, ..] faults
+        if (Probe(0, cancellation) is [var fault, ..] faults
+            && (Grid.Count <= MostProbedPoints || Question.IsFoundAtOnce(fault))
             && Enumerable.Range(1, Grid.Count - 1).All(point => Probe(point, cancellation).Any(other => Site(other) == Site(fault))))
         {
             throw new InvalidInputException([.. faults, SweepErrors.EveryPointFails(Grid.Describe(0))]);
@@ -82,9 +111,8 @@ internal sealed record SweepPlan(Model Model, string System, string Attack, Swee
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            var (model, system, attack) = Bind(point);
-            var run = new ModelRun(model, Options with { MaxStates = Math.Min(Options.MaxStates ?? int.MaxValue, MostProbedStates), Threads = 1 }, null, cancellation);
-            _ = ModelRun.Guard(() => run.SpaceOf(run.Narrowed(run.Attacked(system, attack))).Finish());
+            var states = Math.Min(Options.MaxStates ?? int.MaxValue, MostProbedStates);
+            Question.Probe(Bind(point), Options with { MaxStates = states, Threads = 1 }, cancellation);
             return [];
         }
         catch (Exception fault) when (fault is InvalidInputException or OutOfBudgetException)

@@ -1,76 +1,29 @@
-using Dent.Metric;
 using Dent.Numerics;
 
 namespace Dent.Analysis.Sweeps;
 
-internal enum SweepVerdict
+internal enum PointStatus
 {
-    Tolerant,
-    Vulnerable,
-
-    /// <summary>The interval is as narrow as was asked, and holds both 0 and more.</summary>
-    Unknown,
+    Done,
     Limit,
     Error,
 }
 
-/// <summary>The result at one point: all that its line of CSV holds, so that a row read back equals the row computed.</summary>
+/// <summary>The result at one point: all that its line of CSV holds, so that a row read back is as good as a new one.</summary>
 /// <param name="Values">The value of each axis, as <see cref="SweepAxis"/> spells it.</param>
-/// <param name="Verdict">What is proven, or why the point has no result.</param>
-/// <param name="Impact">The exact value or the middle of its interval, by <see cref="Shown"/>. Null if the point has neither.</param>
-/// <param name="Exact">The impact, if it is known exactly.</param>
-/// <param name="Window">The window, as far as it is known.</param>
-internal sealed record SweepRow(IReadOnlyList<string> Values, SweepVerdict Verdict, double? Impact = null, Rational? Exact = null, Window? Window = null)
+internal abstract record SweepRow(IReadOnlyList<string> Values)
 {
-    // More than rounding a number below 1 to a double can change it.
-    private static readonly Rational RoundingError = new(1, 1L << 52);
+    public abstract PointStatus Status { get; }
 
     /// <summary>Whether the point has its result. Other points are tried again by a rerun.</summary>
-    public bool IsSettled => Verdict is not (SweepVerdict.Limit or SweepVerdict.Error);
-
-    public static SweepRow From(IReadOnlyList<string> values, Measurement measurement)
-    {
-        var (value, stopped) = (measurement.Value, measurement.StoppedBy is not null);
-        var verdict = stopped ? SweepVerdict.Limit : measurement.Verdict switch
-        {
-            Metric.Verdict.Tolerant => SweepVerdict.Tolerant,
-            Metric.Verdict.Vulnerable => SweepVerdict.Vulnerable,
-            _ => SweepVerdict.Unknown,
-        };
-        var middle = value.Exact ?? (stopped ? null : (value.Lower + value.Upper) / 2);
-        return new(values, verdict, middle is { } known ? Shown(known) : null, value.Exact, measurement.Window);
-    }
+    public bool IsSettled => Status == PointStatus.Done;
 
     /// <summary>The nearest double that is 0 or 1 only if the value is.</summary>
-    public static double Shown(Rational value) => value.IsInteger ? value.ToDouble() : Math.Clamp(value.ToDouble(), double.Epsilon, Math.BitDecrement(1.0));
+    public static double Shown(Rational value) =>
+        value.IsInteger ? value.ToDouble() : Math.Clamp(value.ToDouble(), double.Epsilon, Math.BitDecrement(1.0));
 
-    /// <summary>Whether the row proves its impact to be above <paramref name="most"/>, or not to be. Null if it proves neither.</summary>
+    /// <summary>Whether the row proves its result to be above the threshold, or not to be. Null if it proves neither.</summary>
+    /// <param name="sweep">The sweep that made the row, if a record says so.</param>
     /// <param name="most">The threshold.</param>
-    /// <param name="precision">The precision that the sweep ran with, if that is known.</param>
-    public bool? Exceeds(Rational most, Rational? precision)
-    {
-        if (Exact is { } exact)
-        {
-            return exact > most;
-        }
-
-        if (most.IsOne || (most.IsZero && (Verdict == SweepVerdict.Vulnerable || Window is not null)))
-        {
-            return most.IsZero;
-        }
-
-        return Bounds(precision) is not { } bounds ? null : bounds.Lower > most ? true : bounds.Upper <= most ? false : null;
-    }
-
-    /// <summary>The bounds that <see cref="Impact"/> and the sweep's precision prove, if both are known.</summary>
-    public Interval? Bounds(Rational? precision)
-    {
-        if (Impact is not { } impact || precision is not { } width)
-        {
-            return null;
-        }
-
-        var (middle, margin) = (Rational.FromDouble(impact), (width / 2) + RoundingError);
-        return new Interval(middle > margin ? middle - margin : 0, middle + margin < 1 ? middle + margin : 1);
-    }
+    public abstract bool? ExceedsIn(SweepIdentity? sweep, Rational most);
 }

@@ -116,7 +116,7 @@ public sealed class FigureTests : IDisposable
         for (var point = 0; point < table.Grid.Count; point++)
         {
             var values = table.Grid.ValuesAt(point);
-            table.Set(point, impact(point) is { } value ? SweepRow.From(values, new Measurement(new Interval(value), [], null)) : new(values, SweepVerdict.Error));
+            table.Set(point, impact(point) is { } value ? ImpactRow.From(values, new Measurement(new Interval(value), [], null)) : new ImpactRow(values, SweepVerdict.Error));
         }
 
         return table;

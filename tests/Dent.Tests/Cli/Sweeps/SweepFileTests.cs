@@ -120,7 +120,8 @@ public sealed class SweepFileTests : IDisposable
     [InlineData("D613", "my notes")]
     [InlineData("D613", """{"format":"dent-sweep","version":1}""")]
     [InlineData("D613", """{"format":"dent-sweep","version":2}""")]
-    [InlineData("D614", """{"format":"dent-sweep","version":3}""")]
+    [InlineData("D613", """{"format":"dent-sweep","version":3}""")]
+    [InlineData("D614", """{"format":"dent-sweep","version":4}""")]
     public void AFileWithoutItsRecordIsRefused(string code, string? record)
     {
         File.Delete(workspace.PathOf("out.csv.sweep"));

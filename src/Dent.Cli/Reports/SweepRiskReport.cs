@@ -1,0 +1,180 @@
+using Dent.Analysis;
+using Dent.Analysis.Sweeps;
+using Dent.Cli.Plots;
+using Dent.Cli.Sweeps;
+using Dent.Cli.Views;
+using Dent.Metric;
+using Dent.Syntax;
+
+namespace Dent.Cli.Reports;
+
+/// <summary>The page of a sweep by risk. It needs only the rows, so a merge can make it too.</summary>
+internal sealed class SweepRiskReport(SweepTable table)
+{
+    private const int MostRows = 100;
+    private const int LongestText = 200;
+
+    private readonly RiskCells cells = (RiskCells)table.Cells;
+    private readonly SweepQuantity quantity = SweepQuantity.Of(table.Cells);
+    private readonly int all = table.Rows.Count();
+    private readonly int failed = table.Rows.Count(row => !row.IsSettled);
+
+    private IEnumerable<RiskRow> Rows => table.Rows.Cast<RiskRow>();
+
+    private bool HasChances => cells.Has(WatchKind.Hazard) || cells.Has(WatchKind.Detector);
+
+    public static Report Of(SweepTable table, Model? model)
+    {
+        var page = new SweepRiskReport(table);
+        List<Block> blocks =
+        [
+            new Facts([.. page.Facts()]),
+            .. page.Cautions(),
+            .. Caution.Of(model?.Warnings ?? []),
+            new Heading("Over the grid"),
+            .. page.Figures(),
+            .. page.Points(),
+            .. model is null ? [SweepReport.NoSource] : Array.Empty<Block>(),
+        ];
+        var (headline, verdict) = page.Headline();
+        return new(headline, verdict, blocks, model?.Source);
+    }
+
+    private static string Shown(RiskCell? cell) => cell switch
+    {
+        null => "none",
+        { IsInfinite: true } => "infinite",
+        _ => Numbers.Significant(cell.Value, 4) is var (text, isExact) && isExact && cell.IsExact ? text : $"≈{text}",
+    };
+
+    private (string Sentence, Verdict Verdict) Headline()
+    {
+        var sweep = table.Identity;
+        var opening = !cells.HasAttack ? $"In {Clipped(sweep?.System ?? "the system")} with no attack"
+            : $"Under {Clipped(sweep?.Attack ?? "the attack")}";
+        var (done, points) = (all - failed, SweepReport.Points(all));
+        if (done == 0)
+        {
+            return ($"{opening}, no point has a result.", Verdict.Unknown);
+        }
+
+        if (!cells.Has(WatchKind.Hazard))
+        {
+            return ($"{opening}, there are results at {Numbers.Count(done)} of {points}, and no hazard to judge.", Verdict.Unknown);
+        }
+
+        var span = sweep is null ? " in the slots that were judged"
+            : sweep.Horizon is { } last ? $" in {MeasurementView.Slots(1, last)}"
+            : "";
+        var unwarned = cells.Has(WatchKind.Detector) ? " before any alarm" : "";
+        var risky = Rows.Count(row => row.Risks.Any(risk => !risk.Value.IsZero));
+        if (risky > 0)
+        {
+            return ($"{opening}, a hazard can come{unwarned}{span} at {Numbers.Count(risky)} of {points}.", Verdict.Vulnerable);
+        }
+
+        var harmed = Rows.Count(row => row.OfSubject(WatchKind.Hazard, "first_slot").Any());
+        var judged = $"{Numbers.Count(done)} of {points}";
+        return harmed > 0
+            ? ($"{opening}, a hazard can come{span} at {Numbers.Count(harmed)} of {points}, but there always after an alarm.", Verdict.Vulnerable)
+            : ($"{opening}, no hazard can come{span} at {(failed > 0 ? judged : all == 1 ? "the one point" : $"any of the {points}")}.",
+                failed > 0 ? Verdict.Unknown : Verdict.Tolerant);
+
+        static string Clipped(string tokens) => TerminalText.Clipped(SweepText.Tidy(tokens), LongestText);
+    }
+
+    private IEnumerable<(string, string)> Facts()
+    {
+        var grid = table.Grid;
+        if (Rows.Select(quantity.Read).MaxBy(point => point.Value) is { Value.IsZero: false } largest)
+        {
+            yield return ($"Largest {quantity.Name}", $"{quantity.Brief(largest)}, at {grid.Describe(grid.PointOf(largest.Values))}");
+        }
+
+        yield return ("Grid", string.Join(" × ", grid.Axes.Select(axis => TerminalText.Clipped(axis.ToString(), LongestText))));
+        if (table.Identity is not { Risk: { } risk } sweep)
+        {
+            yield break;
+        }
+
+        yield return ("System", SweepText.Tidy(sweep.System));
+        yield return ("Horizon", sweep.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time");
+        yield return ("Inputs", risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)");
+        foreach (var fact in sweep.Attack is null ? [] : sweep.Delivery.FactsOfRisk())
+        {
+            yield return fact;
+        }
+
+        (string Term, IReadOnlyList<string> Texts)[] lists =
+            [("Constants set", sweep.Constants), ("Added", risk.Declarations), ("Judged only", risk.Only)];
+        foreach (var (term, texts) in lists.Where(list => list.Texts.Count > 0))
+        {
+            yield return (term, string.Join(", ", texts));
+        }
+    }
+
+    private IEnumerable<Block> Cautions()
+    {
+        if (all < table.Grid.Count)
+        {
+            yield return new Caution($"This is one shard, with {Numbers.Count(all)} of the grid's {SweepReport.Points(table.Grid.Count)}.");
+        }
+
+        if (failed > 0)
+        {
+            yield return new Caution(
+                $"An error or a limit left no result at {Numbers.Count(failed)} of {SweepReport.Points(all)}. The risk there is not known.");
+        }
+    }
+
+    private IEnumerable<Block> Figures()
+    {
+        if (SweepTradeOff.Of(table) is { } tradeOff)
+        {
+            yield return new Picture(new SweepTradeOffFigure(tradeOff));
+        }
+
+        var names = table.Grid.Axes.Count;
+        yield return !HasChances ? new Paragraph("A figure needs a hazard or a detector, and this sweep has none.")
+            : names > SweepFigure.MostNames ? new Paragraph($"A figure can show one or two names, and this sweep has {names}.")
+            : new Picture(SweepFigure.OverNames(table));
+    }
+
+    /// <summary>The main numbers of the first points, and what they mean.</summary>
+    private IEnumerable<Block> Points()
+    {
+        List<(string Title, string Meaning, Func<RiskRow, string> Cell)> columns = [];
+        if (HasChances)
+        {
+            columns.Add((quantity.Label, quantity.Meaning!, row => quantity.Read(row) is { Value: not null } point ? quantity.Brief(point) : "none"));
+        }
+
+        if (cells.Has(WatchKind.Detector))
+        {
+            columns.Add(("Mean slot of a false alarm", SweepTradeOff.ExplainFalseAlarms(table), row => Shown(SweepTradeOff.FalseAlarm(row))));
+        }
+
+        if (cells.Columns.FirstOrDefault(column => column.IsAttacked == cells.HasAttack && column.Leaf == "lowest_unwarned") is { } lowest)
+        {
+            var highest = lowest with { Leaf = "highest_unwarned" };
+            var slots = cells.Has(WatchKind.Detector) ? ", in slots with no alarm in an earlier one" : "";
+            columns.Add((
+                $"Range of {lowest.Name}",
+                $"The range of {lowest.Name} is over all {(cells.HasAttack ? "attacked " : "")}runs{slots}.",
+                row => row.Cells.TryGetValue(lowest, out var cell) ? $"{Shown(cell)} to {Shown(row.Cells.GetValueOrDefault(highest))}" : "none"));
+        }
+
+        string[] Line(RiskRow row) =>
+        [
+            .. row.Values,
+            .. columns.Select(column => row.IsSettled ? column.Cell(row) : row.Status == PointStatus.Limit ? "limit" : "error"),
+        ];
+
+        var caption = all > MostRows ? $"The first {MostRows} of {SweepReport.Points(all)}" : "The points";
+        yield return new Table(
+            $"{caption}. The CSV has all the numbers",
+            [.. table.Grid.Names, .. columns.Select(column => column.Title)],
+            [.. Rows.Take(MostRows).Select(Line)]);
+        yield return new Paragraph(string.Join(' ', columns.Select(column => column.Meaning)));
+    }
+}

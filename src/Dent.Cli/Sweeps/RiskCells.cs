@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using Dent.Analysis.Sweeps;
+using Dent.Syntax;
+
+namespace Dent.Cli.Sweeps;
+
+/// <summary>The columns of a sweep by risk: a status, and then each number under its path.</summary>
+internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
+{
+    private const string StatusColumn = "status";
+
+    // In the order of PointStatus.
+    private static readonly string[] Statuses = ["done", "limit", "error"];
+
+    // Of each hazard and detector, the columns that are filled wherever it exists.
+    private readonly ILookup<(WatchKind, string), RiskColumn> neverNull = columns
+        .Where(column => column.Kind != WatchKind.Measure && column.Key != "first_slot")
+        .ToLookup(column => (column.Kind, column.Name));
+
+    public override string By => "risk";
+
+    public IReadOnlyList<RiskColumn> Columns => columns;
+
+    public override IReadOnlyList<string> ResultColumns { get; } = [StatusColumn, .. columns.Select(column => column.Path)];
+
+    public bool HasAttack => columns.Any(column => column.IsAttacked);
+
+    /// <summary>The columns of a header that ends in a status and paths, or null if it does not.</summary>
+    public static RiskCells? Under(string[] header)
+    {
+        var paths = header.SkipWhile(column => column != StatusColumn).Skip(1).ToList();
+        var columns = paths.Select(RiskColumn.Parse).OfType<RiskColumn>().Distinct().ToList();
+        return columns.Count > 0 && columns.Count == paths.Count ? new RiskCells(columns) : null;
+    }
+
+    public bool Has(WatchKind kind) => columns.Any(column => column.Kind == kind);
+
+    // In a row with a result, an empty last cell may be all that a cut has left of a number.
+    public override bool EndsWhole(string[] cells) =>
+        cells is [.., "inf"] || cells.TakeLast(ResultColumns.Count).First() is "limit" or "error";
+
+    protected override string[] ResultsOf(SweepRow row)
+    {
+        var cells = ((RiskRow)row).Cells;
+        Debug.Assert(columns.Count(cells.ContainsKey) == cells.Count, "Every number of a row has a column.");
+        return [Statuses[(int)row.Status], .. columns.Select(column => cells.GetValueOrDefault(column)?.Text ?? "")];
+    }
+
+    protected override SweepRow ParseResults(string[] values, string[] results)
+    {
+        var status = Array.IndexOf(Statuses, results[0]) is >= 0 and var index
+            ? (PointStatus)index
+            : throw Wrong($"'{StatusColumn}'", results[0]);
+        Dictionary<RiskColumn, RiskCell> cells = [];
+        foreach (var (column, text) in columns.Zip(results.Skip(1)).Where(pair => pair.Second != ""))
+        {
+            cells[column] = RiskCell.Parse(text) is { } cell && Fits(column, cell) ? cell : throw Wrong($"'{column.Path}'", text);
+        }
+
+        if (cells.Count > 0 != (status == PointStatus.Done))
+        {
+            throw new FormatException($"the row's numbers do not go with the status '{results[0]}'");
+        }
+
+        // A hazard that had lost its cell would pass any threshold.
+        var lost = neverNull
+            .Where(group => group.Any(cells.ContainsKey))
+            .SelectMany(group => group)
+            .FirstOrDefault(column => !cells.ContainsKey(column));
+        return lost is null ? new RiskRow(values, status, cells) : throw Wrong($"'{lost.Path}'", "");
+    }
+
+    private static bool Fits(RiskColumn column, RiskCell cell) => column.Key switch
+    {
+        "mean_slot" => cell.IsInfinite || cell.Value >= 1,
+        _ when cell.IsInfinite => false,
+        "chance" or "unwarned" => cell.Value is { Sign: >= 0 } chance && chance <= 1,
+        "first_slot" => cell.Value is { IsInteger: true, Sign: > 0 },
+        _ => true,
+    };
+}

@@ -1,0 +1,51 @@
+using Dent.Numerics;
+using Dent.Syntax;
+
+namespace Dent.Analysis.Sweeps;
+
+/// <summary>The risk at one point. Without its result it has no cells, so that no bound can pass for a value.</summary>
+internal sealed record RiskRow : SweepRow
+{
+    public RiskRow(IReadOnlyList<string> values, PointStatus status, IReadOnlyDictionary<RiskColumn, RiskCell> cells)
+        : base(values)
+    {
+        Status = status;
+        Cells = cells;
+    }
+
+    public override PointStatus Status { get; }
+
+    /// <summary>The cells that are not empty.</summary>
+    public IReadOnlyDictionary<RiskColumn, RiskCell> Cells { get; }
+
+    /// <summary>For each hazard, the most chance that it comes unwarned: under the attack, if there is one.</summary>
+    public IEnumerable<RiskCell> Risks => OfSubject(WatchKind.Hazard, "unwarned.most");
+
+    public static RiskRow From(IReadOnlyList<string> values, IEnumerable<(RiskColumn Column, RiskCell? Cell)> leaves)
+    {
+        var filled = leaves.Where(leaf => leaf.Cell is not null).ToDictionary(leaf => leaf.Column, leaf => leaf.Cell!);
+        return new(values, PointStatus.Done, filled);
+    }
+
+    /// <summary>One number of each hazard, each detector or each measure of a system.</summary>
+    public IEnumerable<RiskCell> Of(bool isAttacked, WatchKind kind, string leaf) => Cells
+        .Where(cell => cell.Key.IsAttacked == isAttacked && cell.Key.Kind == kind && cell.Key.Leaf == leaf)
+        .Select(cell => cell.Value);
+
+    /// <summary>The same for the attacked system, or without an attack for the honest one.</summary>
+    public IEnumerable<RiskCell> OfSubject(WatchKind kind, string leaf) =>
+        Of(isAttacked: Cells.Keys.Any(column => column.IsAttacked), kind, leaf);
+
+    public override bool? ExceedsIn(SweepIdentity? sweep, Rational most)
+    {
+        if (most.IsOne)
+        {
+            return false;
+        }
+
+        var risks = Risks.Select(cell => cell.Bounds(isUntouched: sweep is not null)).ToList();
+        return risks.Exists(risk => risk.Lower > most) ? true
+            : risks.Count > 0 && risks.TrueForAll(risk => risk.Upper <= most) ? false
+            : null;
+    }
+}
