@@ -14,7 +14,10 @@ internal sealed class SweepCommand : ToolCommand
 {
     private readonly Argument<string[]> files = new("FILE") { Description = "The model, or - for standard input. With --merge, the shards", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string[]> over = Flag.Repeatable(
-        "--over", "NAME=VALUES", "Vary a constant, or a name left free in another flag such as --attack, over 2..6, \"0.1..0.5 step 0.1\" or a list such as 0.01,0.05. May be repeated");
+        "--over",
+        "NAME=VALUES",
+        "Vary a constant, or a name left free in another flag such as --attack, "
+        + "over 2..6, \"0.1..0.5 step 0.1\" or a list such as 0.01,0.05. May be repeated");
 
     private readonly Option<string?> output = Flag.Value("--output", "OUT", "Save the rows in OUT as they finish. The same command then completes an unfinished OUT", "-o");
     private readonly Option<string?> shard = Flag.Value("--shard", "I/N", "Run only share I of N, with I from 1");
@@ -44,7 +47,7 @@ internal sealed class SweepCommand : ToolCommand
     [
         "dent sweep surveillance.dent --attack \"FalsePositives(1, 2, n)\" --over n=2..6 --over fp=0.01,0.05",
         "dent sweep engine.dent --attack \"DropCommand(m)\" --over m=1..20 --shard 1/4 -o shard-1.csv",
-        "dent sweep watched-tank.dent --by risk --attack \"Seize(gauge, 1, 10)\" --over threshold=1..8 --plot curve.svg",
+        "dent sweep watched-tank.dent --by risk --attack \"Seize(gauge, 1, 10)\" --over threshold=1..8 --plot a.svg",
         "dent sweep --merge shard-*.csv -o all.csv",
     ];
 
@@ -68,7 +71,10 @@ internal sealed class SweepCommand : ToolCommand
     private SweepTable Merge(ParseResult arguments, Host host, string[] inputs)
     {
         Option[] obeyed =
-            [merge, over, output, reportFlags.Report, reportFlags.Plot, riskFlags.By, threshold.Option, riskFlags.Threshold.Option];
+        [
+            merge, over, output, reportFlags.Report, reportFlags.Plot,
+            riskFlags.By, threshold.Option, riskFlags.Threshold.Option,
+        ];
         if (Options.Except(obeyed).FirstOrDefault(arguments.Has) is { } idle)
         {
             throw CommandErrors.Conflict($"{idle.Name} does not go with --merge, which computes nothing");

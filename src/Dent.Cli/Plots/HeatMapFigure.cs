@@ -7,7 +7,9 @@ using OxyPlot.Series;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>The impact or the risk over two swept names. Viridis gets steadily darker, so it can be read without seeing colour.</summary>
+/// <summary>
+/// The impact or the risk over two swept names. Viridis gets steadily darker, so it can be read without seeing colour.
+/// </summary>
 internal sealed class HeatMapFigure : SweepFigure
 {
     private const int MostCells = 100;
@@ -38,7 +40,8 @@ internal sealed class HeatMapFigure : SweepFigure
             }
 
             var read = Quantity.Read(row);
-            var cell = (point / up.Count / cellColumns * cellColumns, point % up.Count / cellRows * cellRows, read.Value is not null);
+            var (x, y) = Math.DivRem(point, up.Count);
+            var cell = (x / cellColumns * cellColumns, y / cellRows * cellRows, read.Value is not null);
             if (!(cells.GetValueOrDefault(cell)?.Value >= read.Value))
             {
                 cells[cell] = read;
@@ -70,16 +73,21 @@ internal sealed class HeatMapFigure : SweepFigure
         AddColourBar(plot, scale, mapWidth, bottom: (mapHeight + 16) / (mapHeight + 28.0));
 
         var (cellWidth, cellHeight) = (mapWidth * cellColumns / across.Count, (double)mapHeight * cellRows / up.Count);
-        var results = cells.Where(cell => cell.Key.HasResult).Select(cell => (Box: Box(cell.Key), Position: Turned(scale, scale.Position(LevelOn(scale, cell.Value)!.Value)), Point: cell.Value)).ToList();
+        double PositionOf(SweepPoint point) => Turned(scale, scale.Position(LevelOn(scale, point)!.Value));
+        var results = cells.Where(cell => cell.Key.HasResult)
+            .Select(cell => (Box: Box(cell.Key), Position: PositionOf(cell.Value), Point: cell.Value))
+            .ToList();
         var failures = cells.Keys.Where(cell => !cell.HasResult).Select(Box).ToList();
         results.ForEach(result => result.Box.Color = Colour(result.Position));
         var map = Ink.Boxes(OxyColor.FromRgb(0xf0, 0xf1, 0xf3), null, [.. failures, .. results.Select(result => result.Box)]);
         (map.StrokeColor, map.StrokeThickness) = (OxyColors.White, Math.Min(cellWidth, cellHeight) > 12 ? 1 : 0);
         plot.Series.Add(map);
         plot.Series.Add(Crosses(failures.Select(Centre), Math.Clamp(Math.Min(cellWidth, cellHeight) / 3, 1, 4)));
-        if (!IsGrouped && cellHeight > CellFontSize * 1.4 && results.TrueForAll(result => SvgCanvas.Width(Quantity.Brief(result.Point), CellFontSize) < cellWidth - 2))
+        bool LabelFits(SweepPoint point) => SvgCanvas.Width(Quantity.Brief(point), CellFontSize) < cellWidth - 2;
+        if (!IsGrouped && cellHeight > CellFontSize * 1.4 && results.TrueForAll(result => LabelFits(result.Point)))
         {
-            results.ForEach(result => plot.Annotations.Add(Text(Quantity.Brief(result.Point), Centre(result.Box), result.Box.Color)));
+            results.ForEach(result =>
+                plot.Annotations.Add(Text(Quantity.Brief(result.Point), Centre(result.Box), result.Box.Color)));
         }
 
         return (plot, mapHeight + extraHeight + (failures.Count > 0 ? 180 : 155));
@@ -101,7 +109,8 @@ internal sealed class HeatMapFigure : SweepFigure
     };
 
     /// <summary>On the log scale of a risk, later places are nearer to 0. Darker must still be larger.</summary>
-    private double Turned(Scale scale, double position) => scale.IsLogarithmic && Quantity.IsOfRisk ? 1 - position : position;
+    private double Turned(Scale scale, double position) =>
+        scale.IsLogarithmic && Quantity.IsOfRisk ? 1 - position : position;
 
     private void AddColourBar(PlotModel plot, Scale scale, double room, double bottom)
     {
@@ -109,7 +118,13 @@ internal sealed class HeatMapFigure : SweepFigure
             ? [.. scale.GapTicks.Reverse().Select(tick => tick with { Position = Turned(scale, tick.Position) })]
             : scale.Ticks;
         var title = scale.IsLogarithmic ? $"{Quantity.Label} (log scale)" : Quantity.Label;
-        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(ticks, room * 0.92), title) { Key = $"{BarKey} across", AxislineStyle = LineStyle.None, StartPosition = 0.04, EndPosition = 0.96 });
+        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(ticks, room * 0.92), title)
+        {
+            Key = $"{BarKey} across",
+            AxislineStyle = LineStyle.None,
+            StartPosition = 0.04,
+            EndPosition = 0.96,
+        });
         plot.Axes.Add(new LinearAxis { Key = BarKey, Position = AxisPosition.Left, Minimum = 0, Maximum = 1, StartPosition = bottom, IsAxisVisible = false });
 
         RectangleBarItem Shade(double from, double to, double position) =>

@@ -26,7 +26,9 @@ internal abstract class SweepFigure(SweepTable table) : Figure
 
     protected static Level? LevelOf(SweepPoint point) => point.Value is { } value ? Level.Of(value) : null;
 
-    /// <summary>The point's level on <paramref name="scale"/>. A log scale is made for values near 1, so 0 takes that place.</summary>
+    /// <summary>
+    /// The point's level on <paramref name="scale"/>. A log scale is made for values near 1, so 0 takes that place.
+    /// </summary>
     protected Level? LevelOn(Scale scale, SweepPoint point) => scale.IsLogarithmic ? LogLevelOf(point) : LevelOf(point);
 
     /// <summary>The middle of an interval says nothing of how near to 1 the impact is, so it never goes on a log scale.</summary>
@@ -37,7 +39,9 @@ internal abstract class SweepFigure(SweepTable table) : Figure
     protected string Remarks(IReadOnlyCollection<SweepPoint> points) =>
         (Quantity.Meaning is null ? "" : $" {Quantity.Meaning}")
         + (points.Any(IsMiddle) ? " An impact that is only bracketed is drawn at the middle of its interval." : "")
-        + (points.Any(point => point.Value is null) ? " A cross marks a point at which an error or a limit left no result." : "");
+        + (points.Any(point => point.Value is null)
+            ? " A cross marks a point at which an error or a limit left no result."
+            : "");
 
     protected static ScatterSeries Crosses(IEnumerable<(double X, double Y)> places, double size, string? axisKey = null)
     {

@@ -5,7 +5,10 @@ using OxyPlot.Axes;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>The impact or the risk over one swept name. Numbers are joined by a line; words, which have nothing between them, are not.</summary>
+/// <summary>
+/// The impact or the risk over one swept name. Numbers are joined by a line; words, which have nothing between them,
+/// are not.
+/// </summary>
 internal sealed class SweepLineFigure : SweepFigure
 {
     private const int MostGroups = 600;
@@ -22,15 +25,24 @@ internal sealed class SweepLineFigure : SweepFigure
         isPartial = !Enumerable.Range(0, axis.Count).All(table.Has);
 
         // Of the points that fall on one pixel, only the extremes and a failure can be seen.
-        rows = [.. table.Rows.Select(Quantity.Read).Chunk(1 + (axis.Count / MostGroups)).SelectMany(group => group.Intersect(
-            [group[0], group.MinBy(row => row.Value), group.MaxBy(row => row.Value), Array.Find(group, row => row.Value is null), group[^1]]).OfType<SweepPoint>())];
+        static IEnumerable<SweepPoint> Visible(SweepPoint[] group)
+        {
+            var (least, most) = (group.MinBy(row => row.Value), group.MaxBy(row => row.Value));
+            var failure = Array.Find(group, row => row.Value is null);
+            return group.Intersect([group[0], least, most, failure, group[^1]]).OfType<SweepPoint>();
+        }
+
+        rows = [.. table.Rows.Select(Quantity.Read).Chunk(1 + (axis.Count / MostGroups)).SelectMany(Visible)];
     }
 
     public override string Caption =>
-        $"The {Quantity.Name} for each value of {axis.Name}{(isPartial ? " in this shard" : "")}.{Remarks(rows)}{LowerPanel}";
+        $"The {Quantity.Name} for each value of {axis.Name}{(isPartial ? " in this shard" : "")}."
+        + Remarks(rows)
+        + LowerPanel;
 
     private string LowerPanel => Logarithmic(rows) is { } scale && Quantity.IsOfRisk
-        ? $" The lower panel shows the same on a log scale.{(scale.HasOne ? " Its 0, below the break, is exactly 0." : "")}"
+        ? " The lower panel shows the same on a log scale."
+            + (scale.HasOne ? " Its 0, below the break, is exactly 0." : "")
         : Panel.Explain(Logarithmic(rows), Quantity.Name);
 
     protected override (PlotModel Model, int Height) Lay(int width)
@@ -39,14 +51,16 @@ internal sealed class SweepLineFigure : SweepFigure
         var (horizontal, extraHeight, place) = Horizontal(width - Ink.AxisRoom);
         var height = Panel.Height(logarithmic) + extraHeight;
         plot.Axes.Add(horizontal);
-        var points = rows.Select(row => (X: place(row.Values[0]), Level: LevelOf(row), Row: row)).OrderBy(point => point.X).ToList();
+        var points = rows.Select(
+            row => (X: place(row.Values[0]), Level: LevelOf(row), Row: row)).OrderBy(point => point.X).ToList();
         var failed = points.Where(point => point.Level is null).Select(point => (point.X, 0.6)).ToList();
         var linear = Scale.Linear(points.Select(point => point.Level).OfType<Level>());
         var isJoined = SweepAxis.Number(axis[0]) is not null && !isPartial;
 
         // Between two failures, a result has no line to show it.
         var markerSize = points.Count <= MostMarkers * width / Wide ? 3.5 : failed.Count > 0 || !isJoined ? 1.5 : 0;
-        var panels = Panel.Stack(plot, linear, logarithmic, Quantity.Label, failed.Count > 0 ? Strip.AddTo(plot, height) : 0);
+        var panels =
+            Panel.Stack(plot, linear, logarithmic, Quantity.Label, failed.Count > 0 ? Strip.AddTo(plot, height) : 0);
         foreach (var (panel, scale) in panels.Zip([linear, logarithmic ?? linear]))
         {
             var levels = points.Select(point => (point.X, LevelOn(scale, point.Row)));

@@ -23,7 +23,9 @@ internal sealed record SweepQuantity(string Name, string? Meaning, Func<SweepRow
 
     public string Label => $"{char.ToUpperInvariant(Name[0])}{Name[1..]}";
 
-    /// <summary>The impact; the risk that <c>--max-risk</c> judges; or without a hazard, the chance of an alarm.</summary>
+    /// <summary>
+    /// The impact; the risk that <c>--max-risk</c> judges; or without a hazard, the chance of an alarm.
+    /// </summary>
     public static SweepQuantity Of(SweepCells cells)
     {
         if (cells is not RiskCells risk)
@@ -40,10 +42,12 @@ internal sealed record SweepQuantity(string Name, string? Meaning, Func<SweepRow
                 row => row.OfSubject(WatchKind.Detector, "chance.most"));
         }
 
-        var hazards = risk.Columns.Where(column => column.Kind == WatchKind.Hazard).Select(column => column.Name).Distinct();
+        var hazards =
+            risk.Columns.Where(column => column.Kind == WatchKind.Hazard).Select(column => column.Name).Distinct();
         var hazard = hazards.ToList() is [var only] ? RiskWords.Hazard(only) : "the likeliest hazard";
         var unwarned = risk.Has(WatchKind.Detector) ? " before any alarm" : "";
-        return Largest("risk", $"The risk is the most that the chance of {hazard}{unwarned} can be, {system}.", row => row.Risks);
+        return Largest(
+            "risk", $"The risk is the most that the chance of {hazard}{unwarned} can be, {system}.", row => row.Risks);
     }
 
     /// <summary>The value of a point that has one, as a label.</summary>
@@ -76,7 +80,8 @@ internal sealed record SweepQuantity(string Name, string? Meaning, Func<SweepRow
     {
         SweepPoint Read(SweepRow row)
         {
-            var largest = cellsOf((RiskRow)row).OrderBy(cell => cell.Value).ThenBy(cell => !cell.IsExact).LastOrDefault();
+            var largest =
+                cellsOf((RiskRow)row).OrderBy(cell => cell.Value).ThenBy(cell => !cell.IsExact).LastOrDefault();
             return new(row.Values, largest?.Value, largest is { IsExact: true });
         }
 

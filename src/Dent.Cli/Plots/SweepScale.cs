@@ -57,7 +57,8 @@ internal sealed class SweepScale
     public IReadOnlyList<Tick> Ticks =>
     [
         .. hasZero ? [new Tick(0, "0")] : Array.Empty<Tick>(),
-        .. Enumerable.Range(0, steps + 1).Select(index => new Tick(Inner((double)index / steps), Label((first + index) * step))),
+        .. Enumerable.Range(
+            0, steps + 1).Select(index => new Tick(Inner((double)index / steps), Label((first + index) * step))),
         .. hasInfinity ? [new Tick(1, "∞")] : Array.Empty<Tick>(),
     ];
 
@@ -66,13 +67,18 @@ internal sealed class SweepScale
         : hasZero && finite.IsZero ? 0
         : Inner((((IsLogarithmic ? Log10(finite) : finite.ToDouble()) / step) - first) / steps);
 
-    private static double Log10(Rational value) => BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator);
+    private static double Log10(Rational value) =>
+        BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator);
 
-    /// <summary>Values that differ only by their rounding, or not at all, must not be spread over the whole axis.</summary>
+    /// <summary>
+    /// Values that differ only by their rounding, or not at all, must not be spread over the whole axis.
+    /// </summary>
     private static (double Least, double Most) Widened(double least, double most)
     {
         var size = Math.Max(Math.Abs(least), Math.Abs(most));
-        return size < 1e-300 ? (0, 1) : most - least > size * 1e-6 ? (least, most) : (least - (size / 10), most + (size / 10));
+        return size < 1e-300 ? (0, 1) : most - least > size * 1e-6
+            ? (least, most)
+            : (least - (size / 10), most + (size / 10));
     }
 
     private double Inner(double share)
@@ -81,5 +87,6 @@ internal sealed class SweepScale
         return start + (share * (end - start));
     }
 
-    private string Label(double mark) => !IsLogarithmic ? Scale.Plain(mark) : mark == 0 ? "1" : $"10^{Scale.Plain(mark)}";
+    private string Label(double mark) =>
+        !IsLogarithmic ? Scale.Plain(mark) : mark == 0 ? "1" : $"10^{Scale.Plain(mark)}";
 }

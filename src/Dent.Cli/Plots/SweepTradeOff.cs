@@ -12,12 +12,15 @@ namespace Dent.Cli.Plots;
 /// <param name="IsChance">Whether it is a chance, and not the value of a measure.</param>
 internal sealed record SweepReach(string Title, string Meaning, Func<RiskRow, Rational?> Read, bool IsChance = false);
 
-/// <summary>What a sweep shows of the price of a detector's setting: false alarms against a stealthy attacker's reach.</summary>
+/// <summary>
+/// What a sweep shows of the price of a detector's setting: false alarms against a stealthy attacker's reach.
+/// </summary>
 /// <param name="Table">The sweep, which has one name, an attack and a detector.</param>
 /// <param name="Rows">Its rows in order, or of very many an even sample.</param>
 /// <param name="Stride">The sample has one of this many rows.</param>
 /// <param name="Reaches">What to set against the false alarms. There is at least one.</param>
-internal sealed record SweepTradeOff(SweepTable Table, IReadOnlyList<RiskRow> Rows, int Stride, IReadOnlyList<SweepReach> Reaches)
+internal sealed record SweepTradeOff(
+    SweepTable Table, IReadOnlyList<RiskRow> Rows, int Stride, IReadOnlyList<SweepReach> Reaches)
 {
     private const int MostRows = 300;
 
@@ -27,7 +30,8 @@ internal sealed record SweepTradeOff(SweepTable Table, IReadOnlyList<RiskRow> Ro
     /// <summary>Null if the sweep has no trade-off to draw.</summary>
     public static SweepTradeOff? Of(SweepTable table)
     {
-        if (table is not { Grid.Axes.Count: 1, Cells: RiskCells { HasAttack: true } cells } || !cells.Has(WatchKind.Detector))
+        if (table is not { Grid.Axes.Count: 1, Cells: RiskCells { HasAttack: true } cells }
+            || !cells.Has(WatchKind.Detector))
         {
             return null;
         }
@@ -35,9 +39,13 @@ internal sealed record SweepTradeOff(SweepTable Table, IReadOnlyList<RiskRow> Ro
         var stride = 1 + ((Enumerable.Range(0, table.Grid.Count).Count(table.Has) - 1) / MostRows);
         List<RiskRow> rows = [.. table.Rows.Cast<RiskRow>().Where((_, index) => index % stride == 0)];
         var risk = SweepQuantity.Of(cells);
-        SweepReach[] risks = cells.Has(WatchKind.Hazard) ? [new(risk.Label, risk.Meaning!, row => risk.Read(row).Value, IsChance: true)] : [];
+        SweepReach[] risks = cells.Has(WatchKind.Hazard)
+            ? [new(risk.Label, risk.Meaning!, row => risk.Read(row).Value, IsChance: true)]
+            : [];
         List<SweepReach> reaches = [.. risks, .. Extremes(cells, rows)];
-        return reaches.Count > 0 && rows.Exists(row => FalseAlarm(row) is not null) ? new(table, rows, stride, reaches) : null;
+        return reaches.Count > 0 && rows.Exists(row => FalseAlarm(row) is not null)
+            ? new(table, rows, stride, reaches)
+            : null;
     }
 
     /// <summary>The least mean slot of a false alarm, of the detector for which that is soonest.</summary>
@@ -58,11 +66,14 @@ internal sealed record SweepTradeOff(SweepTable Table, IReadOnlyList<RiskRow> Ro
             _ => "",
         };
         return "The mean slot of a false alarm is the least that it can be in the honest system."
-            + (names.Count == 1 ? "" : " It is that of the soonest detector; the first alarm of any may come sooner still.")
+            + (names.Count == 1 ? ""
+                : " It is that of the soonest detector; the first alarm of any may come sooner still.")
             + cap;
     }
 
-    /// <summary>The unwarned extremes that the swept name moves, of the first measure that has any. Else one highest.</summary>
+    /// <summary>
+    /// The unwarned extremes that the swept name moves, of the first measure that has any. Else one highest.
+    /// </summary>
     private static List<SweepReach> Extremes(RiskCells cells, List<RiskRow> rows)
     {
         List<Rational> ValuesOf(RiskColumn column) =>
@@ -73,11 +84,12 @@ internal sealed record SweepTradeOff(SweepTable Table, IReadOnlyList<RiskRow> Ro
         var columns = cells.Columns
             .Where(column => column is { IsAttacked: true, Leaf: "highest_unwarned" or "lowest_unwarned" })
             .Where(column => CanBeDrawn(ValuesOf(column)))
-            .OrderBy(column => column.Leaf, StringComparer.Ordinal)
             .ToList();
         var moving = columns.FindAll(column => ValuesOf(column).Count > 1);
-        var chosen = moving is [var first, ..] ? moving.Where(column => column.Name == first.Name) : columns.Take(1);
-        return [.. chosen.Select(Extreme)];
+        var chosen = moving is [var first, ..]
+            ? moving.Where(column => column.Name == first.Name)
+            : columns.Where(column => column.Leaf == "highest_unwarned").Take(1);
+        return [.. chosen.OrderBy(column => column.Leaf, StringComparer.Ordinal).Select(Extreme)];
     }
 
     private static SweepReach Extreme(RiskColumn column)

@@ -14,7 +14,7 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
 {
     private const int PanelHeight = 190;
     private const int PanelGap = 18;
-    private const int TopRoom = 8;
+    private const int TopRoom = 28;
     private const int BottomRoom = 52;
     private const int RightRoom = 12;
     private const int TitleRoom = 38;
@@ -43,9 +43,13 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
                     + $"{axis.Name}{(IsPartial ? " in this shard" : "")}, and is labelled with it where there is room.",
                 .. tradeOff.Reaches.Select(reach => reach.Meaning),
                 SweepTradeOff.ExplainFalseAlarms(table),
-                Means.Contains(null) ? "At ∞, beyond the break, the mean is infinite, since no detector is certain to raise one." : null,
+                Means.Contains(null)
+                    ? "At ∞, beyond the break, the mean is infinite, since no detector is certain to raise one."
+                    : null,
                 tradeOff.Stride > 1 ? $"Only one value in {Numbers.Count(tradeOff.Stride)} is drawn." : null,
-                failed > 0 ? $"An error or a limit left no result, and so no dot, at {Numbers.Count(failed)} of the values." : null,
+                failed > 0
+                    ? $"An error or a limit left no result, and so no dot, at {Numbers.Count(failed)} of the values."
+                    : null,
             ];
             return string.Join(' ', sentences.OfType<string>());
         }
@@ -54,13 +58,15 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
     private bool IsPartial => !Enumerable.Range(0, axis.Count).All(table.Has);
 
     /// <summary>Of the rows that have one, with null for infinity.</summary>
-    private List<Rational?> Means => [.. tradeOff.Rows.Select(SweepTradeOff.FalseAlarm).OfType<RiskCell>().Select(Finite)];
+    private List<Rational?> Means =>
+        [.. tradeOff.Rows.Select(SweepTradeOff.FalseAlarm).OfType<RiskCell>().Select(Finite)];
 
     protected override (PlotModel Model, int Height) Lay(int width)
     {
         var scales = tradeOff.Reaches.Select(ScaleOf).ToList();
         var leftRoom = TitleRoom + scales.SelectMany(scale => scale.Ticks).Max(tick => Ink.Width(tick.Label));
-        var (plotWidth, plotHeight) = (width - leftRoom - RightRoom, (scales.Count * (PanelHeight + PanelGap)) - PanelGap);
+        var (plotWidth, plotHeight) =
+            (width - leftRoom - RightRoom, (scales.Count * (PanelHeight + PanelGap)) - PanelGap);
 
         // With fixed margins it is known where each dot will fall, which placing the labels needs.
         var plot = Ink.NewPlot(width);
@@ -94,6 +100,7 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             plot.Annotations.Add(Ink.AxisBreak(new(place, -EndMargin), rotation: 90, plot.Axes[^1].Key));
         }
 
+        plot.Annotations.Add(Heading(plot.Axes[1].Key, plotWidth));
         return (plot, TopRoom + plotHeight + BottomRoom);
     }
 
@@ -111,7 +118,8 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             PanelHeight * (1 + EndMargin - place.Y) / (1 + (2 * EndMargin)));
 
         var marks = dots.ConvertAll(dot => (OnScreen(dot.Place), dot.Value.Replace('-', '−')));
-        foreach (var (dot, text, offset) in SweepLabels.Place(marks, new OxyRect(0, 0, plotWidth + RightRoom, PanelHeight)))
+        var frame = new OxyRect(0, 0, plotWidth + RightRoom, PanelHeight);
+        foreach (var (dot, text, offset) in SweepLabels.Place(marks, frame))
         {
             plot.Annotations.Add(new TextAnnotation
             {
@@ -126,6 +134,19 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
         }
     }
 
+    /// <summary>
+    /// The file of <c>--plot</c> has no caption, and must still say what its heights and its labels are.
+    /// </summary>
+    private TextAnnotation Heading(string key, double room) => new()
+    {
+        Text = Ink.Fitted($"Before any alarm, by {axis.Name}", room),
+        TextPosition = new(0.5, 1 + EndMargin),
+        Offset = new(0, -TopRoom / 2.0),
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        StrokeThickness = 0,
+        YAxisKey = key,
+    };
+
     private SweepScale ScaleOf(SweepReach reach) => new(
         [.. tradeOff.Rows.Select(reach.Read).Where(value => value is not null)],
         mayBeLogarithmic: reach.IsChance,
@@ -135,30 +156,35 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
     private SweepScale AddFalseAlarms(PlotModel plot, double room, int mostSteps)
     {
         var scale = new SweepScale(Means, mayBeLogarithmic: true, mostSteps);
-        string?[] remarks = [scale.IsLogarithmic ? "log" : null, table.Identity?.Horizon is { } last ? $"≤ {last + 1}" : null];
+        string?[] remarks =
+            [scale.IsLogarithmic ? "log" : null, table.Identity?.Horizon is { } last ? $"≤ {last + 1}" : null];
         var remark = string.Join(", ", remarks.OfType<string>());
         var subject = room < Narrow ? "Mean false alarm slot" : "Mean slot of a false alarm";
         var ticks = Tick.Spaced(scale.Ticks, room / (1 + (2 * SideMargin)) * 0.9);
-        plot.Axes.Add(new TickAxis(AxisPosition.Bottom, -SideMargin, 1 + SideMargin, ticks, remark == "" ? subject : $"{subject} ({remark})")
+        var title = remark == "" ? subject : $"{subject} ({remark})";
+        plot.Axes.Add(new TickAxis(AxisPosition.Bottom, -SideMargin, 1 + SideMargin, ticks, title)
         {
             MajorGridlineStyle = LineStyle.Solid,
         });
         return scale;
     }
 
-    /// <summary>The line follows rising numbers. It is broken where a value has no dot, and does not lead to infinity.</summary>
+    /// <summary>
+    /// The line follows rising numbers. It is broken where a value has no dot, and does not lead to infinity.
+    /// </summary>
     private void AddDots(PlotModel plot, string key, List<Dot?> dots)
     {
         var numbers = tradeOff.Rows.Select(row => SweepAxis.Number(row.Values[0])).ToList();
         if (!IsPartial && !numbers.Contains(null))
         {
-            var line = new LineSeries { YAxisKey = key, Color = Ink.Uncertain, StrokeThickness = 2 };
+            var line = new LineSeries { YAxisKey = key, Color = Ink.Data, StrokeThickness = 1 };
             var rising = dots.Zip(numbers).OrderBy(pair => pair.Second).Select(pair => pair.First);
             line.Points.AddRange(rising.Select(dot => dot is { IsInfinite: false } ? dot.Place : DataPoint.Undefined));
             plot.Series.Add(line);
         }
 
-        var marks = new ScatterSeries { YAxisKey = key, MarkerType = MarkerType.Circle, MarkerSize = 3.5, MarkerFill = Ink.Data };
+        var marks = new ScatterSeries { YAxisKey = key, MarkerType = MarkerType.Circle };
+        (marks.MarkerSize, marks.MarkerFill) = (3.5, Ink.Data);
         marks.Points.AddRange(dots.OfType<Dot>().Select(dot => new ScatterPoint(dot.Place.X, dot.Place.Y)));
         plot.Series.Add(marks);
     }

@@ -8,7 +8,10 @@ using Dent.Metric;
 
 namespace Dent.Cli.Reports;
 
-/// <summary>The page of a sweep by impact. After a merge there is no model, and without the shards' records no system or attack either.</summary>
+/// <summary>
+/// The page of a sweep by impact. After a merge there is no model, and without the shards' records no system or attack
+/// either.
+/// </summary>
 internal static class SweepReport
 {
     private const int MostRows = 100;
@@ -69,7 +72,8 @@ internal static class SweepReport
 
     public static string Points(int count) => $"{Numbers.Count(count)} point{(count == 1 ? "" : "s")}";
 
-    private static IEnumerable<(string, string)> Facts(SweepTable table, ImpactRow? largest, Dictionary<Verdict, int> counts)
+    private static IEnumerable<(string, string)> Facts(
+        SweepTable table, ImpactRow? largest, Dictionary<Verdict, int> counts)
     {
         var sweep = table.Identity;
         if (largest is { Verdict: not SweepVerdict.Tolerant })

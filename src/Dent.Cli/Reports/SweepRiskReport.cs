@@ -47,51 +47,61 @@ internal sealed class SweepRiskReport(SweepTable table)
         _ => Numbers.Significant(cell.Value, 4) is var (text, isExact) && isExact && cell.IsExact ? text : $"≈{text}",
     };
 
+    private static string Clipped(string tokens) => TerminalText.Clipped(SweepText.Tidy(tokens), LongestText);
+
     private (string Sentence, Verdict Verdict) Headline()
     {
         var sweep = table.Identity;
-        var opening = !cells.HasAttack ? $"In {Clipped(sweep?.System ?? "the system")} with no attack"
-            : $"Under {Clipped(sweep?.Attack ?? "the attack")}";
-        var (done, points) = (all - failed, SweepReport.Points(all));
-        if (done == 0)
-        {
-            return ($"{opening}, no point has a result.", Verdict.Unknown);
-        }
+        var opening = cells.HasAttack
+            ? $"Under {Clipped(sweep?.Attack ?? "the attack")}"
+            : $"In {Clipped(sweep?.System ?? "the system")} with no attack";
+        var (claim, verdict) = all == failed ? ("no point has a result", Verdict.Unknown)
+            : cells.Has(WatchKind.Hazard) ? ClaimOnHazards(sweep)
+            : ($"no hazard was judged; the other numbers are known at {Share(all - failed)}", Verdict.Unknown);
+        return ($"{opening}, {claim}.", verdict);
+    }
 
-        if (!cells.Has(WatchKind.Hazard))
-        {
-            return ($"{opening}, there are results at {Numbers.Count(done)} of {points}, and no hazard to judge.", Verdict.Unknown);
-        }
-
-        var span = sweep is null ? " in the slots that were judged"
+    private (string Claim, Verdict Verdict) ClaimOnHazards(SweepIdentity? sweep)
+    {
+        // Without a record, nothing shows that there was no --only and no horizon.
+        var hazard = sweep is { Risk.Only.Count: 0 } ? "hazard" : "judged hazard";
+        var span = sweep is null ? " in the judged slots"
             : sweep.Horizon is { } last ? $" in {MeasurementView.Slots(1, last)}"
             : "";
-        var unwarned = cells.Has(WatchKind.Detector) ? " before any alarm" : "";
         var risky = Rows.Count(row => row.Risks.Any(risk => !risk.Value.IsZero));
         if (risky > 0)
         {
-            return ($"{opening}, a hazard can come{unwarned}{span} at {Numbers.Count(risky)} of {points}.", Verdict.Vulnerable);
+            var unwarned = cells.Has(WatchKind.Detector) ? " before any alarm" : "";
+            return ($"a {hazard} can come{unwarned}{span} at {Share(risky)}", Verdict.Vulnerable);
         }
 
         var harmed = Rows.Count(row => row.OfSubject(WatchKind.Hazard, "first_slot").Any());
-        var judged = $"{Numbers.Count(done)} of {points}";
-        return harmed > 0
-            ? ($"{opening}, a hazard can come{span} at {Numbers.Count(harmed)} of {points}, but there always after an alarm.", Verdict.Vulnerable)
-            : ($"{opening}, no hazard can come{span} at {(failed > 0 ? judged : all == 1 ? "the one point" : $"any of the {points}")}.",
-                failed > 0 ? Verdict.Unknown : Verdict.Tolerant);
+        if (harmed > 0)
+        {
+            return (
+                $"a {hazard} can come{span} at {Share(harmed)}, but there always after an alarm", Verdict.Vulnerable);
+        }
 
-        static string Clipped(string tokens) => TerminalText.Clipped(SweepText.Tidy(tokens), LongestText);
+        var everywhere = all == 1 ? "the one point" : $"any of the {SweepReport.Points(all)}";
+        return failed > 0
+            ? ($"no {hazard} can come{span} at the {SweepReport.Points(all - failed)} with a result", Verdict.Unknown)
+            : ($"no {hazard} can come{span} at {everywhere}", Verdict.Tolerant);
     }
+
+    private string Share(int count) => $"{Numbers.Count(count)} of {SweepReport.Points(all)}";
 
     private IEnumerable<(string, string)> Facts()
     {
         var grid = table.Grid;
         if (Rows.Select(quantity.Read).MaxBy(point => point.Value) is { Value.IsZero: false } largest)
         {
-            yield return ($"Largest {quantity.Name}", $"{quantity.Brief(largest)}, at {grid.Describe(grid.PointOf(largest.Values))}");
+            yield return (
+                $"Largest {quantity.Name}",
+                $"{quantity.Brief(largest)}, at {grid.Describe(grid.PointOf(largest.Values))}");
         }
 
-        yield return ("Grid", string.Join(" × ", grid.Axes.Select(axis => TerminalText.Clipped(axis.ToString(), LongestText))));
+        yield return (
+            "Grid", string.Join(" × ", grid.Axes.Select(axis => TerminalText.Clipped(axis.ToString(), LongestText))));
         if (table.Identity is not { Risk: { } risk } sweep)
         {
             yield break;
@@ -99,7 +109,10 @@ internal sealed class SweepRiskReport(SweepTable table)
 
         yield return ("System", SweepText.Tidy(sweep.System));
         yield return ("Horizon", sweep.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time");
-        yield return ("Inputs", risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)");
+        yield return (
+            "Inputs", risk.DrawsInputs
+                ? "random (drawn evenly at each tick)"
+                : "open (they may do their best or worst)");
         foreach (var fact in sweep.Attack is null ? [] : sweep.Delivery.FactsOfRisk())
         {
             yield return fact;
@@ -117,13 +130,14 @@ internal sealed class SweepRiskReport(SweepTable table)
     {
         if (all < table.Grid.Count)
         {
-            yield return new Caution($"This is one shard, with {Numbers.Count(all)} of the grid's {SweepReport.Points(table.Grid.Count)}.");
+            yield return new Caution(
+                $"This is one shard, with {Numbers.Count(all)} of the grid's {SweepReport.Points(table.Grid.Count)}.");
         }
 
         if (failed > 0)
         {
             yield return new Caution(
-                $"An error or a limit left no result at {Numbers.Count(failed)} of {SweepReport.Points(all)}. The risk there is not known.");
+                $"An error or a limit left no result at {Share(failed)}. The risk there is not known.");
         }
     }
 
@@ -136,7 +150,8 @@ internal sealed class SweepRiskReport(SweepTable table)
 
         var names = table.Grid.Axes.Count;
         yield return !HasChances ? new Paragraph("A figure needs a hazard or a detector, and this sweep has none.")
-            : names > SweepFigure.MostNames ? new Paragraph($"A figure can show one or two names, and this sweep has {names}.")
+            : names > SweepFigure.MostNames
+                ? new Paragraph($"A figure can show one or two names, and this sweep has {names}.")
             : new Picture(SweepFigure.OverNames(table));
     }
 
@@ -146,28 +161,38 @@ internal sealed class SweepRiskReport(SweepTable table)
         List<(string Title, string Meaning, Func<RiskRow, string> Cell)> columns = [];
         if (HasChances)
         {
-            columns.Add((quantity.Label, quantity.Meaning!, row => quantity.Read(row) is { Value: not null } point ? quantity.Brief(point) : "none"));
+            columns.Add((
+                quantity.Label,
+                quantity.Meaning!,
+                row => quantity.Read(row) is { Value: not null } point ? quantity.Brief(point) : "none"));
         }
 
         if (cells.Has(WatchKind.Detector))
         {
-            columns.Add(("Mean slot of a false alarm", SweepTradeOff.ExplainFalseAlarms(table), row => Shown(SweepTradeOff.FalseAlarm(row))));
+            columns.Add((
+                "Mean slot of a false alarm",
+                SweepTradeOff.ExplainFalseAlarms(table),
+                row => Shown(SweepTradeOff.FalseAlarm(row))));
         }
 
-        if (cells.Columns.FirstOrDefault(column => column.IsAttacked == cells.HasAttack && column.Leaf == "lowest_unwarned") is { } lowest)
+        var ofSubject = cells.Columns.Where(column => column.IsAttacked == cells.HasAttack);
+        if (ofSubject.FirstOrDefault(column => column.Leaf == "lowest_unwarned") is { } lowest)
         {
             var highest = lowest with { Leaf = "highest_unwarned" };
             var slots = cells.Has(WatchKind.Detector) ? ", in slots with no alarm in an earlier one" : "";
             columns.Add((
                 $"Range of {lowest.Name}",
                 $"The range of {lowest.Name} is over all {(cells.HasAttack ? "attacked " : "")}runs{slots}.",
-                row => row.Cells.TryGetValue(lowest, out var cell) ? $"{Shown(cell)} to {Shown(row.Cells.GetValueOrDefault(highest))}" : "none"));
+                row => row.Cells.TryGetValue(lowest, out var cell)
+                    ? $"{Shown(cell)} to {Shown(row.Cells.GetValueOrDefault(highest))}"
+                    : "none"));
         }
 
         string[] Line(RiskRow row) =>
         [
             .. row.Values,
-            .. columns.Select(column => row.IsSettled ? column.Cell(row) : row.Status == PointStatus.Limit ? "limit" : "error"),
+            .. columns.Select(
+                column => row.IsSettled ? column.Cell(row) : row.Status == PointStatus.Limit ? "limit" : "error"),
         ];
 
         var caption = all > MostRows ? $"The first {MostRows} of {SweepReport.Points(all)}" : "The points";

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Dent.Analysis.Sweeps;
 using Dent.Syntax;
 
@@ -21,7 +20,8 @@ internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
 
     public IReadOnlyList<RiskColumn> Columns => columns;
 
-    public override IReadOnlyList<string> ResultColumns { get; } = [StatusColumn, .. columns.Select(column => column.Path)];
+    public override IReadOnlyList<string> ResultColumns { get; } =
+        [StatusColumn, .. columns.Select(column => column.Path)];
 
     public bool HasAttack => columns.Any(column => column.IsAttacked);
 
@@ -42,7 +42,12 @@ internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
     protected override string[] ResultsOf(SweepRow row)
     {
         var cells = ((RiskRow)row).Cells;
-        Debug.Assert(columns.Count(cells.ContainsKey) == cells.Count, "Every number of a row has a column.");
+        if (columns.Count(cells.ContainsKey) != cells.Count)
+        {
+            // Dropping it could drop the very hazard that is above the threshold.
+            throw new InvalidOperationException("A number of the row has no column.");
+        }
+
         return [Statuses[(int)row.Status], .. columns.Select(column => cells.GetValueOrDefault(column)?.Text ?? "")];
     }
 
@@ -54,7 +59,9 @@ internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
         Dictionary<RiskColumn, RiskCell> cells = [];
         foreach (var (column, text) in columns.Zip(results.Skip(1)).Where(pair => pair.Second != ""))
         {
-            cells[column] = RiskCell.Parse(text) is { } cell && Fits(column, cell) ? cell : throw Wrong($"'{column.Path}'", text);
+            cells[column] = RiskCell.Parse(text) is { } cell && Fits(column, cell)
+                ? cell
+                : throw Wrong($"'{column.Path}'", text);
         }
 
         if (cells.Count > 0 != (status == PointStatus.Done))

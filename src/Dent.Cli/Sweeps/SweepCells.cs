@@ -14,7 +14,9 @@ internal abstract class SweepCells
     /// <summary>What the rows measure, as <c>--by</c> says it.</summary>
     public abstract string By { get; }
 
-    /// <summary>The columns after the swept names. The first holds <c>limit</c> or <c>error</c> if there is no result.</summary>
+    /// <summary>
+    /// The columns after the swept names. The first holds <c>limit</c> or <c>error</c> if there is no result.
+    /// </summary>
     public abstract IReadOnlyList<string> ResultColumns { get; }
 
     public static SweepCells For(SweepIdentity? sweep) =>
@@ -44,10 +46,12 @@ internal abstract class SweepCells
         var expected = names + ResultColumns.Count;
         if (cells.Length != expected)
         {
-            throw new FormatException($"the row has {cells.Length} cell{(cells.Length == 1 ? "" : "s")}, not {expected}");
+            throw new FormatException(
+                $"the row has {cells.Length} cell{(cells.Length == 1 ? "" : "s")}, not {expected}");
         }
 
-        var odd = Array.Find(cells[..names], value => SweepAxis.Number(value) is null && !SweepAxis.Word().IsMatch(value));
+        var odd =
+            Array.Find(cells[..names], value => SweepAxis.Number(value) is null && !SweepAxis.Word().IsMatch(value));
         return odd is null ? ParseResults(cells[..names], cells[names..]) : throw Wrong("a swept value", odd);
     }
 

@@ -54,7 +54,9 @@ internal static class SweepFaults
         help: guess is null ? null : $"The rows suggest the grid {guess}. If that lacks values or has them in another order, give --over as the shards had it.");
 
     public static InvalidInputException OtherKind(string flag, string by) => Refusal(
-        "D622", $"{flag} does not go with these files, which were made with --by {by}", $"Their threshold is --max-{by}.");
+        "D622",
+        $"{flag} does not go with these files, which were made with --by {by}",
+        $"Leave it out. To judge the files against a threshold, use --max-{by}.");
 
     public static InvalidInputException LacksColumns(string flag, string need) => Refusal(
         "D623",

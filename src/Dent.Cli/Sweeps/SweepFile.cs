@@ -41,7 +41,8 @@ internal static class SweepFile
 
     /// <summary>The rows of a file that has a record. A last line that a kill cut short is left out.</summary>
     /// <returns>Each row, and whether the record knows of it. A row that it knows otherwise is refused.</returns>
-    public static IEnumerable<(SweepLine Line, int Point, SweepRow Row, bool IsKnown)> Read(string path, string name, SweepRecord record, SweepTable table)
+    public static IEnumerable<(SweepLine Line, int Point, SweepRow Row, bool IsKnown)> Read(
+        string path, string name, SweepRecord record, SweepTable table)
     {
         var (grid, cells) = (table.Grid, table.Cells);
         using var checksums = record.ReadChecksums(grid);
@@ -68,7 +69,9 @@ internal static class SweepFile
         }
 
         // A row without a result has no checksum, and loses nothing of worth with its last cell.
-        bool IsWhole(SweepLine line, string written) => line.Cells.Length == grid.Axes.Count + cells.ResultColumns.Count && grid.PointOf(line.Cells) is >= 0 and var point
+        bool IsWhole(SweepLine line, string written) =>
+            line.Cells.Length == grid.Axes.Count + cells.ResultColumns.Count
+            && grid.PointOf(line.Cells) is >= 0 and var point
             && (checksums[point] == SweepRecord.Checksum(written) || line.Cells[grid.Axes.Count..] is ["limit" or "error", .., ""]);
     }
 

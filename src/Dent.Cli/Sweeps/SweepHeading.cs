@@ -20,7 +20,9 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
     private const int LatestVersion = RiskVersion;
 
     private int Version =>
-        Identity.Risk is not null ? RiskVersion : Identity.Delivery == Delivery.Offered ? OfferedVersion : ForcedVersion;
+        Identity.Risk is not null ? RiskVersion : Identity.Delivery == Delivery.Offered
+            ? OfferedVersion
+            : ForcedVersion;
 
     /// <exception cref="InvalidInputException">The line is no heading, or one of a later version.</exception>
     public static SweepHeading Parse(string line, string record)
@@ -79,7 +81,10 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
 
     private static SweepHeading Parse(JsonElement root, int version)
     {
-        var axes = List(root, "over").Select(axis => axis.Split('=') is [var name, var values] && SweepAxis.Word().IsMatch(name) ? AxisBinder.BindAlone(name, values) : throw new FormatException());
+        var axes = List(root, "over").Select(axis =>
+            axis.Split('=') is [var name, var values] && SweepAxis.Word().IsMatch(name)
+            ? AxisBinder.BindAlone(name, values)
+            : throw new FormatException());
         var risk = version == RiskVersion ? ParseRisk(root) : null;
         var identity = new SweepIdentity(
             Text(root.GetProperty("model")),
@@ -91,7 +96,8 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             root.GetProperty("horizon") is { ValueKind: not JsonValueKind.Null } horizon ? horizon.GetInt32() : null,
             root.GetProperty("precision").GetString() is { } precision ? Rational.Parse(precision) : null,
             new SweepGrid([.. axes]));
-        return new(identity with { Risk = risk }, Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException());
+        return new(
+            identity with { Risk = risk }, Shard.Parse(Text(root.GetProperty("shard"))) ?? throw new FormatException());
     }
 
     private static RiskIdentity ParseRisk(JsonElement root)
@@ -111,7 +117,8 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             [.. List(root, "columns").Select(path => RiskColumn.Parse(path) ?? throw new FormatException())]);
     }
 
-    private static List<string> List(JsonElement root, string key) => [.. root.GetProperty(key).EnumerateArray().Select(Text)];
+    private static List<string> List(JsonElement root, string key) =>
+        [.. root.GetProperty(key).EnumerateArray().Select(Text)];
 
     private static Delivery ParseDelivery(JsonElement root, int version) =>
         (root.TryGetProperty("delivery", out var delivery) ? Text(delivery) : null, version) switch

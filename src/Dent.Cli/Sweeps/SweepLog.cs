@@ -9,7 +9,8 @@ using Dent.Text;
 namespace Dent.Cli.Sweeps;
 
 /// <summary>What a running sweep says on standard error: a progress bar, and the reason for each point without a result.</summary>
-internal sealed class SweepLog(Host host, SweepTable table, ProgressLine? line, int done, int total) : IProgress<AnalysisProgress>
+internal sealed class SweepLog(
+    Host host, SweepTable table, ProgressLine? line, int done, int total) : IProgress<AnalysisProgress>
 {
     private const int BarCells = 30;
     private const int LongestReason = 1000;
@@ -66,7 +67,8 @@ internal sealed class SweepLog(Host host, SweepTable table, ProgressLine? line, 
         }
     }
 
-    private void Tell(PointResult result, string reason) => host.Error.WriteLine(TerminalText.Clipped($"At {table.Grid.Describe(result.Point)}: {reason}".TrimEnd(), LongestReason));
+    private void Tell(PointResult result, string reason) => host.Error.WriteLine(
+        TerminalText.Clipped($"At {table.Grid.Describe(result.Point)}: {reason}".TrimEnd(), LongestReason));
 
     private void Draw() => line?.Show($"{CurveView.Bar(new Interval(new Rational(done, total))),-BarCells}▏{Numbers.Count(done)} of {Numbers.Count(total)} points");
 }

@@ -11,7 +11,8 @@ internal sealed class SweepMerge(Host host)
     private readonly List<(string File, SweepCells Cells, List<string> Names, List<SweepLine> Lines)> bare = [];
 
     /// <summary>Merges the files, which are of the grid <paramref name="stated"/> if that is given, and writes the result whole or not at all.</summary>
-    public static SweepTable Run(Host host, IReadOnlyList<string> files, SweepGrid? stated, OutputFile output, Action<SweepTable> check)
+    public static SweepTable Run(
+        Host host, IReadOnlyList<string> files, SweepGrid? stated, OutputFile output, Action<SweepTable> check)
     {
         var merge = new SweepMerge(host);
 
@@ -104,10 +105,12 @@ internal sealed class SweepMerge(Host host)
         }
 
         var cells = identity is null ? bare[0].Cells : SweepCells.For(identity);
-        if (bare.Find(shard => !shard.Cells.ResultColumns.SequenceEqual(cells.ResultColumns)) is { File: not null } other)
+        var other = bare.Find(shard => !shard.Cells.ResultColumns.SequenceEqual(cells.ResultColumns));
+        if (other.File is not null)
         {
             var first = recorded.Count > 0 ? recorded[0].File : bare[0].File;
-            throw SweepFaults.Mixed(other.File, $"'{first}'", other.Cells.By == cells.By ? "other columns" : $"--by {other.Cells.By}");
+            throw SweepFaults.Mixed(
+                other.File, $"'{first}'", other.Cells.By == cells.By ? "other columns" : $"--by {other.Cells.By}");
         }
 
         return new SweepTable(grid ?? Guess(names), identity, cells);

@@ -14,7 +14,9 @@ internal static class SweepOutcome
         var (all, failed, stopped, above, undecided) = (0, 0, 0, 0, 0);
         foreach (var row in table.Rows)
         {
-            var exceeds = most is null || row.Status == PointStatus.Error ? false : row.ExceedsIn(table.Identity, most.Value);
+            var exceeds = most is null || row.Status == PointStatus.Error
+                ? false
+                : row.ExceedsIn(table.Identity, most.Value);
             all++;
             failed += row.Status == PointStatus.Error ? 1 : 0;
             stopped += row.Status == PointStatus.Limit ? 1 : 0;

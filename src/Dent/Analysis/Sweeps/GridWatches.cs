@@ -11,11 +11,15 @@ namespace Dent.Analysis.Sweeps;
 /// </summary>
 internal static class GridWatches
 {
-    /// <exception cref="InvalidInputException">No point has anything to judge, or the hazard that a threshold needs.</exception>
+    /// <exception cref="InvalidInputException">
+    /// No point has anything to judge, or the hazard that a threshold needs.
+    /// </exception>
     public static Watchlist Of(SweepPlan plan, RiskOptions risk, CancellationToken cancellation)
     {
         var declared = plan.Model.Bound.Watches;
-        var familiesVary = declared.Any(watch => watch.Index is { Type: not FiniteType });
+
+        // While the swept names are open, what depends on them has the error type.
+        var familiesVary = declared.Any(watch => watch.Index?.Type is ErrorType);
         Dictionary<(WatchKind, string), WatchMember> members = [];
         Watchlist? last = null;
         InvalidInputException? firstFault = null;
@@ -43,7 +47,8 @@ internal static class GridWatches
 
         if (last is null)
         {
-            throw new InvalidInputException([.. firstFault!.Diagnostics, SweepErrors.NoPointRuns(plan.Grid.Describe(0))]);
+            throw new InvalidInputException(
+                [.. firstFault!.Diagnostics, SweepErrors.NoPointRuns(plan.Grid.Describe(0))]);
         }
 
         var places = declared.Index().ToDictionary(watch => (watch.Item.Kind, watch.Item.Name), watch => watch.Index);

@@ -17,11 +17,17 @@ internal enum SweepVerdict
 /// <summary>The impact at one point.</summary>
 /// <param name="Values">The value of each axis, as <see cref="SweepAxis"/> spells it.</param>
 /// <param name="Verdict">What is proven, or why the point has no result.</param>
-/// <param name="Impact">The exact value or the middle of its interval, by <see cref="SweepRow.Shown"/>. Null if the point has neither.</param>
+/// <param name="Impact">
+/// The exact value or the middle of its interval, by <see cref="SweepRow.Shown"/>. Null if the point has neither.
+/// </param>
 /// <param name="Exact">The impact, if it is known exactly.</param>
 /// <param name="Window">The window, as far as it is known.</param>
 internal sealed record ImpactRow(
-    IReadOnlyList<string> Values, SweepVerdict Verdict, double? Impact = null, Rational? Exact = null, Window? Window = null)
+    IReadOnlyList<string> Values,
+    SweepVerdict Verdict,
+    double? Impact = null,
+    Rational? Exact = null,
+    Window? Window = null)
     : SweepRow(Values)
 {
     // More than rounding a number below 1 to a double can change it.

@@ -109,7 +109,8 @@ internal sealed partial record RiskCell
 
     private static string WithPoint(string digits, int exponent) => exponent switch
     {
-        < LeastPlainExponent or >= Digits => string.Create(CultureInfo.InvariantCulture, $"{WithPoint(digits, 0)}e{exponent}"),
+        < LeastPlainExponent or >= Digits =>
+            string.Create(CultureInfo.InvariantCulture, $"{WithPoint(digits, 0)}e{exponent}"),
         < 0 => $"0.{new string('0', -exponent - 1)}{digits}",
         _ => digits.Length > exponent + 1 ? digits.Insert(exponent + 1, ".") : digits.PadRight(exponent + 1, '0'),
     };

@@ -21,7 +21,11 @@ internal sealed partial record RiskColumn(bool IsAttacked, WatchKind Kind, strin
         var match = PathForm().Match(path);
         string Part(string name) => match.Groups[name].Value;
         return match.Success && SweepAxis.Word().IsMatch(Part("word"))
-            ? new(Part("system") == "attacked", Enum.Parse<WatchKind>(Part("kind"), ignoreCase: true), Part("name"), Part("leaf"))
+            ? new(
+                Part("system") == "attacked",
+                Enum.Parse<WatchKind>(Part("kind"), ignoreCase: true),
+                Part("name"),
+                Part("leaf"))
             : null;
     }
 

@@ -7,7 +7,9 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="IsExact">Whether the cells are fractions.</param>
 /// <param name="Only">The names of <c>--only</c>, sorted.</param>
 /// <param name="Declarations">What the flags add to the model, in the order of its columns.</param>
-/// <param name="Reduce">Whether reductions are on. They change the rounding, and so perhaps a cell's last digits.</param>
+/// <param name="Reduce">
+/// Whether reductions are on. They change the rounding, and so perhaps a cell's last digits.
+/// </param>
 /// <param name="Columns">The columns after the status. A merge has no model to learn them from.</param>
 internal sealed record RiskIdentity(
     bool DrawsInputs,

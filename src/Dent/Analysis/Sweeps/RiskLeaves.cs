@@ -11,10 +11,12 @@ namespace Dent.Analysis.Sweeps;
 /// </summary>
 internal sealed class RiskLeaves(bool asFractions)
 {
-    public static List<(RiskColumn Column, RiskCell? Cell)> Of(SystemRisk honest, SystemRisk? attacked, bool asFractions)
+    public static List<(RiskColumn Column, RiskCell? Cell)> Of(
+        SystemRisk honest, SystemRisk? attacked, bool asFractions)
     {
         var leaves = new RiskLeaves(asFractions);
-        return [.. leaves.OfSystem(honest, isAttacked: false), .. attacked is null ? [] : leaves.OfSystem(attacked, isAttacked: true)];
+        var underAttack = attacked is null ? [] : leaves.OfSystem(attacked, isAttacked: true);
+        return [.. leaves.OfSystem(honest, isAttacked: false), .. underAttack];
     }
 
     private static IEnumerable<(string, RiskCell?)> Range(string key, RiskCell? least, RiskCell? most) =>
@@ -22,7 +24,8 @@ internal sealed class RiskLeaves(bool asFractions)
 
     private IEnumerable<(RiskColumn, RiskCell?)> OfSystem(SystemRisk risk, bool isAttacked)
     {
-        IEnumerable<(RiskColumn, RiskCell?)> Under(WatchKind kind, string name, List<(string Leaf, RiskCell? Cell)> leaves) =>
+        IEnumerable<(RiskColumn, RiskCell?)> Under(
+            WatchKind kind, string name, List<(string Leaf, RiskCell? Cell)> leaves) =>
             leaves.Select(each => (new RiskColumn(isAttacked, kind, name, each.Leaf), each.Cell));
 
         return

@@ -13,11 +13,16 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Fault">The cause of a row of <see cref="PointStatus.Error"/>.</param>
 internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null)
 {
-    /// <summary>The bounds on the impact or the risk, for which a row of <see cref="PointStatus.Limit"/> has no cell.</summary>
+    /// <summary>
+    /// The bounds on the impact or the risk, for which a row of <see cref="PointStatus.Limit"/> has no cell.
+    /// </summary>
     public Interval Proven { get; init; } = Interval.Anything;
 }
 
-/// <summary>One question at many points. They share nothing that changes, so a thread for each scales better than threads within one.</summary>
+/// <summary>
+/// One question at many points. They share nothing that changes, so a thread for each scales better than threads within
+/// one.
+/// </summary>
 internal static class SweepAnalysis
 {
     // No less than a main thread has, so that whatever dent impact can do, a point can.
@@ -101,7 +106,8 @@ internal static class SweepAnalysis
         var values = plan.Grid.ValuesAt(point);
         try
         {
-            return plan.Question.Answer(plan.Bind(point), plan.Options with { Threads = threads }, progress, cancellation);
+            return plan.Question.Answer(
+                plan.Bind(point), plan.Options with { Threads = threads }, progress, cancellation);
         }
         catch (OutOfMemoryException)
         {

@@ -14,7 +14,10 @@ internal sealed record SweepByImpact : SweepQuestion
     }
 
     public override PointResult Answer(
-        BoundPoint point, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+        BoundPoint point,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         var measurement = ImpactAnalysis.Run(point.Model, point.System, point.Attack!, options, progress, cancellation);
         return new(point.Number, ImpactRow.From(point.Values, measurement), measurement.Warnings, measurement.Stop)

@@ -45,7 +45,10 @@ internal sealed record SweepByRisk(RiskOptions Risk) : SweepQuestion
     }
 
     public override PointResult Answer(
-        BoundPoint point, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+        BoundPoint point,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         // A threshold can make the solver work to more digits, and a stored row must not depend on it.
         var risk = Risk with { Threshold = null };

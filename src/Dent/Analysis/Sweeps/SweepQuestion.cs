@@ -22,7 +22,9 @@ internal abstract record SweepQuestion
     /// <exception cref="InvalidInputException">It can be asked at no point.</exception>
     public virtual SweepQuestion FittedTo(SweepPlan plan, CancellationToken cancellation) => this;
 
-    /// <summary>Whether probing meets this fault before it builds any state, and so is quick on a grid of any size.</summary>
+    /// <summary>
+    /// Whether probing meets this fault before it builds any state, and so is quick on a grid of any size.
+    /// </summary>
     public virtual bool IsFoundAtOnce(Diagnostic fault) => false;
 
     /// <summary>Builds the point's states without solving anything, to meet its faults.</summary>
@@ -32,7 +34,10 @@ internal abstract record SweepQuestion
 
     /// <exception cref="InvalidInputException">The point has a fault.</exception>
     public abstract PointResult Answer(
-        BoundPoint point, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation);
+        BoundPoint point,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation);
 
     /// <summary>The row of a point of which nothing is known.</summary>
     public abstract SweepRow Unanswered(IReadOnlyList<string> values, PointStatus status);

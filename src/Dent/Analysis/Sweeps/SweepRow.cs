@@ -9,7 +9,9 @@ internal enum PointStatus
     Error,
 }
 
-/// <summary>The result at one point: all that its line of CSV holds, so that a row read back is as good as a new one.</summary>
+/// <summary>
+/// The result at one point: all that its line of CSV holds, so that a row read back is as good as a new one.
+/// </summary>
 /// <param name="Values">The value of each axis, as <see cref="SweepAxis"/> spells it.</param>
 internal abstract record SweepRow(IReadOnlyList<string> Values)
 {
@@ -22,7 +24,9 @@ internal abstract record SweepRow(IReadOnlyList<string> Values)
     public static double Shown(Rational value) =>
         value.IsInteger ? value.ToDouble() : Math.Clamp(value.ToDouble(), double.Epsilon, Math.BitDecrement(1.0));
 
-    /// <summary>Whether the row proves its result to be above the threshold, or not to be. Null if it proves neither.</summary>
+    /// <summary>
+    /// Whether the row proves its result to be above the threshold, or not to be. Null if it proves neither.
+    /// </summary>
     /// <param name="sweep">The sweep that made the row, if a record says so.</param>
     /// <param name="most">The threshold.</param>
     public abstract bool? ExceedsIn(SweepIdentity? sweep, Rational most);
