@@ -63,7 +63,7 @@ internal static class ProtectView
         var (sets, numbers) = (answer.Protection.DangerousSets, RiskNumbers.For(answer.Risk));
         var which = answer.Protection.Stop is null ? "These are the smallest sets" : "These are some of the smallest sets";
         TextLayout.WriteParagraph(
-            writer, $"{which} that take the risk above {answer.MaxRisk.ToLiteral()}. One device of each must be protected.");
+            writer, $"{which} that take the risk above {answer.MaxRisk.ToLiteral()}. At least one device of each must be protected.");
         writer.WriteLine();
         string[] Row(SeizedSet set) =>
             [string.Join(" + ", set.Devices.Select(NameOf)), numbers.Proven(set.Worst.Risk), TerminalText.Clipped(set.Worst.Hazard, AuditView.LongestName)];

@@ -94,9 +94,10 @@ internal sealed class RouteReplayer
         return Enumerable.Range(0, steps.Count).OrderBy(step => steps[step].IsTampered).ThenBy(SizeOfLie);
     }
 
-    private int SizeOfLie(int step) => steps[step] is { Kind: StepKind.Read, IsTampered: true } fake
-        ? Math.Abs(fake.Value - (sensors.TrueReading(fake.Port, state) ?? 0))
-        : 0;
+    private int SizeOfLie(int step) => steps[step].IsTampered ? ErrorOfReading(step, steps[step].Value) : 0;
+
+    private int ErrorOfReading(int step, int value) =>
+        steps[step].Kind == StepKind.Read ? Math.Abs(value - (sensors.TrueReading(steps[step].Port, state) ?? 0)) : 0;
 
     private void TakeInertSteps()
     {
@@ -120,7 +121,8 @@ internal sealed class RouteReplayer
     private void Imitate(Outcome[] target, int wanted)
     {
         var step = ListSteps().First(each => Reduced(each).SequenceEqual(target));
-        Take(step, OutcomesOf(step).Where(outcome => Locate(steps.State(outcome)) == wanted).MaxBy(ChanceOf));
+        var fitting = OutcomesOf(step).Where(outcome => Locate(steps.State(outcome)) == wanted);
+        Take(step, fitting.OrderBy(outcome => ErrorOfReading(step, steps.Value(outcome))).MaxBy(ChanceOf));
     }
 
     /// <summary>The step's distribution over the states of the reduced system.</summary>
