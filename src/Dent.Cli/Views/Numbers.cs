@@ -13,7 +13,7 @@ internal static class Numbers
     // A mantissa stands beside an exponent that says most of what matters.
     private const int MantissaDigits = 3;
     private const int MostDigits = 30;
-    private const int MostWholeDigits = 12;
+    private const int MostWholeDigits = 7;
 
     // Below these, a fraction fits on the line, or on two.
     private static readonly BigInteger ShortDenominator = BigInteger.Pow(10, 20);
@@ -62,7 +62,7 @@ internal static class Numbers
 
     public static string RoundedDown(Rational value) => Format(value, Rounding.Down).Text;
 
-    /// <summary>Any number, to this many digits. Those before the point are all kept, up to a million millions.</summary>
+    /// <summary>Any number, to this many digits. Those before the point are all kept, up to seven.</summary>
     public static (string Text, bool IsExact) Significant(Rational value, int digits)
     {
         if (value.Sign <= 0)
@@ -72,7 +72,7 @@ internal static class Numbers
         }
 
         var exponent = Exponent(value);
-        var isHuge = exponent >= MostWholeDigits;
+        var isHuge = exponent >= Math.Max(digits, MostWholeDigits);
         var unit = PowerOfTen(exponent);
         var rounded = Round(value / unit, isHuge ? digits : Math.Max(digits, exponent + 1), Rounding.Nearest) * unit;
         return (isHuge || rounded * 1000 < 1 ? Scientific(rounded) : rounded.ToLiteral(), rounded == value);

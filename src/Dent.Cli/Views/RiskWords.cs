@@ -103,7 +103,7 @@ internal static class RiskWords
             : run.FirstAlarm is not { } slot ? ", with no alarm"
             : slot == run.Run.Slots.Count ? ", together with the first alarm"
             : $", after an alarm in slot {slot}";
-        return $"In the worst case, the likeliest way to {Hazard(run.Hazard)} gets there in slot {run.Run.Slots.Count}{alarm}. "
+        return $"Here is how the worst case is reached: {Hazard(run.Hazard)} comes in slot {run.Run.Slots.Count}{alarm}. "
             + $"This very run has a chance of {Rounded.Chance(new Interval(run.Chance))}.";
     }
 

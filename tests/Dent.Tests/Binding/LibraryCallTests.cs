@@ -77,7 +77,7 @@ public class LibraryCallTests
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "attacks.md"));
 
-        Assert.Equal(["Spoof", "Bias", "Ramp", "Freeze", "Replay", "Pulse", "Drop", "Forge", "AnyValue"], AttackLibrary.Attacks.Select(attack => attack.Name));
+        Assert.Equal(["Spoof", "Bias", "Ramp", "Freeze", "Replay", "Pulse", "Drop", "Forge", "AnyValue", "Seize"], AttackLibrary.Attacks.Select(attack => attack.Name));
         Assert.All(AttackLibrary.Attacks, attack => Assert.Contains($"| `{attack.Signature}` | {attack.Summary} |", page, StringComparison.Ordinal));
     }
 }

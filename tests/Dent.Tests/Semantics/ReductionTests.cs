@@ -22,7 +22,7 @@ public class ReductionTests
     public static TheoryData<Delivery> Deliveries => [Delivery.Offered, Delivery.Forced];
 
     public static MatrixTheoryData<string, Delivery> EachReduction =>
-        new([.. Enum.GetNames<Reductions>().Except([nameof(Reductions.None)])], Enum.GetValues<Delivery>());
+        new([.. Enum.GetValues<Reductions>().Where(KeepsTheMetric).Select(each => $"{each}")], Enum.GetValues<Delivery>());
 
     [Theory]
     [MemberData(nameof(EachReduction))]
@@ -140,6 +140,9 @@ public class ReductionTests
     }
 
     internal static RandomModel RacesOrAny(int seed) => seed % 2 == 0 ? RandomModels.Races(seed / 2) : Any(seed / 2);
+
+    // The others keep risks only, and RandomRiskTests holds them to that.
+    private static bool KeepsTheMetric(Reductions reduction) => reduction != Reductions.None && Reductions.All.HasFlag(reduction);
 
     private static Dictionary<string, string> Rooms(int count) => new() { ["rooms"] = $"{count}" };
 

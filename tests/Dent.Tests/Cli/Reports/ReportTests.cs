@@ -31,7 +31,7 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("risk-all-time", 0, "Honest (for all time: 1)", "cover the first slots only", "First alarm, slot 4")]
     [InlineData("risk-limit", 3, "Stopped early: the limit of 500", "Attacked, slots 1..3", "not computed from slot 4")]
     [InlineData("risk-nothing", 3, "not even the first slot could be judged", "chance unknown unknown")]
-    [InlineData("risk-invariant", 0, "the likeliest way to a broken invariant", "Broken invariant, slot 2")]
+    [InlineData("risk-invariant", 0, "a broken invariant comes in slot 2", "Broken invariant, slot 2")]
     [InlineData("risk-extremes", 0, "Only 3 of the 100 hazards are drawn", "hazard rare[100] chance 0")]
     [InlineData("risk-crowd", 0, "Only 3 of the 8 sensors", "sensor s[7]", "slots are drawn in groups")]
     public void ThePageSaysWhatIsKnown(string sample, int code, params string[] sentences)
