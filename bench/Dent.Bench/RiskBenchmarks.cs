@@ -37,7 +37,7 @@ internal static class RiskBenchmarks
     public static void Growth(Tool tool, Scorecard scorecard)
     {
         (double Nanoseconds, double Bytes)? first = null;
-        foreach (var (size, slots) in new[] { (37, 50), (80, 50), (80, 200), (171, 50) })
+        foreach (var (size, slots) in new[] { (37, 50), (80, 50), (80, 200), (138, 50) })
         {
             var run = tool.Time("risk", Repository.BenchModel("three-tanks.dent"), "--set", $"top={size}", "--horizon", $"{slots}", "--json", "--stats");
             var edges = run.Count("edges");

@@ -17,6 +17,8 @@ internal sealed class Budget
     // Growing an array briefly needs the old and the new one, so stop well short of the machine's memory.
     private const double UsableShareOfMemory = 0.6;
 
+    private const long LargeHeap = 1L << 30;
+
     private readonly long started = Stopwatch.GetTimestamp();
     private long nextSlowCheck = Environment.TickCount64 + SlowCheckMilliseconds;
 
@@ -50,6 +52,18 @@ internal sealed class Budget
     {
         Check();
         Journal.Report(stage, count, unit);
+    }
+
+    /// <summary>
+    /// Call it between stages that each make large arrays. The collector would leave the first stage's lying while the next
+    /// makes its own, which nearly doubles the peak.
+    /// </summary>
+    public static void FreeGarbageIfLarge()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     private static void CheckMemory()
