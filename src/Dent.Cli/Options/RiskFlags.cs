@@ -72,14 +72,16 @@ internal sealed class RiskFlags
         List<(WatchKind Kind, string Text)> added = [];
         foreach (var (kind, flag) in watches)
         {
+            HashSet<string> names = [];
             foreach (var text in arguments.All(flag))
             {
-                var hasName = text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, [not '=', ..]]
-                    && name[^1] is not ('<' or '>' or '!');
-                var example = kind == WatchKind.Measure ? "height=level" : "high=level > 1000";
-                added.Add(hasName
-                    ? (kind, text)
-                    : throw CommandErrors.BadValue(flag.Name, text, "NAME=EXPR", $"Name it, as in {flag.Name} \"{example}\"."));
+                if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [[.., not ('<' or '>' or '!')] name, [not '=', ..]])
+                {
+                    var example = kind == WatchKind.Measure ? "height=level" : "high=level > 1000";
+                    throw CommandErrors.BadValue(flag.Name, text, "NAME=EXPR", $"Name it, as in {flag.Name} \"{example}\".");
+                }
+
+                added.Add(names.Add(name) ? (kind, text) : throw CommandErrors.Repeated($"{flag.Name} {name}"));
             }
         }
 

@@ -50,10 +50,10 @@ internal static class ProtectView
             var seized = defence.Rest.Devices.Count == 0 ? "nothing left to seize"
                 : $"{InWords(defence.Rest.Devices)} seized in slots {answer.Plan.From}..{answer.Plan.Last}";
             facts.Add(("Price", $"{defence.Price.ToLiteral()}, and no other choice is cheaper"));
-            facts.Add(("Risk", $"{numbers.Proven(defence.Rest.Worst.Risk)}, with {seized}"));
+            facts.Add(("Risk", $"{numbers.Beside(defence.Rest.Worst.Risk, answer.MaxRisk)}, with {seized}"));
         }
 
-        facts.Add(("Honest", numbers.Proven(answer.Protection.Honest.Risk)));
+        facts.Add(("Honest", numbers.Beside(answer.Protection.Honest.Risk, answer.MaxRisk)));
         facts.AddRange(RiskWords.Facts(answer.Options, answer.Risk, isAttacked: true));
         return facts;
     }
@@ -66,7 +66,11 @@ internal static class ProtectView
             writer, $"{which} that take the risk above {answer.MaxRisk.ToLiteral()}. At least one device of each must be protected.");
         writer.WriteLine();
         string[] Row(SeizedSet set) =>
-            [string.Join(" + ", set.Devices.Select(NameOf)), numbers.Proven(set.Worst.Risk), TerminalText.Clipped(set.Worst.Hazard, AuditView.LongestName)];
+        [
+            string.Join(" + ", set.Devices.Select(NameOf)),
+            numbers.Beside(set.Worst.Risk, answer.MaxRisk),
+            TerminalText.Clipped(set.Worst.Hazard, AuditView.LongestName),
+        ];
         string[] header = ["Seized", "Risk", "Hazard"];
         TextLayout.WriteTable(writer, [[.. header.Select(palette.Strong)], .. sets.Take(MostSetsShown).Select(Row)]);
         if (sets.Count > MostSetsShown)

@@ -13,6 +13,7 @@ namespace Dent.Cli.Views;
 internal readonly record struct RiskNumbers(bool ShowsFractions = false)
 {
     private const int Digits = 4;
+    private const int MostDigits = 9;
     private const int LongestFraction = 24;
 
     // A number that is written in a model deserves more digits than one that is worked out.
@@ -27,6 +28,29 @@ internal readonly record struct RiskNumbers(bool ShowsFractions = false)
         chance.Exact is not null || Query.IsNarrow(chance) ? Chance(chance)
         : chance.Lower.IsZero ? "unknown"
         : $"at least {Numbers.RoundedDown(chance.Lower)}";
+
+    /// <summary>The same, with as many digits as it takes to show on which side of a threshold the chance is.</summary>
+    public string Beside(Interval chance, Rational threshold)
+    {
+        var isAbove = chance.Lower > threshold;
+        var isClose = ((chance.Lower - threshold) * 1000).Abs() <= threshold;
+        if (ShowsFractions || !isClose || !Query.IsNarrow(chance) || chance.Lower.IsOne)
+        {
+            return Proven(chance);
+        }
+
+        for (var digits = Digits; digits < MostDigits; digits++)
+        {
+            var shown = Show(chance, digits);
+            var rounded = Rational.Parse(shown.Text);
+            if ((rounded > threshold) == isAbove && !rounded.IsOne)
+            {
+                return Join(shown, shown);
+            }
+        }
+
+        return $"just {(isAbove ? "above" : "below")} {threshold.ToLiteral()}";
+    }
 
     public string Chance(ValueRange range) => Join(ShowChance(range.Least), ShowChance(range.Most));
 

@@ -85,7 +85,7 @@ internal static class RiskWords
 
         if (answer.Attack is not null && answer.Result.Honest.Proven.Detectors.Any(detector => detector.FirstSlot is not null))
         {
-            yield return "The honest system's alarms are the false ones.";
+            yield return "Any alarm of the honest system is one without an attack.";
         }
 
         if (events.Exists(each => each.FirstSlot is not null && !each.Chance.Least.Lower.IsOne))
@@ -129,9 +129,9 @@ internal static class RiskWords
     /// <summary>What holds of the system in question, and the end of a clause that says the same of the honest one.</summary>
     private static (string Claim, string? Comparison) Claims(SystemRisk subject, SystemRisk honest, bool hasDetectors, string span)
     {
-        if (subject.Worst is { } worst)
+        if (subject.WorstBeside(honest) is { } hazard)
         {
-            var (hazard, inHonest) = (Named(subject.Hazards, worst.Hazard), Named(honest.Hazards, worst.Hazard));
+            var inHonest = Named(honest.Hazards, hazard.Name);
             return hazard.FirstSlot is null ? ClaimsOfSafety(subject, honest, span) : ClaimsOfHarm(hazard, inHonest, hasDetectors, span);
         }
 
@@ -176,7 +176,7 @@ internal static class RiskWords
         var amount = chance.Least.Lower.IsOne ? "for certain"
             : chance.Least.Upper.IsZero ? $"with a chance of up to {Rounded.Chance(chance.Most)}"
             : $"with a chance of {Rounded.Chance(chance)}";
-        return $"{amount}{(span == Span(null) ? "" : span)}, from slot {firstSlot} on";
+        return span == Span(1) ? amount + span : $"{amount}{(span == Span(null) ? "" : span)}, from slot {firstSlot} on";
     }
 
     private static string RangeOf(MeasureRisk measure) => $"{Clipped(measure.Name)} is {Rounded.Amount(measure.Overall!.Value)}";

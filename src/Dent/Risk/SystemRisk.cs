@@ -48,14 +48,22 @@ internal sealed record SystemRisk(
     public IEnumerable<EventRisk> Events => Hazards.Concat(Detectors);
 
     /// <summary>The hazard that ranks first, if there is any.</summary>
-    public WorstCase? Worst => WorstCase.Among(
-        [.. Hazards.Select(hazard => new WorstCase(hazard.Name, hazard.Unwarned!.Most, hazard.Chance.Most, hazard.FirstSlot))]);
+    public WorstCase? Worst => WorstCase.Among([.. Hazards.Select(WorstCaseOf)]);
+
+    /// <summary>The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.</summary>
+    public EventRisk? WorstBeside(SystemRisk honest) => Hazards.Zip(honest.Hazards)
+        .OrderBy(pair => WorstCaseOf(pair.First).Rank.Risk)
+        .ThenByDescending(pair => WorstCaseOf(pair.Second).Rank.Risk)
+        .ThenBy(pair => WorstCaseOf(pair.First).Rank)
+        .Select(pair => pair.First).FirstOrDefault();
 
     /// <summary>What these answers prove of a longer time. Chances can only grow, and the rest is open.</summary>
     public SystemRisk OverMoreSlots() => new(
         [.. Hazards.Select(OverMoreSlots)],
         [.. Detectors.Select(OverMoreSlots)],
         [.. Measures.Select(measure => measure with { Overall = null, Unwarned = null, Total = null })]);
+
+    private static WorstCase WorstCaseOf(EventRisk hazard) => new(hazard.Name, hazard.Unwarned!.Most, hazard.Chance.Most, hazard.FirstSlot);
 
     private static EventRisk OverMoreSlots(EventRisk risk) =>
         risk with { Chance = risk.Chance.AndAbove, Unwarned = risk.Unwarned?.AndAbove, MeanSlot = null };

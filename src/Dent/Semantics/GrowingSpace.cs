@@ -1,8 +1,6 @@
-using Dent.Binding;
 using Dent.Control;
 using Dent.Numerics;
 using Dent.Semantics.Exploration;
-using Dent.Semantics.Processes;
 using Dent.Semantics.Reduction;
 using Dent.Systems;
 
@@ -29,11 +27,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     /// <summary>The space as far as it has been built.</summary>
     public StateSpace? Known { get; private set; }
 
-    /// <summary>An attack that begins by waiting leaves the system to itself until then.</summary>
-    public int QuietSlots => (int)network.Compositions.SelectMany(composition => composition.Components)
-        .Where(component => component.IsAttack)
-        .Select(component => Rational.Min(MostQuietSlots, TicksBeforeAnyStep(component.Term)))
-        .DefaultIfEmpty().Min().Numerator;
+    public int QuietSlots => (int)Rational.Min(MostQuietSlots, network.QuietSlots).Numerator;
 
     public KnownPart Explore(long states)
     {
@@ -50,9 +44,6 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
         var space = Grow(long.MaxValue);
         return space is { WholeSlots: not null, Stop: null } ? Grow(long.MaxValue) : space;
     }
-
-    private Rational TicksBeforeAnyStep(Term term) =>
-        term is Leaf { Site.Node: BoundDelay } delay ? network.Tables.Terms.TicksLeft(delay) : 0;
 
     private StateSpace Grow(long states)
     {

@@ -1,4 +1,5 @@
 using Dent.Binding;
+using Dent.Numerics;
 using Dent.Semantics.Physical;
 using Dent.Semantics.Processes;
 
@@ -61,6 +62,12 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
     /// <summary>Whether some process might seize an actuator.</summary>
     public bool SeizesActuators => Compositions.SelectMany(composition => composition.Components)
         .Any(component => component.IsAttack && component.Uses.Any(use => use.Direction == Direction.Seize));
+
+    /// <summary>An attack that begins by waiting leaves the system to itself for this many slots.</summary>
+    public Rational QuietSlots => Compositions.SelectMany(composition => composition.Components)
+        .Where(component => component.IsAttack)
+        .Select(component => component.Term is Leaf { Site.Node: BoundDelay } delay ? Tables.Terms.TicksLeft(delay) : 0)
+        .DefaultIfEmpty().Min();
 
     private IReadOnlyList<Observation> Observations => Closure is null ? Tables.Model.Observations : [];
 

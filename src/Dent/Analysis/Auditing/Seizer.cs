@@ -1,5 +1,4 @@
 using Dent.Analysis.Risks;
-using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
 using Dent.Text;

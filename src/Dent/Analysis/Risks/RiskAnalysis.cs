@@ -37,7 +37,7 @@ internal static class RiskAnalysis
             studies.ForEach(study => study.AddCurves(slots));
         }
 
-        var run = detail >= RiskDetail.Story ? studies[^1].FindWorstRun() : null;
+        var run = detail >= RiskDetail.Story ? studies[^1].FindWorstRun(honest.Finding.Proven) : null;
         return new RiskResult(honest.Finding, attacked?.Finding)
         {
             Run = run,

@@ -53,6 +53,18 @@ internal static class RiskErrors
         $"some labels have other names in the file: {BindingErrors.List(names.Select(name => $"{name.Own} is {name.Written}"))}",
         help: "PRISM and Storm need distinct identifiers that are none of their keywords.");
 
+    public static Diagnostic AfterHorizon(string attack, int horizon) => new(
+        Severity.Warning,
+        "D708",
+        $"the attack {attack} begins only after slot {horizon}, the last that is judged",
+        help: "Attack earlier, or judge more slots.");
+
+    public static Diagnostic InTheOpen(string channel) => new(
+        Severity.Note,
+        "D709",
+        $"{channel} is not hidden, so the attack may meet the surroundings there, in place of the system",
+        help: "Even under forced delivery, a message from outside can use up the attack's turn. Hide the channel if it is private.");
+
     /// <summary>An observation that is a condition is often just what the user has in mind.</summary>
     private static string Example(BoundModel model) =>
         model.Observations.FirstOrDefault(observation => observation.Value.Type == EnumType.Bool) is { } seen

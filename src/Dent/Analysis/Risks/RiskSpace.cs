@@ -29,14 +29,7 @@ internal sealed class RiskSpace
         var run = new ModelRun(model, options, budget);
         watches = subject.Watches;
         network = run.Attacked(system, attack).Closed(new Closure(watches.Members, risk.DrawsInputs));
-        var privacy = Privacy.Check(network, watches.Members, system.Text);
-        if (privacy.FindAll(diagnostic => diagnostic.Severity == Severity.Error) is { Count: > 0 } errors)
-        {
-            throw new InvalidInputException(errors);
-        }
-
-        var caveats = attack is not null ? Caveats.OfAttack(network, system, attack) : network.StartsDead ? [Caveats.StartsDead()] : [];
-        Warnings = [.. privacy, .. caveats];
+        Warnings = RiskCaveats.Of(network, subject, options.Horizon);
         network = run.Narrowed(network);
         var reductions = options.Reduce ? Reductions.ForRisk : Reductions.None;
         Exploration = new WholeExploration(network, reductions, options.Horizon, budget.MaxStates);

@@ -65,14 +65,14 @@ internal sealed class RiskStudy : IDisposable
         }
     });
 
-    public WorstRun? FindWorstRun()
+    public WorstRun? FindWorstRun(SystemRisk honest)
     {
         WorstRun? run = null;
         WithinBudget(() =>
         {
-            if (solved is var (stage, solver) && Finding.Proven.Worst is { } worst && solver.RouteTo(worst.Hazard) is { } route)
+            if (solved is var (stage, solver) && Finding.Proven.WorstBeside(honest) is { } worst && solver.RouteTo(worst.Name) is { } route)
             {
-                run = new RouteReplayer(space!.Exploration, stage.System.System).Replay(route, worst.Hazard);
+                run = new RouteReplayer(space!.Exploration, stage.System.System).Replay(route, worst.Name);
             }
         });
         return run;

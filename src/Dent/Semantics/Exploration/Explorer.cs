@@ -98,6 +98,7 @@ internal sealed class Explorer
         while (!IsFinished(horizon) && States.Count < pauseAt)
         {
             tables.Budget.Report("Exploring", States.Count, "states");
+            stepper.IsAtHorizon = WholeSlots + 1 == horizon;
             ExpandBatch(room: pauseAt - States.Count);
             if (expandedInSlot == thisSlot.Count)
             {
@@ -193,7 +194,7 @@ internal sealed class Explorer
         {
             if (States.Count == maxStates)
             {
-                throw LimitReached(StopCause.States, $"the limit of {maxStates} states was reached");
+                throw LimitReached(StopCause.States, $"the limit of {maxStates} state{(maxStates == 1 ? "" : "s")} was reached");
             }
 
             id = States.Add(state);

@@ -48,6 +48,12 @@ internal sealed class Stepper
     /// </summary>
     public bool ShowsRanks { get; init; }
 
+    /// <summary>
+    /// Whether this is the last slot that counts. A closed network's ticks then change nothing, since what follows is never
+    /// judged, and a fault in it is no error.
+    /// </summary>
+    public bool IsAtHorizon { get; set; }
+
     public StepBuffer NewBuffer() => new(Layout.Width);
 
     /// <summary>Appends all moves of the state.</summary>
@@ -142,13 +148,17 @@ internal sealed class Stepper
     {
         if (Layout.IsDead(state))
         {
-            Time.AddFrozenTick(state, into);
+            Layout.Judge!.Age(Time.AddIdleTick(state, into));
             return;
         }
 
         var stepsBefore = into.Count;
         var timeMayPass = Layout.PhaseOf(state) == Phase.Ending || AddUntimed(state, into);
-        if (timeMayPass && into.Count == stepsBefore)
+        if (timeMayPass && into.Count == stepsBefore && IsAtHorizon)
+        {
+            Time.AddIdleTick(state, into);
+        }
+        else if (timeMayPass && into.Count == stepsBefore)
         {
             Time.AddTicks(state, into);
         }

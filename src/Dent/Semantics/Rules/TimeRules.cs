@@ -62,11 +62,11 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         while (Odometer.Advance(scratch.Inputs, InputSizes));
     }
 
-    /// <summary>Appends the tick of a deadlocked state, which in a closed network stays as it is.</summary>
-    public void AddFrozenTick(ReadOnlySpan<int> state, StepBuffer into)
+    /// <summary>Appends a tick of a closed network that leaves the state as it is, and returns its outcome.</summary>
+    public Span<int> AddIdleTick(ReadOnlySpan<int> state, StepBuffer into)
     {
         into.Begin(new Step(StepKind.Tick, labels.Tick([]), default, 0));
-        layout.Judge!.Age(into.Add(state, DistributionTable.Certain, 0));
+        return into.Add(state, DistributionTable.Certain, 0);
     }
 
     /// <summary>Appends the tick for one choice of inputs. With <paramref name="pick"/>, which settles each state variable, it has one outcome.</summary>

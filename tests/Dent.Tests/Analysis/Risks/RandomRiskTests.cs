@@ -109,7 +109,8 @@ public class RandomRiskTests
     public void TheWorstRunEndsInTheHazardAndIsNoLikelierThanItIs(Delivery delivery, int? horizon) => ForModels(200, model =>
     {
         var result = RiskOf(model, "Mixed", new() { Delivery = delivery, Horizon = horizon, MaxStates = 3000 }, Exact);
-        var worst = result.Subject.Proven.Worst!;
+        var worst = result.Subject.Proven.WorstBeside(result.Honest.Proven)!;
+        Assert.Equal(result.Subject.Proven.Worst!.Risk, worst.Unwarned!.Most);
         Assert.Equal(worst.FirstSlot is null, result.Run is null);
         if (result.Run is not { } run)
         {
@@ -122,8 +123,8 @@ public class RandomRiskTests
             : run.Watches.Single(trace => trace.Member.Name == run.Hazard).Values.Select(value => value.IsOne);
         Assert.Equal(Enumerable.Range(1, length).Select(slot => slot == length), holds);
         Assert.InRange(length, worst.FirstSlot!.Value, horizon ?? int.MaxValue);
-        Assert.Equal(worst.Risk.Upper.IsZero, run.FirstAlarm < length);
-        Assert.True(run.Chance.Sign > 0 && run.Chance <= (worst.Risk.Upper.IsZero ? worst.Chance : worst.Risk).Upper);
+        Assert.Equal(worst.Unwarned.Most.Upper.IsZero, run.FirstAlarm < length);
+        Assert.True(run.Chance.Sign > 0 && run.Chance <= (worst.Unwarned.Most.Upper.IsZero ? worst.Chance : worst.Unwarned).Most.Upper);
     });
 
     [Fact]

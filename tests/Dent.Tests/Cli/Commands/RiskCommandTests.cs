@@ -18,6 +18,8 @@ public sealed class RiskCommandTests : IDisposable
     [InlineData("hazard late = t >= 6", "--horizon 4 --attack Seize(a,1,5)", "up to 1 within 4 slots, from slot 3 on; in the honest S it never comes in that time.")]
     [InlineData("hazard late = t >= 6 detector d = t > 0", "--attack Seize(a,1,5)", "from slot 3 on, but always after an alarm; in the honest S its chance is 1.")]
     [InlineData("hazard three = t == 3", "--attack Forge(a,1,1,1)", "three cannot come at any time; in the honest S three has a chance of 1.")]
+    [InlineData("hazard early = t == 0 hazard on = a == 1", "--attack Forge(a,1,2,2)", "on comes for certain, from slot 2 on; in the honest S it never comes.")]
+    [InlineData("hazard early = t == 0", "--horizon 1", "early comes for certain in slot 1.")]
     [InlineData("detector d = t == 2", "", "d raises an alarm for certain, from slot 3 on.")]
     [InlineData("measure m = -t / 4", "--attack Forge(a,1,1,1) --horizon 2", "m is -1 to 0 within 2 slots; in the honest S its range is -0.25 to 0 in that time.")]
     [InlineData("invariant t < 2", "", "a broken invariant comes for certain, from slot 3 on.")]
@@ -117,6 +119,7 @@ public sealed class RiskCommandTests : IDisposable
     [InlineData("D224", "channel c observe o = sent(c)")]
     [InlineData("D225", "channel c : 0..1 hazard h = sent(c, 2)")]
     [InlineData("D203", "channel c hazard h = false", "--attack", "Seize(c, 1, 1)")]
+    [InlineData("D015", "", "--hazard", "h=true", "--hazard", "h = false")]
     [InlineData("D014", "", "--hazard", "t == 1")]
     [InlineData("D014", "", "--hazard", "t >= 1")]
     [InlineData("D014", "hazard h = false", "--inputs", "randm")]
@@ -137,11 +140,20 @@ public sealed class RiskCommandTests : IDisposable
         Assert.Contains("slot 2: time passes, to t = 2", result.Error);
     }
 
-    [Fact]
-    public void AChannelThatIsHiddenInPlacesGetsAWarning()
+    [Theory]
+    [InlineData("D705", "tick . (c! . nil) \\ { c }", "nil")]
+    [InlineData("D708", "c! . nil", "Forge(c, 3, 3)")]
+    [InlineData("D709", "c! . nil", "Drop(c, 1, 1)")]
+    public void WhatMightMisleadGetsARemark(string code, string system, string attack)
     {
-        var result = workspace.DentWithInput("channel c hazard h = sent(c) system S = tick . (c! . nil) \\ { c }", "risk", "-");
+        var result = workspace.DentWithInput($"channel c hazard h = sent(c) system S = {system}", "risk", "-", "--attack", attack, "--horizon", "2");
         Assert.Equal(0, result.Code);
-        Assert.Contains("warning D705", result.Error);
+        Assert.Contains($" {code}:", result.Error);
     }
+
+    [Theory]
+    [InlineData(4, 0)]
+    [InlineData(5, 2)]
+    public void AFaultBeyondTheHorizonIsNoError(int horizon, int code) => Assert.Equal(
+        code, workspace.DentWithInput("state x : 0..3 = 0 next x + 1 hazard h = x == 3 system S = nil", "risk", "-", "--horizon", $"{horizon}").Code);
 }

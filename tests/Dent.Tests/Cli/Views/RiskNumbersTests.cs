@@ -22,6 +22,14 @@ public class RiskNumbersTests
         Assert.Equal(shown, new RiskNumbers().Proven(new Interval(Rational.Parse(lower), Rational.Parse(upper))));
 
     [Theory]
+    [InlineData("1/3", "0.3333", "≈ 0.33333")]
+    [InlineData("5/9", "0.55556", "≈ 0.55556")]
+    [InlineData("1/3", "0.333333333333", "just above 0.333333333333")]
+    [InlineData("0.05", "0.05", "0.05")]
+    public void BesideAThresholdItShowsWhichSideItIsOn(string chance, string threshold, string shown) =>
+        Assert.Equal(shown, new RiskNumbers().Beside(new Interval(Rational.Parse(chance)), Rational.Parse(threshold)));
+
+    [Theory]
     [InlineData("-2.5", "1234567.8", false, "-2.5 to ≈ 1234568")]
     [InlineData("1/3", "2", false, "≈ 0.3333 to 2")]
     [InlineData("1/3", "2", true, "1/3 to 2")]
