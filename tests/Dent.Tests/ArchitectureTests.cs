@@ -4,7 +4,7 @@ namespace Dent.Tests;
 
 public partial class ArchitectureTests
 {
-    private static readonly string[] Stages = ["Text", "Control", "Numerics", "Systems", "Metric", "Risk", "Formats", "Syntax", "Binding", "Semantics", "Analysis"];
+    private static readonly string[] Stages = ["Text", "Control", "Numerics", "Systems", "Metric", "Risk", "Formats", "Syntax", "Binding", "Semantics", "Sampling", "Analysis"];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "Dent");
 

@@ -54,7 +54,7 @@ internal sealed class WorstRunCharts(WorstRun run, bool hasDetectors)
             Series.Line("Told by the sensor", Look.Reading, Told(isFake: false)),
             Series.Line("Told by the attack", Look.FakeReading, Told(isFake: true)),
         ];
-        var scale = ScaleOf(trace.Sensor.Device.Type, [.. series.SelectMany(each => each.Values)]);
+        var scale = ScaleOf(trace.Sensor.Values, [.. series.SelectMany(each => each.Values)]);
         const string Note = "In the worst run, a sensor's true value is the median of an honest reading. "
             + "A mark is the last reading that the system took in that slot, if it took any.";
         return [Marked($"sensor {RiskCharts.Name(trace.Sensor.Name)}", scale, series, Note)];

@@ -42,7 +42,7 @@ internal static class Numbers
     {
         if (value.Exact is not { } exact)
         {
-            return Bounds(value, places: 1 - Exponent(value.Upper - value.Lower));
+            return Bounds(value, places: 1 - (value.Upper - value.Lower).DecimalExponent());
         }
 
         var (text, isExact) = Format(exact, Rounding.Nearest);
@@ -71,7 +71,7 @@ internal static class Numbers
             return (value.IsZero ? text : $"-{text}", isExact);
         }
 
-        var exponent = Exponent(value);
+        var exponent = value.DecimalExponent();
         var isHuge = exponent >= Math.Max(digits, MostWholeDigits);
         var unit = PowerOfTen(exponent);
         var rounded = Round(value / unit, isHuge ? digits : Math.Max(digits, exponent + 1), Rounding.Nearest) * unit;
@@ -118,15 +118,15 @@ internal static class Numbers
         }
 
         // A rounded decimal keeps its trailing zeros, which show how many digits are known.
-        var length = plain == value ? 0 : "0.".Length - Exponent(plain) - 1 + digits;
+        var length = plain == value ? 0 : "0.".Length - plain.DecimalExponent() - 1 + digits;
         return (plain < Tiny ? Scientific(plain) : plain.ToLiteral().PadRight(length, '0'), plain == value);
 
-        int DigitsFor(Rational shown, int usual) => Math.Clamp(places + Exponent(shown) + 1, usual, MostDigits);
+        int DigitsFor(Rational shown, int usual) => Math.Clamp(places + shown.DecimalExponent() + 1, usual, MostDigits);
     }
 
     private static Rational Round(Rational value, int digits, Rounding rounding)
     {
-        var scale = PowerOfTen(digits - 1 - Exponent(value));
+        var scale = PowerOfTen(digits - 1 - value.DecimalExponent());
 
         // Multiplying as fractions would cancel common factors, which is slow on huge values and of no use here.
         var whole = BigInteger.DivRem(value.Numerator * scale.Numerator, value.Denominator, out var rest);
@@ -136,16 +136,9 @@ internal static class Numbers
 
     private static string Scientific(Rational value)
     {
-        var exponent = Exponent(value);
+        var exponent = value.DecimalExponent();
         var mantissa = value * PowerOfTen(-exponent);
         return string.Create(CultureInfo.InvariantCulture, $"{mantissa.ToLiteral()}{(mantissa.IsInteger ? ".0" : "")}e{exponent}");
-    }
-
-    /// <summary>The power of ten of the value's first digit.</summary>
-    private static int Exponent(Rational value)
-    {
-        var nearest = (int)Math.Round(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator));
-        return value < PowerOfTen(nearest) ? nearest - 1 : nearest;
     }
 
     private static Rational PowerOfTen(int exponent) => ((Rational)10).Pow(exponent);

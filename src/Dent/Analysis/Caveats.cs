@@ -34,6 +34,13 @@ internal static class Caveats
         Severity.Warning, "D502", "the initial values break an invariant, so the model is deadlocked from the start",
         help: "Nothing can happen, with or without an attack. Check the invariants.");
 
+    public static Diagnostic Continuous(Continuity continuity) => new(
+        Severity.Error,
+        "D508",
+        $"{continuity.Reason}, so the model has no finite set of states to analyse exactly",
+        continuity.Location,
+        "Either give it a grid, with a step above 0, or estimate its risk from random runs: dent risk --runs 1000 --horizon K.");
+
     private static Diagnostic OutOfReach(ProcessExpression system, Port channel) => new(
         Severity.Warning, "D504", $"{system.Text} hides {channel.Name} where the attack cannot reach it",
         help: $"An attack runs inside the system's outermost restriction only. Hide {channel.Name} there and nowhere else.");

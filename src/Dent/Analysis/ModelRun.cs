@@ -19,8 +19,14 @@ internal sealed class ModelRun
     }
 
     /// <summary>For one of several runs that share a budget.</summary>
-    public ModelRun(BoundModel model, AnalysisOptions options, Budget budget)
+    /// <exception cref="InvalidInputException">The model is continuous, and the run is not for the sampler.</exception>
+    public ModelRun(BoundModel model, AnalysisOptions options, Budget budget, bool isForSampler = false)
     {
+        if (model.Continuity is { } continuity && !isForSampler)
+        {
+            throw new InvalidInputException(Caveats.Continuous(continuity));
+        }
+
         this.options = options;
         Tables = new ModelTables(model, budget);
         Tables.Unfolder.AllowsLongDelays = options.Horizon is not null;

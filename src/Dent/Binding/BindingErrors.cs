@@ -16,12 +16,15 @@ internal static class BindingErrors
         DeviceKind.State => "a state variable",
         DeviceKind.Actuator => "an actuator",
         DeviceKind.Sensor => "a sensor",
+        DeviceKind.Draw => "a draw",
         _ => "a channel",
     };
 
-    public static string Signature(ProcessDefinition definition) => definition.Parameters.Count == 0
-        ? definition.Name
-        : $"{definition.Name}({List(definition.Parameters.Select(parameter => $"{parameter.Name}: {parameter.Type.Name}"))})";
+    public static string Signature(ProcessDefinition definition) => Signature(definition.Name, definition.Parameters);
+
+    public static string Signature(string name, IReadOnlyList<Variable> parameters) => parameters.Count == 0
+        ? name
+        : $"{name}({List(parameters.Select(parameter => $"{parameter.Name}: {parameter.Type.Name}"))})";
 
     public static string List(IEnumerable<string> items) =>
         string.Join(", ", items.Take(MostListed + 1).Select((item, index) => index < MostListed ? item : "..."));
@@ -50,7 +53,7 @@ internal static class BindingErrors
         Error("D207", name.Location, $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'invariant', 'observe', 'hazard', 'detector' and 'measure' may name", "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
 
     public static Diagnostic RandomOutOfReach(Location at) =>
-        Error("D208", at, "only 'sensor' and 'next' may be random", "For a random choice, declare a sensor with this expression and read it.");
+        Error("D208", at, "only 'sensor', 'next' and 'draw' may be random", "For a random choice, declare a sensor with this expression and read it.");
 
     public static Diagnostic ArgumentCount(Name name, string wanted, IReadOnlyList<ExpressionSyntax> given, string? usage)
     {
@@ -78,7 +81,9 @@ internal static class BindingErrors
     public static Diagnostic Empty(Location at, string what, string help) => Error("D215", at, $"{what} has no values", help);
 
     public static Diagnostic StepNotPositive(BoundLiteral step) =>
-        Error("D216", step.Location, $"a step must be above 0, but this is {step.Value.ToLiteral()}", "A range counts up from its first value.");
+        Error("D216", step.Location, $"a step must be above 0, but this is {step.Value.ToLiteral()}", step.Value.IsZero
+            ? "A step of 0 gives every real number in the range, and these values have to be counted."
+            : "A range counts up from its first value.");
 
     public static Diagnostic LastOffStep(BoundLiteral last, string below, string above) =>
         Error("D217", last.Location, $"the range's steps miss its last value, {last.Value.ToLiteral()}", $"End it at {below} or {above}, or choose another step.");
@@ -107,6 +112,39 @@ internal static class BindingErrors
     public static Diagnostic NeverSent(BoundLiteral value, Device channel) => Error(
         "D225", value.Location, $"{value.Value.ToLiteral()} is not a value of {Quoted(channel.Name)}, so it is never sent",
         $"Its type is {channel.Type!.Name}.");
+
+    public static Diagnostic Recursion(Name name, IEnumerable<string> path) => Error(
+        "D226", name.Location, $"{Quoted(name.Text)} calls itself, and a function may not",
+        $"Break the cycle through {List(path)}. To repeat something, use sum, count, any or all, or a process.");
+
+    public static Diagnostic CallOutOfReach(Name function, Demand demand) => Error(
+        "D227",
+        function.Location,
+        $"{Quoted(function.Text)} cannot be called here, because at {demand.Location} it {demand.Deed}",
+        "A function may be called only where its body could stand. " + demand.Reach switch
+        {
+            Reach.Quantities => "Pass the value as an argument; a process gets it by reading a sensor.",
+            Reach.Chance => "Only 'sensor', 'next' and 'draw' may be random.",
+            Reach.Draws => "Only 'next' and other draws may name a draw.",
+            _ => "Only a hazard, a detector or a measure may use 'sent'.",
+        });
+
+    public static Diagnostic DrawOutOfReach(Name name) => Error(
+        "D228", name.Location, $"{Quoted(name.Text)} is a draw, which only 'next' and other draws may name",
+        "It has a value only during a tick. To see it later, keep it in a state variable.");
+
+    public static Diagnostic NotAnAggregate(Name word, IEnumerable<string> words) =>
+        Error("D229", word.Location, $"{Quoted(word.Text)} does not range over a type", $"Only these do: {List(words)}.");
+
+    public static Diagnostic NotFinite(Location at, RealType type) => Error(
+        "D230", at, $"{Quoted(type.Name)} is continuous, but these values have to be counted", "Use a range with a step above 0.");
+
+    public static Diagnostic NoBounds(Location at) => Error(
+        "D231", at, $"{Quoted(RealType.Word)} has no bounds, so no value can be drawn evenly from it", "Give it bounds, as in 0..1 step 0.");
+
+    public static Diagnostic CallsTooDeep(Name name) => Error(
+        "D232", name.Location, string.Create(CultureInfo.InvariantCulture, $"{Quoted(name.Text)} starts a chain of more than {Parser.MaxNesting:N0} calls"),
+        "Shorten the chain.");
 
     private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
 

@@ -24,6 +24,24 @@ internal enum Operation
     Abs,
     Floor,
     Ceiling,
+
+    /// <summary>To the nearest multiple of the second operand, or not at all if that is 0.</summary>
+    Round,
+    Power,
+    SquareRoot,
+    Exponential,
+    Logarithm,
+    Sine,
+    Cosine,
+}
+
+internal enum Noise
+{
+    /// <summary>Of a value and a step.</summary>
+    Dither,
+
+    /// <summary>Of a mean, a standard deviation and a step.</summary>
+    Normal,
 }
 
 /// <summary>A checked expression. Constants are already replaced by their values.</summary>
@@ -33,7 +51,7 @@ internal sealed record BoundLiteral(Rational Value, DataType Type, Location Loca
 
 internal sealed record BoundVariable(Variable Variable, Location Location) : BoundExpression(Variable.Type, Location);
 
-/// <summary>The current value of an input, state variable or actuator.</summary>
+/// <summary>The current value of an input, state variable, actuator or draw.</summary>
 internal sealed record BoundQuantity(DeviceReference Device, DataType Type) : BoundExpression(Type, Device.Location);
 
 /// <summary>
@@ -42,11 +60,32 @@ internal sealed record BoundQuantity(DeviceReference Device, DataType Type) : Bo
 /// </summary>
 internal sealed record BoundOperation(Operation Operation, IReadOnlyList<BoundExpression> Operands, DataType Type, Location Location) : BoundExpression(Type, Location);
 
-internal sealed record BoundConditional(BoundExpression Condition, BoundExpression Then, BoundExpression Else, DataType Type, Location Location) : BoundExpression(Type, Location);
+/// <summary>The value of the first case whose condition holds, and else the last expression.</summary>
+internal sealed record BoundConditional(
+    IReadOnlyList<(BoundExpression Condition, BoundExpression Value)> Cases, BoundExpression Else, DataType Type, Location Location)
+    : BoundExpression(Type, Location);
+
+internal sealed record BoundLet(Variable Variable, BoundExpression Value, BoundExpression Body, Location Location)
+    : BoundExpression(Body.Type, Location);
+
+/// <summary>A call of a function. Its body is not copied here, so that functions which call functions stay small.</summary>
+internal sealed record BoundApplication(Function Function, IReadOnlyList<BoundExpression> Arguments, Location Location)
+    : BoundExpression(Binding.Expressions.SortOf(Function.Body.Type), Location);
 
 internal sealed record BoundChoice(IReadOnlyList<(BoundExpression Weight, BoundExpression Value)> Branches, DataType Type, Location Location) : BoundExpression(Type, Location);
 
-internal sealed record BoundUniform(FiniteType Over, Location Location) : BoundExpression(Over, Location);
+/// <summary>Each value of a finite type, or of a range of reals, is as likely.</summary>
+internal sealed record BoundUniform(DataType Over, Location Location) : BoundExpression(Over, Location);
+
+/// <summary>A random multiple of a step, which is the last operand.</summary>
+internal sealed record BoundNoise(Noise Noise, IReadOnlyList<BoundExpression> Operands, Location Location)
+    : BoundExpression(NumberType.Number, Location);
+
+/// <summary>
+/// The memory of <c>Replay</c> on a continuous sensor, which the language cannot write. It adds the value to the process's
+/// tape or, without one, takes the oldest off it. Only the sampler meets it.
+/// </summary>
+internal sealed record BoundTape(BoundExpression? Recorded, Location Location) : BoundExpression(NumberType.Number, Location);
 
 /// <summary>Whether this slot had an output on the channel, with this value if one is given.</summary>
 internal sealed record BoundSent(DeviceReference Channel, BoundExpression? Value, Location Location)

@@ -7,4 +7,8 @@ internal sealed record BoundModel(
     IReadOnlyList<BoundExpression> Invariants,
     IReadOnlyList<Observation> Observations,
     IReadOnlyList<ProcessDefinition> Processes,
-    IReadOnlyList<Watch> Watches);
+    IReadOnlyList<Watch> Watches)
+{
+    /// <summary>Null if the model has finite types throughout.</summary>
+    public Continuity? Continuity { get; } = Continuity.Of(Devices);
+}

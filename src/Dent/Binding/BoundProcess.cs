@@ -54,6 +54,16 @@ internal sealed class BoundBranch(BoundExpression condition, BoundProcess then, 
     public BoundProcess Else { get; } = otherwise;
 }
 
+/// <summary><c>let Variable = Value in Next</c>.</summary>
+internal sealed class BoundDefine(Variable variable, BoundExpression value, BoundProcess next, Location location) : BoundProcess(location)
+{
+    public Variable Variable { get; } = variable;
+
+    public BoundExpression Value { get; } = value;
+
+    public BoundProcess Next { get; } = next;
+}
+
 internal sealed class BoundParallel(IReadOnlyList<BoundProcess> parts, Location location) : BoundProcess(location)
 {
     public IReadOnlyList<BoundProcess> Parts { get; } = parts;

@@ -8,13 +8,18 @@ namespace Dent.Binding;
 /// </summary>
 internal static class BoundTree
 {
+    /// <summary>The expressions written inside this one. The body of a called function is not among them.</summary>
     public static IReadOnlyList<BoundExpression> Children(this BoundExpression expression) => expression switch
     {
         BoundLiteral or BoundVariable or BoundUniform => [],
         BoundQuantity quantity => Present(quantity.Device.Index),
         BoundSent sent => Present(sent.Channel.Index, sent.Value),
         BoundOperation operation => operation.Operands,
-        BoundConditional conditional => [conditional.Condition, conditional.Then, conditional.Else],
+        BoundConditional conditional => [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
+        BoundLet let => [let.Value, let.Body],
+        BoundApplication call => call.Arguments,
+        BoundNoise noise => noise.Operands,
+        BoundTape tape => Present(tape.Recorded),
         BoundChoice choice => [.. choice.Branches.SelectMany(branch => new[] { branch.Weight, branch.Value })],
         _ => throw Unknown(expression),
     };
@@ -27,6 +32,7 @@ internal static class BoundTree
         BoundPrefix prefix => prefix.Timeout is null ? [prefix.Next] : [prefix.Next, prefix.Timeout],
         BoundTamper tamper => [tamper.Next],
         BoundBranch branch => [branch.Then, branch.Else],
+        BoundDefine define => [define.Next],
         BoundParallel parallel => parallel.Parts,
         BoundReplication replication => [replication.Body],
         BoundRestriction restriction => [restriction.Body],
@@ -41,6 +47,7 @@ internal static class BoundTree
         BoundPrefix prefix => Present(prefix.Action.Device.Index, prefix.Action.Value),
         BoundTamper tamper => Present(tamper.Device.Index),
         BoundBranch branch => [branch.Condition],
+        BoundDefine define => [define.Value],
         BoundReplication { Range: var range } => [range.First, range.Last, range.Step],
         BoundRestriction restriction => Present([.. restriction.Channels.Select(channel => channel.Index)]),
         BoundCall call => call.Arguments,
@@ -64,10 +71,53 @@ internal static class BoundTree
         }
     }
 
-    /// <summary>Whether the node itself draws at random.</summary>
-    public static bool IsDraw(this BoundExpression expression) => expression is BoundChoice or BoundUniform;
+    /// <summary>The variable that the node itself gives a value, if it does.</summary>
+    public static Variable? Declared(this BoundProcess process) => process switch
+    {
+        BoundPrefix prefix => prefix.Action.Variable,
+        BoundReplication replication => replication.Index,
+        BoundDefine define => define.Variable,
+        BoundNil or BoundDelay or BoundTamper or BoundBranch or BoundParallel or BoundRestriction or BoundCall => null,
+        _ => throw Unknown(process),
+    };
 
-    public static bool HasChance(this BoundExpression expression) => expression.Parts().Any(IsDraw);
+    /// <summary>The variables that the expression uses, other than those of its own <c>let</c>s. One may be listed twice.</summary>
+    public static IEnumerable<Variable> FreeVariables(this BoundExpression expression)
+    {
+        // A let comes before its body, and no other variable of the declaration has its position.
+        HashSet<int>? own = null;
+        foreach (var part in expression.Parts())
+        {
+            if (part is BoundLet let)
+            {
+                (own ??= []).Add(let.Variable.Position);
+            }
+            else if (part is BoundVariable { Variable: var used } && own?.Contains(used.Position) != true)
+            {
+                yield return used;
+            }
+        }
+    }
+
+    /// <summary>Whether the node itself draws at random, or calls a function that does.</summary>
+    public static bool IsRandom(this BoundExpression expression) => expression switch
+    {
+        BoundChoice or BoundUniform or BoundNoise => true,
+        BoundApplication call => call.Function.IsRandom,
+        BoundLiteral or BoundVariable or BoundQuantity or BoundSent or BoundTape or BoundOperation or BoundConditional or BoundLet => false,
+        _ => throw Unknown(expression),
+    };
+
+    /// <summary>Whether the node itself looks at the state of a run, or calls a function that does.</summary>
+    public static bool LooksAtState(this BoundExpression expression) => expression switch
+    {
+        BoundQuantity or BoundSent or BoundTape => true,
+        BoundApplication call => call.Function.LooksAtState,
+        BoundLiteral or BoundVariable or BoundOperation or BoundConditional or BoundLet or BoundChoice or BoundUniform or BoundNoise => false,
+        _ => throw Unknown(expression),
+    };
+
+    public static bool HasChance(this BoundExpression expression) => expression.Parts().Any(IsRandom);
 
     public static UnreachableException Unknown(object node) => new($"{node.GetType().Name} is a new kind of node.");
 

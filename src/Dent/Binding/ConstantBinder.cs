@@ -3,113 +3,41 @@ using Dent.Text;
 
 namespace Dent.Binding;
 
-/// <summary>
-/// Works out constants and named types, each after those that it names. The search keeps its own stack, because a chain
-/// of definitions can be as long as the file.
-/// </summary>
-internal sealed class ConstantBinder(Scope scope)
+/// <summary>Works out constants, with the values that flags give them, and named types.</summary>
+internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> settings, DefinitionOrder order)
 {
-    private readonly Dictionary<string, Definition> constants = [];
-    private readonly Dictionary<string, Definition> types = [];
-    private readonly List<Definition> all = [];
+    private readonly OrderedDictionary<string, ConstantDeclaration> constants = [];
+    private readonly ILookup<string, Setting> settingsByName = settings.ToLookup(setting => setting.Name.Text);
     private readonly ExpressionBinder values = new(scope, Reach.Constants);
 
-    public void Add(ConstantDeclaration declaration) => all.Add(constants[declaration.Name.Text] = new Definition(declaration.Name, declaration.Value, null));
-
-    public void Add(TypeDeclaration declaration) => all.Add(types[declaration.Name.Text] = new Definition(declaration.Name, null, declaration.Type));
-
-    /// <summary>Fills in the scope's values and types, and returns the declared constants in the order of the source.</summary>
-    public List<Constant> Bind(IReadOnlyList<Setting> settings)
+    public void Add(ConstantDeclaration declaration)
     {
-        foreach (var setting in settings)
-        {
-            constants.GetValueOrDefault(setting.Name.Text)?.Setting = setting;
-        }
+        var name = declaration.Name;
+        var value = settingsByName[name.Text].LastOrDefault() is { } setting ? setting.Value : declaration.Value;
+        constants[name.Text] = declaration;
+        order.Add(name, [Use.Value], ConstantsIn(value), () => scope.Globals.Values[name.Text] = Evaluate(name, value));
+    }
 
-        all.ForEach(Resolve);
+    public void Add(TypeDeclaration declaration)
+    {
+        var (name, type) = declaration;
+        order.Add(name, [Use.Type], ConstantsIn(type), () => scope.Globals.Types[name.Text] = new TypeBinder(scope).BindStored(type));
+    }
+
+    /// <summary>Once all are bound: checks the flags, and returns the declared constants in the order of the source.</summary>
+    public List<Constant> Finish()
+    {
         foreach (var setting in settings)
         {
             Check(setting);
         }
 
-        return [.. all.Where(definition => definition.Type is null).Select(definition => scope.Globals.Values[definition.Name.Text])];
+        return [.. constants.Keys.Select(name => scope.Globals.Values[name])];
     }
 
-    private void Resolve(Definition root)
-    {
-        List<(Definition Definition, Stack<object> Unread)> path = [];
-        Enter(root);
-        while (path.Count > 0)
-        {
-            var (definition, unread) = path[^1];
-            if (NextUse(unread) is not var (name, used))
-            {
-                Finish(definition);
-                path.RemoveAt(path.Count - 1);
-            }
-            else if (used.IsOpen)
-            {
-                scope.Diagnostics.Add(BindingErrors.Cycle(name, path.Select(step => step.Definition).SkipWhile(step => step != used).Select(step => step.Name.Text)));
-            }
-            else
-            {
-                Enter(used);
-            }
-        }
-
-        void Enter(Definition definition)
-        {
-            if (!definition.IsEntered)
-            {
-                definition.IsEntered = definition.IsOpen = true;
-                path.Add((definition, new Stack<object>((definition.Type ?? (object?)definition.Value) is { } syntax ? [syntax] : [])));
-            }
-        }
-    }
-
-    private (Name Name, Definition Used)? NextUse(Stack<object> unread)
-    {
-        while (unread.TryPop(out var syntax))
-        {
-            IEnumerable<object> children = syntax switch
-            {
-                UnarySyntax unary => [unary.Operand],
-                ChainSyntax chain => [chain.First, .. chain.Links.Select(link => link.Operand)],
-                ConditionalSyntax conditional => [conditional.Condition, conditional.Then, conditional.Else],
-                FunctionSyntax function => function.Arguments,
-                RangeSyntax range => range.Step is null ? [range.First, range.Last] : [range.First, range.Last, range.Step],
-                _ => [],
-            };
-            foreach (var child in children)
-            {
-                unread.Push(child);
-            }
-
-            switch (syntax)
-            {
-                case ReferenceSyntax reference when constants.TryGetValue(reference.Name.Text, out var constant):
-                    return (reference.Name, constant);
-                case NamedTypeSyntax named when types.TryGetValue(named.Name.Text, out var type):
-                    return (named.Name, type);
-            }
-        }
-
-        return null;
-    }
-
-    // Until now the name had the error type, which is what the other members of a cycle see.
-    private void Finish(Definition definition)
-    {
-        definition.IsOpen = false;
-        if (definition.Type is { } type)
-        {
-            scope.Globals.Types[definition.Name.Text] = new TypeBinder(scope).BindFinite(type);
-        }
-        else
-        {
-            scope.Globals.Values[definition.Name.Text] = Evaluate(definition.Name, definition.Value);
-        }
-    }
+    /// <summary>What the syntax names, but for devices. Naming one here is an error of its own, and no part of a cycle.</summary>
+    public static IEnumerable<(Use Use, Name Name)> ConstantsIn(params object?[] syntax) =>
+        Mentions.In(syntax, []).Where(mention => mention.Use is not (Use.Quantity or Use.Channel));
 
     private Constant Evaluate(Name name, ExpressionSyntax? syntax)
     {
@@ -120,10 +48,10 @@ internal sealed class ConstantBinder(Scope scope)
     private void Check(Setting setting)
     {
         var (name, globals) = (setting.Name, scope.Globals);
-        if (constants.TryGetValue(name.Text, out var definition))
+        if (constants.TryGetValue(name.Text, out var declaration))
         {
             // The file's own value says which sort the file expects. After a wrong one, other errors are likely its echoes.
-            var (declared, set) = (values.Bind(definition.Declared!), globals.Values[name.Text]);
+            var (declared, set) = (values.Bind(declaration.Value), globals.Values[name.Text]);
             if (!Expressions.SameSort(set.Type, declared.Type))
             {
                 throw new InvalidInputException(BindingErrors.Mismatch(new BoundLiteral(set.Value, set.Type, setting.Value!.Location), declared.Type));
@@ -138,22 +66,5 @@ internal sealed class ConstantBinder(Scope scope)
             var choices = constants.Count == 0 ? "The model declares no constants." : $"The model's constants are {BindingErrors.List(constants.Keys)}.";
             scope.ReportMissing(name, "constant", [], Spelling.DidYouMean(name.Text, constants.Keys) ?? choices);
         }
-    }
-
-    private sealed class Definition(Name name, ExpressionSyntax? declared, TypeSyntax? type)
-    {
-        public Name Name { get; } = name;
-
-        public ExpressionSyntax? Declared { get; } = declared;
-
-        public TypeSyntax? Type { get; } = type;
-
-        public Setting? Setting { get; set; }
-
-        public ExpressionSyntax? Value => Setting is null ? Declared : Setting.Value;
-
-        public bool IsEntered { get; set; }
-
-        public bool IsOpen { get; set; }
     }
 }

@@ -29,6 +29,18 @@ internal sealed record NumberType(bool WholeOnly) : DataType
     public override bool Contains(Rational value) => !WholeOnly || value.IsInteger;
 }
 
+/// <summary><c>real</c>, or with bounds <c>a..b step 0</c>.</summary>
+internal sealed record RealType((Rational Low, Rational High)? Bounds) : DataType
+{
+    public const string Word = "real";
+
+    public static RealType Unbounded { get; } = new(Bounds: null);
+
+    public override string Name => Bounds is var (low, high) ? $"{Format(low)}..{Format(high)} step 0" : Word;
+
+    public override bool Contains(Rational value) => Bounds is not var (low, high) || (low <= value && value <= high);
+}
+
 /// <summary>The values <c>First + i * Step</c>, for each index <c>i</c> below <c>Count</c>.</summary>
 internal abstract record FiniteType(Rational First, Rational Step, int Count) : DataType
 {

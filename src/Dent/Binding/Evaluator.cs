@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Numerics;
 using Dent.Numerics;
 using Dent.Syntax;
 using Dent.Text;
@@ -25,12 +24,7 @@ internal sealed class EvaluationException(Diagnostic diagnostic) : Exception(dia
 /// <summary>The meaning of deterministic expressions, for constants and for exploration alike.</summary>
 internal static class Evaluator
 {
-    // 2^33219 < 10^10000, so most results are cleared by their length alone.
-    private const int SafeBits = 33_219;
-
-    private static readonly Lazy<BigInteger> FirstTooLong = new(() => BigInteger.Pow(10, Rational.MaxDigits));
-
-    /// <exception cref="EvaluationException">A division by zero, or a number that is too long.</exception>
+    /// <exception cref="EvaluationException">The expression has a fault, such as a division by zero.</exception>
     public static Rational Evaluate(BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
     {
         BoundLiteral literal => literal.Value,
@@ -38,22 +32,59 @@ internal static class Evaluator
         BoundQuantity { Device.Index: null } quantity => quantities!.ValueOf(quantity.Device, null),
         _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, variables.ToArray(), quantities),
         BoundOperation operation => EvaluateOperation(operation, variables, quantities),
-        BoundConditional choice => Evaluate(Evaluate(choice.Condition, variables, quantities).IsZero ? choice.Else : choice.Then, variables, quantities),
+        BoundConditional conditional => Evaluate(Select(conditional, variables, quantities), variables, quantities),
+        BoundLet let => Evaluate(let.Body, With(variables, let.Variable, Evaluate(let.Value, variables, quantities)), quantities),
+        BoundApplication call => EvaluateCall(call, variables, quantities),
         BoundQuantity { Device.Index: { } index } member => quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
         BoundSent sent => EvaluateSent(sent, variables, quantities!),
         _ => throw new UnreachableException("A random expression has a distribution, not a value."),
     };
 
-    /// <exception cref="EvaluationException">A division by zero, or a number that is too long.</exception>
-    public static Rational Apply(Operation op, ReadOnlySpan<Rational> operands, Location at)
+    /// <summary>The variables with one more, or with one changed. Only those that are in use need have room.</summary>
+    public static Rational[] With(ReadOnlySpan<Rational> variables, Variable variable, Rational value)
     {
-        var result = Begin(op, operands[0]);
-        foreach (var operand in operands[1..])
+        var extended = new Rational[Math.Max(variables.Length, variable.Position + 1)];
+        variables.CopyTo(extended);
+        extended[variable.Position] = value;
+        return extended;
+    }
+
+    /// <exception cref="EvaluationException">The value is not of its parameter's type.</exception>
+    public static Rational CheckedArgument(BoundApplication call, int position, Rational value)
+    {
+        var parameter = call.Function.Parameters[position];
+        return parameter.Type.Contains(value) ? value : throw new EvaluationException(EvaluationErrors.OutOfType(
+            $"the argument '{parameter.Name}' of {call.Function.Name}", value, parameter.Type, call.Arguments[position].Location));
+    }
+
+    private static BoundExpression Select(BoundConditional conditional, ReadOnlySpan<Rational> variables, IQuantities? quantities)
+    {
+        for (var i = 0; i < conditional.Cases.Count; i++)
         {
-            result = Combine(op, result, operand, at);
+            if (!Evaluate(conditional.Cases[i].Condition, variables, quantities).IsZero)
+            {
+                return conditional.Cases[i].Value;
+            }
         }
 
-        return result;
+        return conditional.Else;
+    }
+
+    private static Rational EvaluateCall(BoundApplication call, ReadOnlySpan<Rational> variables, IQuantities? quantities)
+    {
+        var arguments = new Rational[call.Arguments.Count];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = CheckedArgument(call, i, Evaluate(call.Arguments[i], variables, quantities));
+        }
+
+        if (call.Function.Calls <= RememberedCalls.FewestCalls)
+        {
+            return Evaluate(call.Function.Body, arguments, quantities);
+        }
+
+        var remembering = quantities as RememberedCalls ?? new RememberedCalls(quantities);
+        return remembering.Results.Get(call.Function.Body, arguments, call.Location, () => Evaluate(call.Function.Body, arguments, remembering));
     }
 
     private static Rational EvaluateOnFreshStack(BoundExpression e, Rational[] variables, IQuantities? quantities) =>
@@ -63,55 +94,18 @@ internal static class Evaluator
     {
         Rational? index = sent.Channel.Index is null ? null : Evaluate(sent.Channel.Index, variables, quantities);
         Rational? value = sent.Value is null ? null : Evaluate(sent.Value, variables, quantities);
-        return Truth(quantities.WasSent(sent.Channel, index, value));
+        return Operations.Truth(quantities.WasSent(sent.Channel, index, value));
     }
 
     private static Rational EvaluateOperation(BoundOperation operation, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
         var (op, operands) = (operation.Operation, operation.Operands);
-        var result = Begin(op, Evaluate(operands[0], variables, quantities));
+        var result = Operations.Begin(op, Evaluate(operands[0], variables, quantities), operation.Location);
         for (var i = 1; i < operands.Count && !(result.IsZero ? op == Operation.And : op == Operation.Or); i++)
         {
-            result = Combine(op, result, Evaluate(operands[i], variables, quantities), operation.Location);
+            result = Operations.Combine(op, result, Evaluate(operands[i], variables, quantities), operation.Location);
         }
 
         return result;
     }
-
-    private static Rational Begin(Operation op, Rational first) => op switch
-    {
-        Operation.Not => Truth(first.IsZero),
-        Operation.Negate => -first,
-        Operation.Abs => first.Abs(),
-        Operation.Floor => first.Floor(),
-        Operation.Ceiling => first.Ceiling(),
-        _ => first,
-    };
-
-    private static Rational Combine(Operation op, Rational left, Rational right, Location at) => op switch
-    {
-        Operation.Or => left.IsZero ? right : left,
-        Operation.And => left.IsZero ? left : right,
-        Operation.Equal => Truth(left == right),
-        Operation.NotEqual => Truth(left != right),
-        Operation.Less => Truth(left < right),
-        Operation.LessOrEqual => Truth(left <= right),
-        Operation.Greater => Truth(left > right),
-        Operation.GreaterOrEqual => Truth(left >= right),
-        Operation.Min => Rational.Min(left, right),
-        Operation.Max => Rational.Max(left, right),
-        Operation.Add => Limited(left + right, at),
-        Operation.Multiply => Limited(left * right, at),
-        Operation.Divide or Operation.Remainder when right.IsZero => throw new EvaluationException(EvaluationErrors.DivisionByZero(at)),
-        Operation.Divide => Limited(left / right, at),
-        Operation.Remainder => Limited(left - (right * (left / right).Floor()), at),
-        _ => throw new UnreachableException($"{op} takes one operand."),
-    };
-
-    private static Rational Truth(bool holds) => holds ? Rational.One : Rational.Zero;
-
-    private static Rational Limited(Rational value, Location at) =>
-        value.TryGetInt64(out _) || (Fits(value.Numerator) && Fits(value.Denominator)) ? value : throw new EvaluationException(EvaluationErrors.ResultTooLong(at));
-
-    private static bool Fits(BigInteger whole) => whole.GetBitLength() <= SafeBits || BigInteger.Abs(whole) < FirstTooLong.Value;
 }

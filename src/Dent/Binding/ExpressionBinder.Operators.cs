@@ -5,8 +5,6 @@ namespace Dent.Binding;
 
 internal sealed partial class ExpressionBinder
 {
-    private static readonly string[] FunctionNames = ["min", "max", "abs", "floor", "ceil", "uniform"];
-
     public BoundExpression Operate(Operation operation, Location at, params IReadOnlyList<BoundExpression> operands)
     {
         try
@@ -20,9 +18,15 @@ internal sealed partial class ExpressionBinder
         }
     }
 
-    private BoundExpression BindUnary(UnarySyntax syntax) => syntax.Operator == TokenKind.Not
-        ? Operate(Operation.Not, syntax.Location, Bind(syntax.Operand, EnumType.Bool))
-        : Operate(Operation.Negate, syntax.Location, Bind(syntax.Operand, NumberType.Number));
+    private BoundExpression BindUnary(UnarySyntax syntax) => syntax.Operator switch
+    {
+        TokenKind.Not => Operate(Operation.Not, syntax.Location, Bind(syntax.Operand, EnumType.Bool)),
+        TokenKind.Minus => Operate(Operation.Negate, syntax.Location, Bind(syntax.Operand, NumberType.Number)),
+        _ => Bind(syntax.Operand, NumberType.Number),
+    };
+
+    private BoundExpression BindPower(PowerSyntax syntax) =>
+        Operate(Operation.Power, syntax.Location, Bind(syntax.Base, NumberType.Number), Bind(syntax.Exponent, NumberType.Number));
 
     private BoundExpression BindChain(ChainSyntax syntax) => syntax.Links[0].Operator switch
     {
@@ -93,37 +97,5 @@ internal sealed partial class ExpressionBinder
         };
         var left = operation is Operation.Equal or Operation.NotEqual ? Bind(syntax.First) : Bind(syntax.First, NumberType.Number);
         return Operate(operation, syntax.Location, left, Bind(link.Operand, left.Type));
-    }
-
-    private BoundExpression BindFunction(FunctionSyntax syntax)
-    {
-        var (name, arguments, at) = syntax;
-        Operation? known = name.Text switch
-        {
-            "min" => Operation.Min,
-            "max" => Operation.Max,
-            "abs" => Operation.Abs,
-            "floor" => Operation.Floor,
-            "ceil" => Operation.Ceiling,
-            _ => null,
-        };
-        if (known is not { } operation)
-        {
-            return scope.Target?.Lower(name.Text, Bind(arguments[0])) ?? UnknownFunction(syntax);
-        }
-
-        var variadic = operation is Operation.Min or Operation.Max;
-        return arguments.Count == 0 || (arguments.Count > 1 && !variadic)
-            ? Fail(BindingErrors.ArgumentCount(name, variadic ? "at least 1" : "1", arguments, null), at)
-            : Operate(operation, at, [.. arguments.Select(argument => Bind(argument, NumberType.Number))]);
-    }
-
-    private BoundLiteral UnknownFunction(FunctionSyntax syntax)
-    {
-        var name = syntax.Name;
-        var help = scope.Globals.Devices.GetValueOrDefault(name.Text)?.Index is not null ? "An index goes in square brackets."
-            : Spelling.DidYouMean(name.Text, FunctionNames) ?? $"The functions are {BindingErrors.List(FunctionNames)}.";
-        scope.ReportMissing(name, "function", [], help);
-        return Expressions.Error(syntax.Location);
     }
 }

@@ -6,13 +6,10 @@ internal sealed partial class ExpressionBinder
 {
     private const string Sent = "sent";
 
-    /// <summary>Whether <c>sent</c> may be used, which it may in a hazard, a detector and a measure.</summary>
-    public bool SeesOutputs { get; init; }
-
     private BoundExpression BindSent(FunctionSyntax syntax)
     {
         var (name, arguments, at) = syntax;
-        if (!SeesOutputs)
+        if (!Permits(new Demand(Reach.Outputs, "uses 'sent'", at)))
         {
             return Fail(BindingErrors.SentOutOfReach(at), at);
         }

@@ -11,7 +11,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
     // The parser limits brackets. This limits operators, with room for one of each precedence outside the brackets.
     private const int MaxDepth = Parser.MaxNesting + 8;
 
+    private readonly List<Demand> demands = [];
     private int depth;
+
+    /// <summary>The first use so far of each thing that not every place allows.</summary>
+    public IReadOnlyList<Demand> Demands => demands;
 
     public BoundExpression Bind(ExpressionSyntax syntax, DataType wanted)
     {
@@ -27,6 +31,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         }
 
         Descend(1, syntax.Location);
+        if (repeatedAt is { } aggregate)
+        {
+            scope.Diagnostics.CountRepeated(aggregate);
+        }
+
         var bound = syntax switch
         {
             NumeralSyntax numeral => Expressions.Number(numeral.Value, syntax.Location),
@@ -34,11 +43,13 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             ReferenceSyntax reference => BindReference(reference),
             UnarySyntax unary => BindUnary(unary),
             ChainSyntax chain => BindChain(chain),
-            FunctionSyntax { Name.Text: Sent } sent => BindSent(sent),
+            PowerSyntax power => BindPower(power),
             FunctionSyntax function => BindFunction(function),
+            AggregateSyntax each => BindAggregate(each),
+            LetSyntax let => BindLet(let),
             ConditionalSyntax conditional => BindConditional(conditional),
             ChoiceSyntax choice => Random(BindChoice(choice)),
-            UniformSyntax uniform => Random(new BoundUniform(new TypeBinder(scope).BindFinite(uniform.Over), syntax.Location)),
+            UniformSyntax uniform => Random(new BoundUniform(new TypeBinder(scope).BindBounded(uniform.Over), syntax.Location)),
             _ => throw new UnreachableException(),
         };
         if (bound is BoundLiteral literal && syntax is not NumeralSyntax)
@@ -102,7 +113,9 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         var constant = scope.FindValue(name.Text);
         if (variable is null && constant is null)
         {
-            return BindQuantity(syntax);
+            var isQuantity = scope.Globals.Devices.GetValueOrDefault(name.Text) is { Kind: not (DeviceKind.Sensor or DeviceKind.Channel) };
+            var isCall = syntax.Index is null && !isQuantity && scope.Globals.Functions.ContainsKey(name.Text);
+            return isCall ? BindApplication(new FunctionSyntax(name, [], at)) : BindQuantity(syntax);
         }
 
         if (syntax.Index is not null)
@@ -111,7 +124,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         }
 
         return variable is null ? new BoundLiteral(constant!.Value, constant.Type, at)
-            : reach == Reach.Constants ? Fail(BindingErrors.NotConstant(name), at)
+            : variable.Known is { } known ? new BoundLiteral(known, variable.Type, at)
+            : !reach.HasFlag(Reach.Variables) ? Fail(BindingErrors.NotConstant(name), at)
             : new BoundVariable(variable, at);
     }
 
@@ -124,28 +138,39 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             var help = device is not null ? $"A process receives its value with {SyntaxErrors.Quoted($"{name.Text}?x")}."
                 : name.Text == AttackLibrary.Forever ? "'inf' can only be written as the last slot of an attack that ships with Dent."
                 : null;
-            scope.ReportMissing(name, "value", scope.ValueNames.Concat(reach >= Reach.Quantities ? devices.Keys : []).Concat(EnumType.Bool.Members), help);
+            scope.ReportMissing(name, "value", scope.ValueNames.Concat(reach.HasFlag(Reach.Quantities) ? devices.Keys : []).Concat(EnumType.Bool.Members), help);
             return Expressions.Error(syntax.Location);
         }
 
-        return reach >= Reach.Quantities
-            ? new BoundQuantity(BindMember(device, syntax), device.Type!)
-            : Fail(BindingErrors.QuantityOutOfReach(name, device.Kind), syntax.Location);
+        var isDraw = device.Kind == DeviceKind.Draw;
+        var deed = $"names {SyntaxErrors.Quoted(name.Text)}, which is {BindingErrors.Describe(device.Kind)}";
+        return Permits(new Demand(isDraw ? Reach.Draws : Reach.Quantities, deed, name.Location))
+            ? new BoundQuantity(BindMember(device, syntax), device.Type ?? ErrorType.Instance)
+            : Fail(isDraw ? BindingErrors.DrawOutOfReach(name) : BindingErrors.QuantityOutOfReach(name, device.Kind), syntax.Location);
     }
 
     private BoundExpression BindConditional(ConditionalSyntax syntax)
     {
-        var condition = Bind(syntax.Condition, EnumType.Bool);
-        var then = Bind(syntax.Then);
-        var otherwise = Bind(syntax.Else, then.Type);
-        if (condition.Type is ErrorType || then.Type is ErrorType || otherwise.Type is ErrorType)
+        List<(BoundExpression Condition, BoundExpression Value)> cases = new(syntax.Cases.Count);
+        DataType SortSoFar() => cases.Count == 0 ? ErrorType.Instance : cases[0].Value.Type;
+        foreach (var each in syntax.Cases)
+        {
+            cases.Add((Bind(each.Condition, EnumType.Bool), Bind(each.Value, SortSoFar())));
+        }
+
+        var (otherwise, type) = (Bind(syntax.Else, SortSoFar()), Expressions.SortOf(SortSoFar()));
+        if (otherwise.Type is ErrorType || cases.Exists(each => each.Condition.Type is ErrorType || each.Value.Type is ErrorType))
         {
             return Expressions.Error(syntax.Location);
         }
 
-        return condition is BoundLiteral known
-            ? (known.Value.IsZero ? otherwise : then) with { Location = syntax.Location }
-            : new BoundConditional(condition, then, otherwise, Expressions.SortOf(then.Type), syntax.Location);
+        cases.RemoveAll(each => each.Condition is BoundLiteral { Value.IsZero: true });
+        if (cases.FindIndex(each => each.Condition is BoundLiteral) is >= 0 and var certain)
+        {
+            (otherwise, cases) = (cases[certain].Value, cases[..certain]);
+        }
+
+        return cases.Count == 0 ? otherwise with { Location = syntax.Location } : new BoundConditional(cases, otherwise, type, syntax.Location);
     }
 
     private BoundExpression BindChoice(ChoiceSyntax syntax)
@@ -165,5 +190,16 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
     }
 
     private BoundExpression Random(BoundExpression bound) =>
-        reach == Reach.Chance ? bound : Fail(BindingErrors.RandomOutOfReach(bound.Location), bound.Location);
+        Permits(new Demand(Reach.Chance, "is random", bound.Location)) ? bound : Fail(BindingErrors.RandomOutOfReach(bound.Location), bound.Location);
+
+    /// <summary>Whether this place allows the use, which it then notes.</summary>
+    private bool Permits(Demand demand)
+    {
+        if (reach.HasFlag(demand.Reach) && !demands.Exists(earlier => earlier.Reach == demand.Reach))
+        {
+            demands.Add(demand);
+        }
+
+        return reach.HasFlag(demand.Reach);
+    }
 }

@@ -34,13 +34,31 @@ internal static class Expressions
         var isBoolean = operation <= Operation.GreaterOrEqual;
         var result = new BoundOperation(operation, operands, isBoolean ? EnumType.Bool : NumberType.Number, at);
 
-        // A division by zero is a fault only if it is reached, and a guard may see that it never is.
+        // A division by zero, like a negative root, is a fault only if it is reached, and a guard may see that it never is.
         if (!constant || (operation is Operation.Divide or Operation.Remainder && operands[1] is BoundLiteral { Value.IsZero: true }))
         {
             return result;
         }
 
-        var value = Evaluator.Evaluate(result, [], null);
-        return isBoolean ? new BoundLiteral(value, EnumType.Bool, at) : Number(value, at);
+        return operation >= Operation.Round ? FoldUnlessFaulty(result) : Fold(result);
+    }
+
+    /// <summary>The value of an expression that names nothing, or the expression itself if it has a fault.</summary>
+    public static BoundExpression FoldUnlessFaulty(BoundExpression constant)
+    {
+        try
+        {
+            return Fold(constant);
+        }
+        catch (EvaluationException)
+        {
+            return constant;
+        }
+    }
+
+    private static BoundLiteral Fold(BoundExpression constant)
+    {
+        var value = Evaluator.Evaluate(constant, [], null);
+        return constant.Type is EnumType ? new BoundLiteral(value, constant.Type, constant.Location) : Number(value, constant.Location);
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Globals(IReadOnlySet<string> skippedNames)
 
     public Dictionary<string, ProcessDefinition> Processes { get; } = [];
 
+    /// <summary>A function is null until it is bound, which is all that one on a cycle sees of it.</summary>
+    public Dictionary<string, Function?> Functions { get; } = [];
+
     /// <summary>Names that a declaration with a syntax error may have declared.</summary>
     public IReadOnlySet<string> SkippedNames { get; } = skippedNames;
 
@@ -25,6 +28,7 @@ internal sealed class Globals(IReadOnlySet<string> skippedNames)
     public string? Describe(string name) =>
         Devices.TryGetValue(name, out var device) ? BindingErrors.Describe(device.Kind)
         : Values.ContainsKey(name) ? "a value"
+        : Functions.ContainsKey(name) ? "a function"
         : Types.ContainsKey(name) ? "a type"
         : Processes.ContainsKey(name) ? "a process"
         : null;

@@ -5,26 +5,31 @@ using Dent.Text;
 namespace Dent.Binding;
 
 /// <summary>
-/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then constants and types, then the
-/// types of devices and parameters, then every body.
+/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then all that has a value or a type
+/// of its own, in the order in which those depend on each other, then the parameters of processes, then every body.
 /// </summary>
 internal sealed class ModelBinder
 {
     private readonly SourceText source;
     private readonly Globals globals;
     private readonly DiagnosticBag diagnostics;
+    private readonly DefinitionOrder order;
     private readonly ConstantBinder constants;
+    private readonly FunctionBinder functions;
     private readonly LibraryBinder library = new();
     private readonly Dictionary<(Space Space, string Name), Location> claimed = [];
     private readonly List<(Device Device, DeviceDeclaration Syntax)> devices = [];
+    private readonly List<Device> draws = [];
     private readonly List<(ProcessDefinition Definition, ProcessDeclaration Syntax)> processes = [];
 
-    private ModelBinder(ModelSyntax syntax, DiagnosticBag diagnostics)
+    private ModelBinder(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
     {
         this.diagnostics = diagnostics;
         source = syntax.Source;
         globals = new Globals(syntax.SkippedNames);
-        constants = new ConstantBinder(NewScope());
+        order = new DefinitionOrder(diagnostics);
+        constants = new ConstantBinder(NewScope(), settings, order);
+        functions = new FunctionBinder(globals, diagnostics);
     }
 
     // Names clash only where the grammar could not tell them apart.
@@ -34,6 +39,7 @@ internal sealed class ModelBinder
         Type,
         Device,
         Process,
+        Function,
         Observation,
         Hazard,
         Detector,
@@ -43,8 +49,8 @@ internal sealed class ModelBinder
     /// <exception cref="InvalidInputException">There are errors, counting those already in the bag.</exception>
     public static (BoundModel Model, Globals Globals) Bind(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
     {
-        var binder = new ModelBinder(syntax, diagnostics);
-        var model = binder.BindDeclarations(syntax.Declarations, settings);
+        var binder = new ModelBinder(syntax, settings, diagnostics);
+        var model = binder.BindDeclarations(syntax.Declarations);
         diagnostics.ThrowIfAnyError();
         return (model, binder.globals);
     }
@@ -56,16 +62,16 @@ internal sealed class ModelBinder
         _ => Space.Measure,
     };
 
-    private BoundModel BindDeclarations(IReadOnlyList<DeclarationSyntax> declarations, IReadOnlyList<Setting> settings)
+    private BoundModel BindDeclarations(IReadOnlyList<DeclarationSyntax> declarations)
     {
         foreach (var declaration in declarations)
         {
             Declare(declaration);
         }
 
-        var values = constants.Bind(settings);
-        devices.ForEach(each => BindTypes(each.Device, each.Syntax));
-        processes.ForEach(each => BindParameters(each.Definition, each.Syntax));
+        order.BindAll();
+        var values = constants.Finish();
+        processes.ForEach(each => each.Definition.Parameters = FunctionBinder.BindParameters(each.Syntax.Parameters, NewScope()));
         devices.ForEach(each => BindValues(each.Device, each.Syntax));
         processes.ForEach(each => BindBody(each.Definition, each.Syntax));
 
@@ -73,10 +79,10 @@ internal sealed class ModelBinder
         var definitions = processes.ConvertAll(each => each.Definition);
         definitions.FindAll(definition => definition.Kind == ProcessKind.System).ForEach(honesty.Check);
 
-        var world = new ExpressionBinder(NewScope(), Reach.Quantities);
+        var world = new ExpressionBinder(NewScope(), Reach.OfInvariant);
         return new BoundModel(
             values,
-            devices.ConvertAll(each => each.Device),
+            [.. devices.Select(each => each.Device).Concat(draws).OrderBy(device => device.Location.Start)],
             [.. declarations.OfType<InvariantDeclaration>().Select(each => world.Bind(each.Condition, EnumType.Bool))],
             [.. declarations.OfType<ObservationDeclaration>().Select(each => new Observation(each.Name.Text, world.Bind(each.Value), each.Name.Location))],
             definitions,
@@ -91,7 +97,7 @@ internal sealed class ModelBinder
         var scope = new Scope(globals, diagnostics) { IsFlag = name.Location.Source != source };
         var index = family is null ? null : scope.Declare(family.Name.Text, new TypeBinder(scope).BindFinite(family.Type));
         DataType wanted = kind == WatchKind.Measure ? NumberType.Number : EnumType.Bool;
-        var bound = new ExpressionBinder(scope, Reach.Quantities) { SeesOutputs = true }.Bind(value, wanted);
+        var bound = new ExpressionBinder(scope, Reach.OfWatch).Bind(value, wanted);
         return new Watch(kind, name.Text, index, bound, name.Location);
     }
 
@@ -122,6 +128,12 @@ internal sealed class ModelBinder
                 break;
             case EnumDeclaration members:
                 DeclareEnum(members);
+                break;
+            case FunctionDeclaration function:
+                DeclareFunction(function);
+                break;
+            case DrawDeclaration draw:
+                DeclareDraw(draw);
                 break;
             case DeviceDeclaration device:
                 DeclareDevice(device);
@@ -162,6 +174,41 @@ internal sealed class ModelBinder
         }
     }
 
+    // One without parameters can be written as a plain name, so it must not share that with a value.
+    private void DeclareFunction(FunctionDeclaration syntax)
+    {
+        var name = syntax.Name;
+        if (Claim(Space.Function, name) && (syntax.Parameters.Count > 0 || Claim(Space.Value, name)))
+        {
+            globals.Functions[name.Text] = null;
+            order.Add(name, [Use.Call], FunctionBinder.MentionsOf(syntax), () => globals.Functions[name.Text] = functions.Bind(syntax));
+        }
+    }
+
+    private void DeclareDraw(DrawDeclaration syntax)
+    {
+        var draw = new Device(syntax.Name.Text, DeviceKind.Draw, syntax.Name.Location);
+        draws.Add(draw);
+        order.Add(syntax.Name, Register(draw, syntax.Name), FunctionBinder.MentionsOf(syntax), () => functions.Bind(draw, syntax));
+    }
+
+    /// <summary>Gives the device its name, and returns the ways in which an expression can name it.</summary>
+    private Use[] Register(Device device, Name name)
+    {
+        if (!Claim(Space.Device, name))
+        {
+            return [];
+        }
+
+        globals.Devices[name.Text] = device;
+        return device.Kind switch
+        {
+            DeviceKind.Sensor => [],
+            DeviceKind.Channel => [Use.Channel],
+            _ => Claim(Space.Value, name) ? [Use.Quantity] : [],
+        };
+    }
+
     private void DeclareDevice(DeviceDeclaration syntax)
     {
         var name = syntax.Name;
@@ -173,15 +220,9 @@ internal sealed class ModelBinder
             TokenKind.Sensor => DeviceKind.Sensor,
             _ => DeviceKind.Channel,
         };
-        devices.Add((new Device(name.Text, kind, name.Location), syntax));
-        if (Claim(Space.Device, name))
-        {
-            globals.Devices[name.Text] = devices[^1].Device;
-            if (kind is not (DeviceKind.Sensor or DeviceKind.Channel))
-            {
-                Claim(Space.Value, name);
-            }
-        }
+        var device = new Device(name.Text, kind, name.Location);
+        devices.Add((device, syntax));
+        order.Add(name, Register(device, name), ConstantBinder.ConstantsIn(syntax.Index?.Type, syntax.Type), () => BindTypes(device, syntax));
     }
 
     private void BindTypes(Device device, DeviceDeclaration syntax)
@@ -189,7 +230,9 @@ internal sealed class ModelBinder
         var scope = NewScope();
         var types = new TypeBinder(scope);
         device.Index = syntax.Index is { } index ? scope.Declare(index.Name.Text, types.BindFinite(index.Type)) : null;
-        device.Type = syntax.Type is null ? null : types.BindFinite(syntax.Type);
+        device.Type = syntax.Type is null ? null
+            : device.Kind == DeviceKind.Input ? types.BindBounded(syntax.Type)
+            : types.BindStored(syntax.Type);
     }
 
     private void BindValues(Device device, DeviceDeclaration syntax)
@@ -200,27 +243,10 @@ internal sealed class ModelBinder
             device.Index = scope.Declare(index.Name, index.Type);
         }
 
-        device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Reach.Chance : Reach.Variables);
-        device.Next = Bind(syntax.Next, Reach.Chance);
+        device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Reach.OfSensor : Reach.Variables);
+        device.Next = Bind(syntax.Next, Reach.OfNext);
 
         BoundExpression? Bind(ExpressionSyntax? value, Reach reach) => value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
-    }
-
-    private void BindParameters(ProcessDefinition definition, ProcessDeclaration syntax)
-    {
-        var scope = NewScope();
-        List<Variable> parameters = [];
-        foreach (var (name, type) in syntax.Parameters)
-        {
-            if (scope.FindVariable(name.Text) is { } earlier)
-            {
-                diagnostics.Add(BindingErrors.Duplicate(name, syntax.Parameters[earlier.Position].Name.Location));
-            }
-
-            parameters.Add(scope.Declare(name.Text, new TypeBinder(scope).Bind(type)));
-        }
-
-        definition.Parameters = parameters;
     }
 
     private void BindBody(ProcessDefinition definition, ProcessDeclaration syntax)

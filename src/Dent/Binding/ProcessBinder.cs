@@ -105,6 +105,10 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
             case DelaySyntax delay:
                 var count = delay.Count is null ? Expressions.Number(1, at) : Values.Bind(delay.Count, NumberType.Number);
                 return rest => new BoundDelay(count, rest, at);
+            case DefineSyntax define:
+                var value = Values.Bind(define.Value);
+                var variable = Values.Declare(define.Name, ref value);
+                return rest => variable is null ? rest : new BoundDefine(variable, value, rest, at);
             case BranchSyntax branch:
                 guards++;
                 var (condition, then) = (Values.Bind(branch.Condition, EnumType.Bool), Bind(branch.Then));
@@ -127,7 +131,7 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
 
     private BoundAction? BindAction(ActionSyntax syntax)
     {
-        var reference = BindDevice(syntax.Device, "channel, sensor or actuator", kind => kind is not (DeviceKind.Input or DeviceKind.State));
+        var reference = BindDevice(syntax.Device, "channel, sensor or actuator", kind => kind is DeviceKind.Channel or DeviceKind.Sensor or DeviceKind.Actuator);
         var type = reference is null ? ErrorType.Instance : reference.Device.Type;
         if (type is null && Scope.Target is not null)
         {

@@ -1,17 +1,9 @@
 using Dent.Binding.Library;
+using Dent.Numerics;
 using Dent.Syntax;
 using Dent.Text;
 
 namespace Dent.Binding;
-
-/// <summary>What an expression may depend on. Each allows what those before it do.</summary>
-internal enum Reach
-{
-    Constants,
-    Variables,
-    Quantities,
-    Chance,
-}
 
 /// <summary>The names visible at one point of one declaration or flag.</summary>
 internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
@@ -39,6 +31,13 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
     {
         declared.Add((name, FindVariable(name)));
         return variables[name] = new Variable(name, type, VariableCount++);
+    }
+
+    /// <summary>Declares a name whose value is known already.</summary>
+    public void Define(string name, DataType type, Rational value)
+    {
+        declared.Add((name, FindVariable(name)));
+        variables[name] = new Variable(name, type, Position: -1) { Known = value };
     }
 
     public void Forget(int mark)

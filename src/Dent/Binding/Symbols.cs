@@ -11,6 +11,9 @@ internal enum DeviceKind
     Actuator,
     Sensor,
     Channel,
+
+    /// <summary>A value that is drawn once at each tick, for every <c>next</c> that names it.</summary>
+    Draw,
 }
 
 internal enum ProcessKind
@@ -21,13 +24,17 @@ internal enum ProcessKind
 }
 
 /// <summary>A parameter, received value or index. No two variables of one declaration share a <paramref name="Position"/>.</summary>
-internal sealed record Variable(string Name, DataType Type, int Position);
+internal sealed record Variable(string Name, DataType Type, int Position)
+{
+    /// <summary>Its value, if that is constant. It is then replaced as a constant is, and has no position.</summary>
+    public Rational? Known { get; init; }
+}
 
 internal sealed record Constant(string Name, DataType Type, Rational Value, Location Location);
 
 internal sealed record Observation(string Name, BoundExpression Value, Location Location);
 
-/// <summary>A declared input, state variable, actuator, sensor or channel, or a whole family of them.</summary>
+/// <summary>A declared input, state variable, actuator, sensor, channel or draw, or a whole family of them.</summary>
 internal sealed class Device(string name, DeviceKind kind, Location location)
 {
     public string Name { get; } = name;
@@ -39,10 +46,10 @@ internal sealed class Device(string name, DeviceKind kind, Location location)
     /// <summary>For a family, its index: variable 0 of the expressions below, and of a <see cref="FiniteType"/>.</summary>
     public Variable? Index { get; set; }
 
-    /// <summary>Null for a channel that carries no value.</summary>
-    public FiniteType? Type { get; set; }
+    /// <summary>Finite or real, but only a sort for a draw. Null for a channel that carries no value.</summary>
+    public DataType? Type { get; set; }
 
-    /// <summary>The initial value, which names no device, or a sensor's reading. Null for a channel.</summary>
+    /// <summary>The initial value, which names no device, or a sensor's reading, or what a draw draws. Null for a channel.</summary>
     public BoundExpression? Value { get; set; }
 
     public BoundExpression? Next { get; set; }

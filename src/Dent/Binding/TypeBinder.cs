@@ -9,7 +9,7 @@ internal sealed class TypeBinder(Scope scope)
 {
     public const int MaxValues = 1_000_000;
 
-    private static readonly string[] BuiltInNames = ["bool", "int", "number"];
+    private static readonly string[] BuiltInNames = ["bool", "int", "number", RealType.Word];
 
     /// <summary>The type of a parameter, which need not be finite.</summary>
     public DataType Bind(TypeSyntax syntax) => syntax switch
@@ -21,7 +21,19 @@ internal sealed class TypeBinder(Scope scope)
         _ => BindConstantRange((RangeSyntax)syntax),
     };
 
-    public FiniteType BindFinite(TypeSyntax syntax) => Bind(syntax) as FiniteType ?? Fail(BindingErrors.Unbounded(((NamedTypeSyntax)syntax).Name));
+    /// <summary>The type of a device, which is finite or real.</summary>
+    public DataType BindStored(TypeSyntax syntax) =>
+        Bind(syntax) is var type and not NumberType ? type : Fail(BindingErrors.Unbounded(((NamedTypeSyntax)syntax).Name));
+
+    /// <summary>A type that a value can be drawn evenly from.</summary>
+    public DataType BindBounded(TypeSyntax syntax) =>
+        BindStored(syntax) is var type and not RealType { Bounds: null } ? type : Fail(BindingErrors.NoBounds(syntax.Location));
+
+    public FiniteType BindFinite(TypeSyntax syntax) => BindStored(syntax) switch
+    {
+        RealType real => Fail(BindingErrors.NotFinite(syntax.Location, real)),
+        var finite => (FiniteType)finite,
+    };
 
     /// <summary>The range of <c>par</c>, which may name variables and may be empty, and the type of its index.</summary>
     public (BoundRange Range, DataType Index) BindReplication(TypeSyntax syntax)
@@ -56,21 +68,32 @@ internal sealed class TypeBinder(Scope scope)
             return type;
         }
 
+        if (name.Text == RealType.Word)
+        {
+            return RealType.Unbounded;
+        }
+
         scope.ReportMissing(name, "type", scope.Globals.Types.Keys.Concat(BuiltInNames), name.Text switch
         {
             "boolean" => "Did you mean 'bool'?",
-            "double" or "float" or "real" or "integer" => "Use a range, such as 0..10 or 0..1 step 0.1. A parameter may also be an 'int' or a 'number'.",
+            "double" or "float" or "integer" => "Use a range, such as 0..10 or 0..1 step 0.1, or 'real'. A parameter may also be an 'int' or a 'number'.",
             _ => null,
         });
         return ErrorType.Instance;
     }
 
-    private FiniteType BindConstantRange(RangeSyntax syntax)
+    private DataType BindConstantRange(RangeSyntax syntax)
     {
         var binder = new ExpressionBinder(scope, Reach.Constants);
         var range = BindBounds(syntax, binder);
         var (first, last, step) = (binder.Evaluate(range.First), binder.Evaluate(range.Last), binder.Evaluate(range.Step));
-        return Count(first, last, step, syntax.Location) switch
+        var isContinuous = step.Value.IsZero && first.Type is not ErrorType && last.Type is not ErrorType && step.Type is not ErrorType;
+        if (isContinuous && first.Value <= last.Value)
+        {
+            return new RealType((first.Value, last.Value));
+        }
+
+        return (isContinuous ? 0 : Count(first, last, step, syntax.Location)) switch
         {
             null => ErrorType.Instance,
             0 => Fail(BindingErrors.Empty(syntax.Location, $"the range {first.Value.ToLiteral()}..{last.Value.ToLiteral()}", "Its first value must not be above its last.")),

@@ -71,6 +71,16 @@ public readonly partial struct Rational
         }
     }
 
+    /// <summary>For a value above 0, the power of ten of its first digit.</summary>
+    internal int DecimalExponent()
+    {
+        var nearest = (int)Math.Round(BigInteger.Log10(Numerator) - BigInteger.Log10(Denominator));
+        return this < ((Rational)10).Pow(nearest) ? nearest - 1 : nearest;
+    }
+
+    /// <summary>The shortest decimal that a finite double is the nearest to, which is 1/10 for the double 0.1.</summary>
+    internal static Rational ShortestFor(double value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
+
     /// <summary>The exact value of a finite double.</summary>
     internal static Rational FromDouble(double value)
     {

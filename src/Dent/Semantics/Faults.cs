@@ -1,5 +1,4 @@
 using Dent.Binding;
-using Dent.Binding.Library;
 using Dent.Numerics;
 using Dent.Text;
 
@@ -8,17 +7,8 @@ namespace Dent.Semantics;
 /// <summary>The errors that only running a model can find. The run that leads to one is added later.</summary>
 internal static class Faults
 {
-    public static EvaluationException OutOfType(string what, Rational value, DataType type, Location at)
-    {
-        if (type is PositiveType)
-        {
-            return Fault("D310", $"{what} is {value.ToLiteral()}, but must be a whole number from 1 up", at, "Slots count from 1, and an attack cannot end before it begins.");
-        }
-
-        var between = type is RangeType range && value > range.First && value < range.ValueAt(range.Count - 1);
-        return Fault("D310", $"{what} is {value.ToLiteral()}, which is {(between ? "between the steps of" : "outside")} {type.Name}", at,
-            between ? "Use a finer step, or round with floor or ceil." : "Widen the type, or limit the value with min and max.");
-    }
+    public static EvaluationException OutOfType(string what, Rational value, DataType type, Location at) =>
+        new(EvaluationErrors.OutOfType(what, value, type, at));
 
     public static EvaluationException NegativeWeight(Rational weight, Location at) =>
         Fault("D311", $"this weight is {weight.ToLiteral()}, and a probability cannot be negative", at, "Give each branch a weight from 0 to 1.");

@@ -32,7 +32,13 @@ internal sealed class ModelTables
 
     public TermTable Terms { get; }
 
+    /// <summary>A draw has no type to number its values, so they are numbered as they occur.</summary>
+    public Interner<Rational> DrawnValues { get; } = new();
+
     public Unfolder Unfolder { get; }
 
     public ProcessRules Processes { get; }
+
+    /// <summary>The value of a quantity or a draw that a state holds as this number.</summary>
+    public Rational ValueAt(int port, int position) => Ports[port].Kind == DeviceKind.Draw ? DrawnValues[position] : Ports[port].ValueAt(position);
 }

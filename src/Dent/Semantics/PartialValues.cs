@@ -9,7 +9,13 @@ internal static class PartialValues
     /// <summary>The value, or null if it depends on something unknown or random, or has a fault.</summary>
     public static Rational? Evaluate(BoundExpression expression, Rational?[] variables)
     {
-        if (expression.Parts().Any(part => part is BoundQuantity or BoundSent || part.IsDraw() || (part is BoundVariable use && variables[use.Variable.Position] is null)))
+        if (expression is BoundLiteral literal)
+        {
+            return literal.Value;
+        }
+
+        if (expression.Parts().Any(part => part.LooksAtState() || part.IsRandom())
+            || expression.FreeVariables().Any(variable => variables[variable.Position] is null))
         {
             return null;
         }
@@ -22,6 +28,15 @@ internal static class PartialValues
         {
             return null;
         }
+    }
+
+    /// <summary>The variables with one more, or with one changed.</summary>
+    public static Rational?[] With(Rational?[] variables, Variable variable, Rational? value)
+    {
+        var extended = new Rational?[Math.Max(variables.Length, variable.Position + 1)];
+        variables.CopyTo(extended, 0);
+        extended[variable.Position] = value;
+        return extended;
     }
 
     /// <summary>Every port that the reference might stand for.</summary>

@@ -14,7 +14,10 @@ internal sealed record Port(Device Device, int Member)
     public DeviceKind Kind => Device.Kind;
 
     /// <summary>An untyped channel counts as having one value.</summary>
-    public int ValueCount => Device.Type?.Count ?? 1;
+    public int ValueCount => Values?.Count ?? 1;
+
+    /// <summary>The type of a device in a model that is not continuous. Null for an untyped channel.</summary>
+    public FiniteType? Values => (FiniteType?)Device.Type;
 
     public string Name => Family is null || Member == WholeFamily ? Device.Name : $"{Device.Name}[{Family.Format(Family.ValueAt(Member))}]";
 
@@ -27,7 +30,7 @@ internal sealed record Port(Device Device, int Member)
     public bool IsAccess(Direction direction) =>
         (Kind, direction) is (DeviceKind.Sensor, Direction.Receive) or (DeviceKind.Actuator, Direction.Send);
 
-    public Rational ValueAt(int index) => Device.Type?.ValueAt(index) ?? 0;
+    public Rational ValueAt(int index) => Values?.ValueAt(index) ?? 0;
 
     public string Format(int index) => Device.Type?.Format(ValueAt(index)) ?? "";
 }

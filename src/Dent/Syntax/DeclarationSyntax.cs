@@ -23,6 +23,10 @@ internal sealed record DeviceDeclaration(TokenKind Keyword, Name Name, VariableS
 
 internal sealed record ProcessDeclaration(TokenKind Keyword, Name Name, IReadOnlyList<VariableSyntax> Parameters, ProcessSyntax Body) : DeclarationSyntax;
 
+internal sealed record FunctionDeclaration(Name Name, IReadOnlyList<VariableSyntax> Parameters, ExpressionSyntax Body) : DeclarationSyntax;
+
+internal sealed record DrawDeclaration(Name Name, VariableSyntax? Index, ExpressionSyntax Value) : DeclarationSyntax;
+
 internal sealed record InvariantDeclaration(ExpressionSyntax Condition) : DeclarationSyntax;
 
 internal sealed record ObservationDeclaration(Name Name, ExpressionSyntax Value) : DeclarationSyntax;

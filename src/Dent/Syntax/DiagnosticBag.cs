@@ -7,10 +7,12 @@ namespace Dent.Syntax;
 internal sealed class DiagnosticBag
 {
     public const int Capacity = 50;
+    public const int MostRepeatedParts = 5_000_000;
 
     private readonly List<Diagnostic> errors = [];
     private readonly List<Diagnostic> warnings = [];
     private readonly DigitAllowance digits = new();
+    private int repeatedParts;
 
     public IReadOnlyList<Diagnostic> Warnings => InSourceOrder(warnings);
 
@@ -40,6 +42,16 @@ internal sealed class DiagnosticBag
         if (!digits.Admits(number))
         {
             throw Fatal(SyntaxErrors.TooManyLongNumbers(at));
+        }
+    }
+
+    /// <summary>Counts a part of a <c>sum</c> or its like, which is written out once for each value of the index.</summary>
+    /// <exception cref="InvalidInputException">There have been too many.</exception>
+    public void CountRepeated(Location at)
+    {
+        if (++repeatedParts > MostRepeatedParts)
+        {
+            throw Fatal(SyntaxErrors.TooManyRepetitions(at));
         }
     }
 

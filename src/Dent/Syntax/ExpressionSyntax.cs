@@ -21,7 +21,17 @@ internal sealed record ChainLink(TokenKind Operator, ExpressionSyntax Operand);
 /// <summary>Operators of one precedence, kept flat so that a long sum is not a deep tree. They apply from the left.</summary>
 internal sealed record ChainSyntax(ExpressionSyntax First, IReadOnlyList<ChainLink> Links, Location Location) : ExpressionSyntax(Location);
 
-internal sealed record ConditionalSyntax(ExpressionSyntax Condition, ExpressionSyntax Then, ExpressionSyntax Else, Location Location) : ExpressionSyntax(Location);
+internal sealed record PowerSyntax(ExpressionSyntax Base, ExpressionSyntax Exponent, Location Location) : ExpressionSyntax(Location);
+
+internal sealed record CaseSyntax(ExpressionSyntax Condition, ExpressionSyntax Value);
+
+/// <summary>An <c>if</c> with all the <c>else if</c>s that follow it, kept flat so that a long table is not a deep tree.</summary>
+internal sealed record ConditionalSyntax(IReadOnlyList<CaseSyntax> Cases, ExpressionSyntax Else, Location Location) : ExpressionSyntax(Location);
+
+internal sealed record LetSyntax(Name Name, ExpressionSyntax Value, ExpressionSyntax Body, Location Location) : ExpressionSyntax(Location);
+
+/// <summary><c>sum(i in TYPE : Body)</c>, or the same with another word.</summary>
+internal sealed record AggregateSyntax(Name Word, VariableSyntax Index, ExpressionSyntax Body, Location Location) : ExpressionSyntax(Location);
 
 internal sealed record FunctionSyntax(Name Name, IReadOnlyList<ExpressionSyntax> Arguments, Location Location) : ExpressionSyntax(Location);
 

@@ -4,7 +4,7 @@ namespace Dent.Syntax;
 
 internal sealed partial class Parser
 {
-    private WatchKind? WatchWord => Vocabulary.WatchOfWord(Locate(Current).Text);
+    private bool AtDeclarationWord => Current.IsDeclarationKeyword || Vocabulary.MayStartDeclaration(Locate(Current).Text);
 
     /// <summary>A flag's text as what follows the word <c>hazard</c> or its like, or null after an error.</summary>
     public static WatchDeclaration? ParseWatch(WatchKind kind, SourceText source, DiagnosticBag diagnostics)
@@ -23,7 +23,7 @@ internal sealed partial class Parser
             try
             {
                 var declaration = ParseDeclaration();
-                if (Current.Kind != TokenKind.End && !Current.IsDeclarationKeyword && WatchWord is null)
+                if (Current.Kind != TokenKind.End && !AtDeclarationWord)
                 {
                     throw NotADeclaration("the end of the declaration");
                 }
@@ -62,20 +62,23 @@ internal sealed partial class Parser
         || (Current.IsDeclarationKeyword && source.Text[Current.Start - 1] is '\r' or '\n');
 
     // Tells `state x` from a keyword that stands where a name should, as in `state + 1`.
-    private bool AtNamedDeclaration() =>
-        (Current.IsDeclarationKeyword || WatchWord is not null) && Peek(1).Kind == TokenKind.Name;
+    private bool AtNamedDeclaration() => AtDeclarationWord && Peek(1).Kind == TokenKind.Name;
 
     private DeclarationSyntax ParseDeclaration()
     {
-        if (WatchWord is { } watch)
-        {
-            Take();
-            return ParseWatch(watch);
-        }
-
-        if (!Current.IsDeclarationKeyword)
+        if (!AtDeclarationWord)
         {
             throw NotADeclaration("a declaration");
+        }
+
+        if (!Current.IsKeyword)
+        {
+            return TakeName().Text switch
+            {
+                Vocabulary.Function => new FunctionDeclaration(ExpectName(), ParseParameters(), ParseDefinition(ParseExpression)),
+                Vocabulary.Draw => new DrawDeclaration(ExpectName(), ParseFamily(), ParseDefinition(ParseExpression)),
+                var word => ParseWatch(Vocabulary.WatchOfWord(word)!.Value),
+            };
         }
 
         var keyword = Take().Kind;

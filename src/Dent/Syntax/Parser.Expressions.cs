@@ -20,14 +20,18 @@ internal sealed partial class Parser
         Sum,
         Product,
         Negation,
-        Atom,
+        Power,
     }
+
+    private bool AtLet => Locate(Current).Text is Vocabulary.Let && IsWord(Peek(1)) && Peek(2).Kind == TokenKind.Assign;
+
+    private static bool IsWord(Token token) => token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
 
     private ExpressionSyntax ParseExpression() => ParseLevel(Level.Or);
 
     private ExpressionSyntax ParseLevel(Level level) => level switch
     {
-        Level.Atom => ParseAtom(),
+        Level.Power => ParsePower(),
         Level.Not or Level.Negation => ParseUnary(level),
         _ => ParseChain(level),
     };
@@ -60,7 +64,7 @@ internal sealed partial class Parser
     private ExpressionSyntax ParseUnary(Level level)
     {
         var start = position;
-        while (level == Level.Not ? Current.Kind is TokenKind.Not or TokenKind.Bang : Current.Kind == TokenKind.Minus)
+        while (level == Level.Not ? Current.Kind is TokenKind.Not or TokenKind.Bang : Current.Kind is TokenKind.Minus or TokenKind.Plus)
         {
             if (position - start == MaxNesting)
             {
@@ -74,10 +78,30 @@ internal sealed partial class Parser
         var operand = ParseLevel(level + 1);
         while (end > start)
         {
-            operand = new UnarySyntax(level == Level.Not ? TokenKind.Not : TokenKind.Minus, operand, Since(tokens[--end]));
+            var sign = tokens[--end];
+            operand = new UnarySyntax(level == Level.Not ? TokenKind.Not : sign.Kind, operand, Since(sign));
         }
 
         return operand;
+    }
+
+    // The exponent may have a sign, and powers of its own.
+    private ExpressionSyntax ParsePower()
+    {
+        var start = Current;
+        var atom = ParseAtom();
+        return Current.Kind == TokenKind.Caret ? new PowerSyntax(atom, Nested(() => ParseTail(Level.Negation)), Since(start)) : atom;
+    }
+
+    /// <summary>The last part of a nested expression ends where the whole does, so the same tokens end it.</summary>
+    private ExpressionSyntax ParseTail(Level level = Level.Or)
+    {
+        var (outerType, outerSend) = (typeNesting, sendNesting);
+        typeNesting += typeNesting == nesting - 1 ? 1 : 0;
+        sendNesting += sendNesting == nesting - 1 ? 1 : 0;
+        var tail = ParseLevel(level);
+        (typeNesting, sendNesting) = (outerType, outerSend);
+        return tail;
     }
 
     private TokenKind TakeOperator()
@@ -108,6 +132,10 @@ internal sealed partial class Parser
                 return ParseNumeral();
             case TokenKind.True or TokenKind.False:
                 return new BooleanSyntax(start.Kind == TokenKind.True, Locate(Take()));
+            case TokenKind.Name when AtLet:
+                return Nested(ParseLet);
+            case TokenKind.Name or TokenKind.Function when called && IsWord(Peek(2)) && Peek(3).Kind == TokenKind.In:
+                return ParseAggregate();
             case TokenKind.Name or TokenKind.Function when called:
                 return new FunctionSyntax(TakeName(), ParseArguments(), Since(start));
             case TokenKind.Name:
@@ -159,18 +187,46 @@ internal sealed partial class Parser
     private ConditionalSyntax ParseConditional()
     {
         var start = Peek(-1);
-        var condition = ParseExpression();
-        Expect(TokenKind.Then, "'then'");
-        var then = ParseExpression();
-        Expect(TokenKind.Else, "'else'", "Every 'if' has an 'else'.");
+        List<CaseSyntax> cases = [];
+        do
+        {
+            var condition = ParseExpression();
+            Expect(TokenKind.Then, "'then'");
+            cases.Add(new CaseSyntax(condition, ParseExpression()));
+            Expect(TokenKind.Else, "'else'", "Every 'if' has an 'else'.");
+        }
+        while (Accept(TokenKind.If));
+        return new ConditionalSyntax(cases, ParseTail(), Since(start));
+    }
 
-        // The last branch ends where the whole expression does, so the same tokens end it.
-        var (outerType, outerSend) = (typeNesting, sendNesting);
-        typeNesting += typeNesting == nesting - 1 ? 1 : 0;
-        sendNesting += sendNesting == nesting - 1 ? 1 : 0;
-        var otherwise = ParseExpression();
-        (typeNesting, sendNesting) = (outerType, outerSend);
-        return new ConditionalSyntax(condition, then, otherwise, Since(start));
+    private LetSyntax ParseLet()
+    {
+        var start = Peek(-1);
+        var (name, value) = ParseBinding();
+        return new LetSyntax(name, value, ParseTail(), Since(start));
+    }
+
+    /// <summary>What follows <c>let</c>, through its <c>in</c>.</summary>
+    private (Name Name, ExpressionSyntax Value) ParseBinding()
+    {
+        var binding = (ExpectName(), ParseDefinition(ParseExpression));
+        Expect(TokenKind.In, "'in'", "Write it as in: let x = a + b in x * x.");
+        return binding;
+    }
+
+    private AggregateSyntax ParseAggregate()
+    {
+        var start = Current;
+        var word = TakeName();
+        var (index, body) = Enclosed(ParseIndexAndBody, TokenKind.CloseParenthesis, "')'");
+        return new AggregateSyntax(word, index, body, Since(start));
+
+        (VariableSyntax, ExpressionSyntax) ParseIndexAndBody()
+        {
+            var variable = ParseIndex();
+            Expect(TokenKind.Colon, "':' and an expression", "Write it as in: sum(i in 1..3 : level[i]).");
+            return (variable, ParseExpression());
+        }
     }
 
     private OutcomeSyntax ParseOutcome()

@@ -33,6 +33,7 @@ internal sealed partial class Parser
         TokenKind.Tick => ParseDelay(),
         TokenKind.OpenBracket => Enclosed(() => new AttemptSyntax(ParseAction(), ParseParallel()), TokenKind.CloseBracket, "']'"),
         TokenKind.If => Enclosed(ParseBranch, TokenKind.Else, "'else'", "Every 'if' has an 'else', if only 'else nil'. A branch with '||' needs parentheses."),
+        TokenKind.Name when AtLet => ParseDefine(),
         TokenKind.Name when Peek(1).Kind is TokenKind.Bang or TokenKind.Question or TokenKind.OpenBracket => ParseAction(),
         _ => null,
     };
@@ -41,8 +42,15 @@ internal sealed partial class Parser
     {
         var start = Take();
         var delay = new DelaySyntax(Accept(TokenKind.Caret) ? ParseAtom() : null, Since(start));
-        ExpectDot(delay.Count is not null && LevelOf(Current.Kind) >= Level.Sum ? "Put the count in parentheses, as in tick^(n - 1)." : null);
+        ExpectDot(delay.Count is not null && (LevelOf(Current.Kind) >= Level.Sum || Current.Kind == TokenKind.Caret) ? "Put the count in parentheses, as in tick^(n - 1)." : null);
         return delay;
+    }
+
+    private DefineSyntax ParseDefine()
+    {
+        var start = Take();
+        var (name, value) = ParseBinding();
+        return new DefineSyntax(name, value, Since(start));
     }
 
     private BranchSyntax ParseBranch()

@@ -30,3 +30,6 @@ internal sealed record AttemptSyntax(ActionSyntax Action, ProcessSyntax Success)
 
 /// <summary><c>if Condition then Then else rest</c>.</summary>
 internal sealed record BranchSyntax(ExpressionSyntax Condition, ProcessSyntax Then, Location Location) : StepSyntax(Location);
+
+/// <summary><c>let Name = Value in rest</c>.</summary>
+internal sealed record DefineSyntax(Name Name, ExpressionSyntax Value, Location Location) : StepSyntax(Location);

@@ -60,6 +60,12 @@ internal static class SyntaxErrors
     public static Diagnostic NotAModel(SourceText source) =>
         Error("D114", new(source, 0, 0), "this is another tool's transition system, not a Dent model", "Measure it with 'dent distance', or convert it with 'dent export'.");
 
+    public static Diagnostic TooManyRepetitions(Location at) => Error(
+        "D115",
+        at,
+        string.Create(CultureInfo.InvariantCulture, $"written out, the sums and counts so far have more than {DiagnosticBag.MostRepeatedParts:N0} parts"),
+        "Use smaller ranges, or move an inner sum into a function.");
+
     private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
 
     // A character that cannot be seen, or that would act on the terminal, is given by its number alone.

@@ -3,11 +3,18 @@ namespace Dent.Syntax;
 /// <summary>The language's words and symbols, and the look-alikes that arrive from papers and other languages.</summary>
 internal static class Vocabulary
 {
+    // These have their meaning only where no name could stand, so they are not reserved.
+    public const string Function = "function";
+    public const string Draw = "draw";
+    public const string Let = "let";
+
     public static IReadOnlyList<string> DeclarationKeywords { get; } =
         ["const", "enum", "type", "input", "sensor", "channel", "state", "actuator", "process", "system", "attack", "observe", "invariant",
-            "hazard", "detector", "measure"];
+            "hazard", "detector", "measure", Function, Draw];
 
-    /// <summary>These words are not reserved: they have this meaning only where a declaration starts.</summary>
+    /// <summary>Whether the word is not reserved, but starts a declaration where one can start.</summary>
+    public static bool MayStartDeclaration(ReadOnlySpan<char> word) => word is Function or Draw || WatchOfWord(word) is not null;
+
     public static WatchKind? WatchOfWord(ReadOnlySpan<char> word) => word switch
     {
         "hazard" => WatchKind.Hazard,

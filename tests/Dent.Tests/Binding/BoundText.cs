@@ -26,7 +26,8 @@ internal static class BoundText
         BoundVariable variable => Of(variable.Variable),
         BoundQuantity quantity => Of(quantity.Device),
         BoundOperation operation => $"{operation.Operation}({string.Join(", ", operation.Operands.Select(Of))})",
-        BoundConditional choice => $"if({Of(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
+        BoundConditional choice => choice.Cases.Reverse().Aggregate(
+            Of(choice.Else), (otherwise, each) => $"if({Of(each.Condition)}, {Of(each.Value)}, {otherwise})"),
         BoundChoice choice => $"{{{string.Join(", ", choice.Branches.Select(branch => $"{Of(branch.Weight)}: {Of(branch.Value)}"))}}}",
         BoundUniform uniform => $"uniform({uniform.Over.Name})",
         _ => throw new UnreachableException(),

@@ -39,10 +39,16 @@ public class EvaluatorTests
     [Fact]
     public void AnOperationAppliesToAllItsOperands()
     {
-        Assert.Equal(24, Evaluator.Apply(Operation.Multiply, [2, 3, 4], default));
-        Assert.Equal(-2, Evaluator.Apply(Operation.Negate, [2], default));
-        Assert.Equal(1, Evaluator.Apply(Operation.Or, [0, 1, 0], default));
-        Assert.Equal(0, Evaluator.Apply(Operation.And, [1, 0, 1], default));
+        static Rational Apply(Operation operation, params Rational[] values)
+        {
+            BoundExpression[] operands = [.. values.Select(value => Expressions.Number(value, default))];
+            return Evaluator.Evaluate(new BoundOperation(operation, operands, NumberType.Number, default), [], null);
+        }
+
+        Assert.Equal(24, Apply(Operation.Multiply, 2, 3, 4));
+        Assert.Equal(-2, Apply(Operation.Negate, 2));
+        Assert.Equal(1, Apply(Operation.Or, 0, 1, 0));
+        Assert.Equal(0, Apply(Operation.And, 1, 0, 1));
     }
 
     /// <summary>Sums at even depths and products at odd ones. The value is null after a division by zero.</summary>

@@ -39,7 +39,7 @@ internal static class RandomRisks
     private static string Test(Dice dice, Device device, List<Device> quantities)
     {
         // The last value is seldom the initial one, so most conditions are false at first.
-        var value = device.Type?.Format(device.Type.ValueAt(dice.Percent(75) ? device.Type.Count - 1 : 0));
+        var value = device.Type is FiniteType type ? type.Format(type.ValueAt(dice.Percent(75) ? type.Count - 1 : 0)) : null;
         if (device.Kind != DeviceKind.Channel)
         {
             return $"{device.Name} == {value}";

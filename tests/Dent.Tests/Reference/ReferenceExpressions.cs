@@ -47,14 +47,28 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
         BoundQuantity { Device.Index: { } index } quantity => Then(Draw(index), member => [(World[Member(quantity.Device.Device, member)], 1)]),
         BoundQuantity quantity => [(World[Port(quantity.Device)], 1)],
         BoundSent sent => [(WasSent(sent) ? 1 : 0, 1)],
-        BoundConditional conditional => Then(Draw(conditional.Condition), holds => Draw(holds == 1 ? conditional.Then : conditional.Else)),
-        BoundUniform uniform => Values(uniform.Over).Select(value => (value, new Rational(1, uniform.Over.Count))),
+        BoundConditional conditional => Select(conditional, 0),
+        BoundLet let => Then(Draw(let.Value), value => With(let.Variable, value).Draw(let.Body)),
+        BoundApplication call => Call(call),
+        BoundUniform { Over: FiniteType type } => Values(type).Select(value => (value, new Rational(1, type.Count))),
         BoundChoice choice => Choose(choice),
         BoundOperation { Operation: Operation.Or } or => UntilDecided(or.Operands, 1),
         BoundOperation { Operation: Operation.And } and => UntilDecided(and.Operands, 0),
         BoundOperation operation => Jointly(operation.Operands.Select(Draw)).Select(operands => (Apply(operation.Operation, operands.Values), operands.Chance)),
         _ => throw new ArgumentOutOfRangeException(nameof(expression)),
     };
+
+    private IEnumerable<(Rational Value, Rational Chance)> Select(BoundConditional conditional, int first) =>
+        first == conditional.Cases.Count
+            ? Draw(conditional.Else)
+            : Then(Draw(conditional.Cases[first].Condition), holds => holds == 1 ? Draw(conditional.Cases[first].Value) : Select(conditional, first + 1));
+
+    private IEnumerable<(Rational Value, Rational Chance)> Call(BoundApplication call) =>
+        from arguments in Jointly(call.Arguments.Select(Draw))
+        let inside = call.Function.Parameters.Zip(arguments.Values).Aggregate(
+            Empty with { World = World }, (passed, pair) => passed.With(pair.First, Within(pair.First.Type, pair.Second)))
+        from outcome in inside.Draw(call.Function.Body)
+        select (outcome.Value, arguments.Chance * outcome.Chance);
 
     private bool WasSent(BoundSent sent) => World.Keys.Any(
         key => key.Output is { } value && key with { Output = null } == Port(sent.Channel) && (sent.Value is null || Value(sent.Value) == value));

@@ -50,7 +50,7 @@ internal sealed partial class ReferenceSemantics
     private static ReferenceExpressions At(Port port, World world) => In(world).With(port.Device.Index, port.Index);
 
     // A channel without a type carries the one value 0.
-    private static IEnumerable<Rational> Values(Port port) => port.Device.Type is { } type ? ReferenceExpressions.Values(type) : [0];
+    private static IEnumerable<Rational> Values(Port port) => port.Device.Type is FiniteType type ? ReferenceExpressions.Values(type) : [0];
 
     private static Rational Checked(Port port, Rational value) => port.Device.Type is { } type ? ReferenceExpressions.Within(type, value) : value;
 

@@ -77,7 +77,7 @@ internal static class Unfolding
         BoundRestriction restriction => [restriction.Body, .. restriction.Channels.Select(channel => channel.Index)],
         BoundCall call => call.Arguments,
         BoundOperation operation => operation.Operands,
-        BoundConditional conditional => [conditional.Condition, conditional.Then, conditional.Else],
+        BoundConditional conditional => [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
         _ => [],
     };
 }

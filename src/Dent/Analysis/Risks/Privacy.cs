@@ -1,5 +1,4 @@
 using Dent.Binding;
-using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Semantics.Processes;
 using Dent.Text;
@@ -18,8 +17,7 @@ internal static class Privacy
         List<Diagnostic> found = [];
         foreach (var member in watches)
         {
-            var known = Array.ConvertAll(member.Variables, value => (Rational?)value);
-            foreach (var sent in member.Watch.Value.Parts().OfType<BoundSent>())
+            foreach (var (sent, known) in References.In<BoundSent>(member.Watch.Value, member.Variables))
             {
                 List<int> ports = [.. network.Tables.Ports.Candidates(sent.Channel, known)];
                 if (ports.Count > 0 && ports.TrueForAll(port => IsPrivate(network, port)))

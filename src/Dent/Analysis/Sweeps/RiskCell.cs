@@ -97,8 +97,7 @@ internal sealed partial record RiskCell
     /// <summary>The leading digits of a positive number, and the power of ten of the first.</summary>
     private static (long Digits, int Exponent) Round(Rational size)
     {
-        var nearest = (int)Math.Round(BigInteger.Log10(size.Numerator) - BigInteger.Log10(size.Denominator));
-        var exponent = size < PowerOfTen(nearest) ? nearest - 1 : nearest;
+        var exponent = size.DecimalExponent();
 
         // Multiplying as fractions would cancel common factors, which is slow on huge values and of no use here.
         var scale = PowerOfTen(Digits - 1 - exponent);

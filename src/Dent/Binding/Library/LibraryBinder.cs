@@ -120,7 +120,7 @@ internal sealed class LibraryBinder
         for (var i = 0; i < arguments.Count && !caller.IsGuarded; i++)
         {
             var (name, type, _) = definition.Parameters[i];
-            if (arguments[i] is not BoundLiteral { Type: not ErrorType } given || type is ErrorType || type.Contains(given.Value) || (type is FiniteType && !caller.Scope.IsFlag))
+            if (arguments[i] is not BoundLiteral { Type: not ErrorType } given || type is ErrorType || type.Contains(given.Value) || (type is FiniteType or RealType && !caller.Scope.IsFlag))
             {
                 continue;
             }
@@ -129,7 +129,7 @@ internal sealed class LibraryBinder
             var (message, help) = type switch
             {
                 FiniteType when ReferenceEquals(given, target.Index) => ($"the family {device} has no member {value}", $"Its indices are {type.Name}."),
-                FiniteType => ($"{value} is not a value of {device}", $"Its type is {type.Name}."),
+                FiniteType or RealType => ($"{value} is not a value of {device}", $"Its type is {type.Name}."),
                 _ when name == Length => ($"{definition.Name} would end before it starts", "Its last slot, n, must not be below its first, m. For an attack without end, write inf."),
                 _ => ($"the {name} of {definition.Name} must be a whole number from 1, but is {value}", name is "m" or "n" ? "Slots count from 1." : "It is a number of slots."),
             };

@@ -18,7 +18,7 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
     public const int Forever = -1;
 
     // A channel without a value gets a stand-in, which is never sent.
-    private readonly FiniteType type = device.Type ?? EnumType.Bool;
+    private readonly DataType type = device.Type ?? EnumType.Bool;
 
     public LibraryCopier Copier { get; } = copier;
 
@@ -36,8 +36,8 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
         globals.Types["Positive"] = PositiveType.Instance;
         globals.Types["Last"] = NumberType.Int;
         Define(AttackLibrary.Forever, Forever);
-        Define("count", type.Count);
-        Define("width", type.Step * (type.Count - 1));
+        Define("count", (type as FiniteType)?.Count ?? 0);
+        globals.Values["continuous"] = new Constant("continuous", EnumType.Bool, type is RealType ? 1 : 0, device.Location);
         return globals;
 
         void Define(string name, Rational value) => globals.Values[name] = new Constant(name, NumberType.Number, value, device.Location);
@@ -47,20 +47,37 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
     public BoundExpression Lower(string function, BoundExpression argument)
     {
         var at = Copier.Use.Location;
-        return function switch
+        var (low, high) = type switch
         {
-            "rank" => Rank(),
-            "member" => Member(argument),
-            "nearest" when type is EnumType => argument,
-            "nearest" => Member(Clamp(Operate(Operation.Floor, at, Operate(Operation.Add, at, Rank(), Number(new Rational(1, 2), at))))),
+            FiniteType finite => (finite.First, finite.ValueAt(finite.Count - 1)),
+            RealType { Bounds: { } bounds } => bounds,
+            _ => default,
+        };
+        return (function, type) switch
+        {
+            ("nearest" or "capped", EnumType or RealType { Bounds: null }) => argument,
+            ("capped", _) => Clamp(argument, low - high, high - low),
+            ("nearest", RealType) => Clamp(argument, low, high),
+            ("nearest", FiniteType grid) => Member(Clamp(Nearest(Rank(grid)), 0, grid.Count - 1), grid),
+            ("rank", FiniteType grid) => Rank(grid),
+            ("member", FiniteType grid) => Member(argument, grid),
+            ("record", RealType) => new BoundTape(argument, at),
+            ("oldest", RealType) => new BoundTape(null, at),
+
+            // Replay has one form for each kind of sensor, and the other is never run.
+            ("rank" or "member" or "record" or "oldest", _) => argument with { Type = function == "rank" ? NumberType.Number : type },
             _ => throw new UnreachableException($"The library has no function '{function}'."),
         };
 
-        BoundExpression Rank() => Operate(Operation.Divide, at, Operate(Operation.Add, at, argument, Number(-type.First, at)), Number(type.Step, at));
+        BoundExpression Nearest(BoundExpression rank) => Operate(Operation.Floor, at, Operate(Operation.Add, at, rank, Number(new Rational(1, 2), at)));
 
-        BoundExpression Clamp(BoundExpression rank) => Operate(Operation.Max, at, Number(0, at), Operate(Operation.Min, at, Number(type.Count - 1, at), rank));
+        BoundExpression Rank(FiniteType grid) =>
+            Operate(Operation.Divide, at, Operate(Operation.Add, at, argument, Number(-grid.First, at)), Number(grid.Step, at));
 
-        BoundExpression Member(BoundExpression rank) =>
-            Operate(Operation.Add, at, Number(type.First, at), Operate(Operation.Multiply, at, rank, Number(type.Step, at))) with { Type = type };
+        BoundExpression Clamp(BoundExpression value, Rational least, Rational most) =>
+            Operate(Operation.Max, at, Number(least, at), Operate(Operation.Min, at, Number(most, at), value));
+
+        BoundExpression Member(BoundExpression rank, FiniteType grid) =>
+            Operate(Operation.Add, at, Number(grid.First, at), Operate(Operation.Multiply, at, rank, Number(grid.Step, at))) with { Type = type };
     }
 }

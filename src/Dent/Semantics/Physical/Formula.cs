@@ -56,7 +56,7 @@ internal sealed class Formula
         randomParts = RandomEvaluator.RandomParts(expression);
         Sources = tables.Ports.Sources(expression, variables);
         fields = Array.ConvertAll(Sources, port => fieldOf(port));
-        if (outputs is not null && expression.Parts().OfType<BoundSent>().Any())
+        if (outputs is not null && References.In<BoundSent>(expression, variables).Any())
         {
             fields = [.. fields, outputs.Field];
         }
@@ -87,16 +87,16 @@ internal sealed class Formula
 
     /// <summary>A fault of this expression, with the values that it names in the state.</summary>
     public EvaluationException Blame(EvaluationException fault, int[] state) => Faults.In(
-        string.Join(", ", Sources.Take(MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Format(state[fieldOf(port)])}")), fault);
+        string.Join(", ", Sources.Take(MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Device.Type!.Format(tables.ValueAt(port, state[fieldOf(port)]))}")), fault);
 
     private Draw[] Evaluate(int[] state)
     {
         try
         {
             var quantities = new Quantities(
-                tables.Ports, port => tables.Ports[port].ValueAt(state[fieldOf(port)]), outputs?.In(state));
-            var evaluator = new RandomEvaluator(randomParts, variables, quantities, tables.Budget);
-            var draws = evaluator.Evaluate(expression).Select(
+                tables.Ports, port => tables.ValueAt(port, state[fieldOf(port)]), outputs?.In(state));
+            var evaluator = new RandomEvaluator(randomParts, quantities, tables.Budget);
+            var draws = evaluator.Evaluate(expression, variables).Select(
                 chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value))).ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;

@@ -30,8 +30,7 @@ internal sealed class OutputLog
         sets.Intern([]);
         foreach (var member in watches)
         {
-            var known = Array.ConvertAll(member.Variables, value => (Rational?)value);
-            foreach (var question in member.Watch.Value.Parts().OfType<BoundSent>())
+            foreach (var (question, known) in References.In<BoundSent>(member.Watch.Value, member.Variables))
             {
                 Expect(question, known);
             }
@@ -63,7 +62,7 @@ internal sealed class OutputLog
             : PositionOf(sent, port) is >= 0 and var position && noted.Contains((port, position));
     }
 
-    private int PositionOf(Rational value, int port) => tables.Ports[port].Device.Type!.IndexOf(value);
+    private int PositionOf(Rational value, int port) => tables.Ports[port].Values!.IndexOf(value);
 
     private void Expect(BoundSent question, Rational?[] variables)
     {

@@ -14,6 +14,11 @@ internal static class RangeProof
     {
         var port = tables.Ports[variable];
         var sources = tables.Ports.Sources(variable);
+        if (sources.Any(source => tables.Ports[source].Kind == DeviceKind.Draw))
+        {
+            return false;
+        }
+
         var combinations = sources.Aggregate(1.0, (product, source) => product * tables.Ports[source].ValueCount);
         if (port.Device.Next is not { } next || combinations > MostCombinations)
         {
@@ -22,15 +27,14 @@ internal static class RangeProof
 
         var values = new int[sources.Length];
         var quantities = new Quantities(tables.Ports, source => tables.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]));
-        var evaluator =
-            new RandomEvaluator(RandomEvaluator.RandomParts(next), port.Variables, quantities, tables.Budget);
+        var randomParts = RandomEvaluator.RandomParts(next);
         int[] sizes = [.. sources.Select(source => tables.Ports[source].ValueCount)];
         try
         {
             do
             {
                 tables.Budget.Check();
-                if (!evaluator.Evaluate(next).Keys.All(port.Device.Type!.Contains))
+                if (!new RandomEvaluator(randomParts, quantities, tables.Budget).Evaluate(next, port.Variables).Keys.All(port.Device.Type!.Contains))
                 {
                     return false;
                 }

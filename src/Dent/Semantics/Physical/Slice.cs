@@ -1,33 +1,48 @@
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Semantics.Processes;
+using Dent.Syntax;
 
 namespace Dent.Semantics.Physical;
 
 /// <summary>The part of the physical world that an analysis follows. It holds everything that its own expressions name.</summary>
-/// <param name="Quantities">The ports of inputs, state variables and actuators.</param>
+/// <param name="Quantities">The ports of inputs, state variables and actuators, and of the draws that those name.</param>
 /// <param name="Invariants">The conditions that a state must meet not to be deadlocked.</param>
 /// <param name="Observations">What a tick's label shows.</param>
 internal sealed record Slice(IReadOnlyCollection<int> Quantities, IReadOnlyList<BoundExpression> Invariants, IReadOnlyList<Observation> Observations)
 {
     /// <summary>The model's whole world.</summary>
-    public static Slice Whole(ModelTables tables) => new(
-        [.. tables.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator).SelectMany(tables.Ports.Members)],
-        tables.Model.Invariants,
-        tables.Model.Observations);
+    public static Slice Whole(ModelTables tables)
+    {
+        var (model, ports) = (tables.Model, tables.Ports);
+        var stored = model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator)
+            .SelectMany(ports.Members).ToList();
+        var hasDraws = model.Devices.Any(device => device.Kind == DeviceKind.Draw);
+        return new Slice(hasDraws ? ports.Cone(stored) : stored, model.Invariants, model.Observations);
+    }
 }
 
 /// <summary>Which quantities the physical expressions of a model name.</summary>
 internal static class Dependencies
 {
-    /// <summary>What a sensor's reading or a state variable's next value names. Other devices depend on nothing.</summary>
+    /// <summary>What a sensor's reading, a draw or a state variable's next value names. Other devices depend on nothing.</summary>
     public static int[] Sources(this Ports ports, int port) =>
-        ports.Sources(ports[port].Kind == DeviceKind.Sensor ? ports[port].Device.Value : ports[port].Device.Next, ports[port].Variables);
+        ports.Sources(ports[port].Kind is DeviceKind.Sensor or DeviceKind.Draw ? ports[port].Device.Value : ports[port].Device.Next, ports[port].Variables);
 
-    public static int[] Sources(this Ports ports, BoundExpression? expression, Rational[]? variables = null)
+    public static int[] Sources(this Ports ports, BoundExpression? expression, Rational[]? variables = null) =>
+        [.. References.In<BoundQuantity>(expression, variables ?? []).SelectMany(use => ports.Candidates(use.Part.Device, use.Variables)).Distinct()];
+
+    /// <summary>The draws among the ports, each after those that it names.</summary>
+    public static int[] DrawsInOrder(this Ports ports, IEnumerable<int> among)
     {
-        var known = Array.ConvertAll(variables ?? [], value => (Rational?)value);
-        return [.. expression.Parts().OfType<BoundQuantity>().SelectMany(quantity => ports.Candidates(quantity.Device, known)).Distinct()];
+        // A draw never names its own family, so one order of the families serves all their members.
+        Dictionary<Device, int> depths = [];
+        int Depth(Device draw) => depths.TryGetValue(draw, out var known) ? known : depths[draw] = StackGuard.Run(() =>
+            References.In<BoundQuantity>(draw.Value, draw.Index is null ? [] : [0]).Select(use => use.Part.Device.Device)
+                .Where(named => named.Kind == DeviceKind.Draw).Select(named => 1 + Depth(named)).DefaultIfEmpty().Max());
+
+        var draws = among.Where(port => ports[port].Kind == DeviceKind.Draw);
+        return [.. draws.OrderBy(port => (Depth(ports[port].Device), ports[port].Device.Location.Start, ports[port].Member))];
     }
 
     /// <summary>What the invariants and observations name.</summary>

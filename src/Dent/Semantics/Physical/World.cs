@@ -6,7 +6,7 @@ namespace Dent.Semantics.Physical;
 
 /// <summary>
 /// A <see cref="Slice"/> laid out in a state. Each quantity has one field, which holds its value's position in its type.
-/// The inputs come first.
+/// The inputs come first. During a tick the draws have fields too, beyond the end of the state.
 /// </summary>
 internal sealed class World
 {
@@ -14,18 +14,25 @@ internal sealed class World
     private readonly Slice slice;
     private readonly Dictionary<int, int> fields = [];
     private readonly Dictionary<int, Formula> sensors = [];
+    private readonly int[] drawPorts;
     private readonly Formula[] invariants;
     private readonly HashSet<int> constrained;
     private readonly Interner<Rational> observedValues = new();
 
-    public World(Slice slice, int firstField, ModelTables tables)
+    /// <param name="slice">What to follow.</param>
+    /// <param name="firstField">How many fields of a state come before the world's.</param>
+    /// <param name="tables">The model.</param>
+    /// <param name="laterFields">How many come after them.</param>
+    public World(Slice slice, int firstField, ModelTables tables, int laterFields = 0)
     {
         this.tables = tables;
         this.slice = slice;
         FirstField = firstField;
         var ports = tables.Ports;
-        Quantities = [.. slice.Quantities.OrderBy(port => (ports[port].Kind != DeviceKind.Input, ports[port].Device.Location.Start, ports[port].Member))];
+        Quantities = [.. slice.Quantities.Where(port => ports[port].Kind != DeviceKind.Draw).OrderBy(port => (ports[port].Kind != DeviceKind.Input, ports[port].Device.Location.Start, ports[port].Member))];
         Array.ForEach(Quantities, port => fields[port] = firstField + fields.Count);
+        drawPorts = ports.DrawsInOrder(slice.Quantities);
+        Array.ForEach(drawPorts, port => fields[port] = firstField + fields.Count + laterFields);
         Inputs = [.. Quantities.Select(port => ports[port]).Where(port => port.Kind == DeviceKind.Input)];
         invariants = [.. slice.Invariants.Select(invariant => new Formula(invariant, [], value => value.Sign, FieldOf, tables))];
         constrained = [.. invariants.SelectMany(invariant => invariant.Sources)];
@@ -42,6 +49,13 @@ internal sealed class World
     /// <summary>The state variables that have a <c>next</c>.</summary>
     public (int Port, Formula Next)[] Evolving => field ??=
         [.. Quantities.Where(port => tables.Ports[port].Device.Next is not null).Select(port => (port, FormulaOf(port, tables.Ports[port].Device.Next!)))];
+
+    /// <summary>Each after those that it names.</summary>
+    public (int Field, Formula Value)[] Draws => field ??=
+    [
+        .. drawPorts.Select(port => (FieldOf(port), new Formula(
+            tables.Ports[port].Device.Value!, tables.Ports[port].Variables, tables.DrawnValues.Intern, FieldOf, tables))),
+    ];
 
     public Formula[] Observations { get; }
 
@@ -68,7 +82,7 @@ internal sealed class World
     {
         foreach (var port in Quantities)
         {
-            state[FieldOf(port)] = tables.Ports[port].Device.Type!.IndexOf(InitialValues.Of(tables.Ports[port]));
+            state[FieldOf(port)] = tables.Ports[port].Values!.IndexOf(InitialValues.Of(tables.Ports[port]));
         }
     }
 
@@ -130,5 +144,5 @@ internal sealed class World
         strays.TryGetValue(port, out var value) ? value : tables.Ports[port].ValueAt(state[FieldOf(port)]);
 
     private Formula FormulaOf(int port, BoundExpression expression) =>
-        new(expression, tables.Ports[port].Variables, tables.Ports[port].Device.Type!.IndexOf, FieldOf, tables);
+        new(expression, tables.Ports[port].Variables, tables.Ports[port].Values!.IndexOf, FieldOf, tables);
 }

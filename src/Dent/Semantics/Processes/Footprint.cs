@@ -55,13 +55,6 @@ internal sealed class Footprint
     public static bool MightFork(Term term, ModelTables tables) =>
         term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, tables).forks;
 
-    private static Rational?[] With(Rational?[] variables, Variable variable, Rational? value)
-    {
-        Rational?[] changed = [.. variables];
-        changed[variable.Position] = value;
-        return changed;
-    }
-
     private void Visit(BoundProcess process, Rational?[] variables)
     {
         switch (process)
@@ -77,7 +70,7 @@ internal sealed class Footprint
                 break;
             case BoundPrefix { Action: var action } prefix:
                 Use(action.Device, action.IsSend ? Direction.Send : Direction.Receive, variables);
-                pending.Push((prefix.Next, action.Variable is null ? variables : With(variables, action.Variable, null)));
+                pending.Push((prefix.Next, action.Variable is null ? variables : PartialValues.With(variables, action.Variable, null)));
                 VisitAfterTick(prefix.Timeout, variables);
                 break;
             case BoundTamper tamper:
@@ -88,6 +81,9 @@ internal sealed class Footprint
                 }
 
                 VisitAfterTick(tamper.Next, variables);
+                break;
+            case BoundDefine define:
+                pending.Push((define.Next, PartialValues.With(variables, define.Variable, PartialValues.Evaluate(define.Value, variables))));
                 break;
             case BoundBranch branch when PartialValues.Evaluate(branch.Condition, variables) is { } condition:
                 pending.Push((condition.IsZero ? branch.Else : branch.Then, variables));
@@ -102,7 +98,7 @@ internal sealed class Footprint
                 break;
             case BoundReplication replication:
                 forks = true;
-                Indices(replication.Range, variables).ForEach(index => pending.Push((replication.Body, With(variables, replication.Index, index))));
+                Indices(replication.Range, variables).ForEach(index => pending.Push((replication.Body, PartialValues.With(variables, replication.Index, index))));
                 break;
             case BoundRestriction restriction:
                 hidden.UnionWith(restriction.Channels.Select(channel => channel.Index is not null && PartialValues.Evaluate(channel.Index, variables) is { } index

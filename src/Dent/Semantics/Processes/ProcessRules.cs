@@ -18,7 +18,7 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         if (sender.Sent is not { } index)
         {
             gate.BeforeWrite();
-            sender.Sent = index = Action(sender).Device.Device.Type?.IndexOf(RawSent(sender)) ?? 0;
+            sender.Sent = index = ports[sender.Offers[0].Port].Values?.IndexOf(RawSent(sender)) ?? 0;
         }
 
         return index;

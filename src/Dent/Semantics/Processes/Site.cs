@@ -37,11 +37,10 @@ internal sealed class Sites
         for (var i = nodes.Count - 1; i >= 0; i--)
         {
             var node = nodes[i];
-            var bound = node is BoundPrefix prefix ? prefix.Action.Variable : (node as BoundReplication)?.Index;
+            var bound = node.Declared();
             free[node] = [.. node.Children().SelectMany(child => free[child])
                 .Where(variable => variable.Position != bound?.Position)
-                .Concat(
-                    node.Expressions().SelectMany(BoundTree.Parts).OfType<BoundVariable>().Select(use => use.Variable))
+                .Concat(node.Expressions().SelectMany(BoundTree.FreeVariables))
                 .DistinctBy(variable => variable.Position)];
             if (node is BoundDelay or BoundPrefix or BoundTamper)
             {

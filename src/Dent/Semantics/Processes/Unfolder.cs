@@ -113,7 +113,7 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
         return parts;
     }
 
-    /// <summary>Follows calls, conditions and delays of no ticks.</summary>
+    /// <summary>Follows calls, conditions, lets and delays of no ticks.</summary>
     private Branch Resolve(Branch branch)
     {
         while (true)
@@ -126,6 +126,10 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
                     break;
                 case BoundBranch choice:
                     branch = branch with { Process = Evaluator.Evaluate(choice.Condition, branch.Variables, null).IsZero ? choice.Else : choice.Then };
+                    break;
+                case BoundDefine define:
+                    var value = Evaluator.Evaluate(define.Value, branch.Variables, null);
+                    branch = branch with { Process = define.Next, Variables = Evaluator.With(branch.Variables, define.Variable, value) };
                     break;
                 case BoundDelay delay when TickCount(delay, branch.Variables).IsZero:
                     branch = branch with { Process = delay.Next };

@@ -35,10 +35,11 @@ internal sealed class Layout
     {
         Network = network;
         ComponentCount = network.Compositions.Max(composition => composition.Components.Count);
-        World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables);
-        Width = World.FirstField + World.Quantities.Length;
         SeizesActuators = network.SeizesActuators;
-        if (SeizesActuators || network.Closure is not null)
+        var laterFields = network.Closure is not null ? 2 : SeizesActuators ? 1 : 0;
+        World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables, laterFields);
+        Width = World.FirstField + World.Quantities.Length;
+        if (laterFields > 0)
         {
             phaseField = Width++;
         }

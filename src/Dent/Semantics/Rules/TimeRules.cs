@@ -12,8 +12,11 @@ internal sealed class TickScratch(Layout layout)
 
     public int[] Shown { get; } = new int[layout.World.Inputs.Length + layout.World.Observations.Length];
 
-    /// <summary>The state with the new inputs and all else old, which is what <c>next</c> sees.</summary>
-    public int[] Basis { get; } = new int[layout.Width];
+    /// <summary>The state with the new inputs and all else old, and then the declared draws. It is what <c>next</c> sees.</summary>
+    public int[] Basis { get; } = new int[layout.Width + layout.World.Draws.Length];
+
+    /// <summary>The declared draws that have a value so far: the values that each has yet to take, and the chance of those before it.</summary>
+    public Stack<(ArraySegment<Draw> Left, int Share)> OpenDraws { get; } = [];
 
     /// <summary>The composition and the components after the tick, once <see cref="HasTicked"/>.</summary>
     public int[] Ticked { get; } = new int[layout.World.FirstField];
@@ -131,11 +134,46 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     private void AddOutcomes(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick = null)
     {
         scratch.Inputs.CopyTo(scratch.Basis, world.FirstField);
+        var (open, firstOutcome) = (scratch.OpenDraws, into.OutcomeCount);
+        open.Clear();
+        while (true)
+        {
+            // What a draw can be depends on those before it, so they are counted through like the digits of a number.
+            if (open.Count < world.Draws.Length)
+            {
+                open.Push((Options(world.Draws[open.Count].Value, scratch, pick), share));
+            }
+            else
+            {
+                AddEvolutions(scratch, share, into, pick);
+                layout.CheckBranching(into.OutcomeCount - firstOutcome, "one tick", "outcomes for its draws");
+                while (open.TryPeek(out var last) && last.Left.Count == 0)
+                {
+                    open.Pop();
+                }
+            }
+
+            if (!open.TryPop(out var draw))
+            {
+                return;
+            }
+
+            scratch.Basis[world.Draws[open.Count].Field] = draw.Left[0].Index;
+            share = Product(draw.Share, draw.Left[0].ProbabilityId);
+            open.Push(draw with { Left = draw.Left[1..] });
+        }
+    }
+
+    private static Draw[] Options(Formula formula, TickScratch scratch, Func<Draw[], Draw>? pick) =>
+        pick is null ? formula.In(scratch.Basis) : [pick(formula.In(scratch.Basis)) with { ProbabilityId = DistributionTable.Certain }];
+
+    /// <summary>Adds each way in which the state variables can move on, now that the inputs and the declared draws are settled.</summary>
+    private void AddEvolutions(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick)
+    {
         var outcomes = 1.0;
         for (var i = 0; i < evolving.Length; i++)
         {
-            var draws = evolving[i].Next.In(scratch.Basis);
-            scratch.Draws[i] = pick is null ? draws : [pick(draws) with { ProbabilityId = DistributionTable.Certain }];
+            scratch.Draws[i] = Options(evolving[i].Next, scratch, pick);
             outcomes *= scratch.DrawCounts[i] = scratch.Draws[i].Length;
         }
 
@@ -157,7 +195,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
             probability = Product(probability, scratch.Draws[i][scratch.Drawn[i]].ProbabilityId);
         }
 
-        var next = into.Add(scratch.Basis, probability, 0);
+        var next = into.Add(scratch.Basis.AsSpan(0, layout.Width), probability, 0);
         var inRange = true;
         for (var i = 0; i < evolving.Length; i++)
         {

@@ -1,0 +1,55 @@
+using Dent.Syntax;
+using Dent.Text;
+
+namespace Dent.Binding;
+
+/// <summary>Binds the declarations whose sort follows from their bodies: functions and draws.</summary>
+internal sealed class FunctionBinder(Globals globals, DiagnosticBag diagnostics)
+{
+    /// <summary>Declares the parameters of a function or a process.</summary>
+    public static List<Variable> BindParameters(IReadOnlyList<VariableSyntax> written, Scope scope)
+    {
+        List<Variable> parameters = [];
+        foreach (var (name, type) in written)
+        {
+            if (scope.FindVariable(name.Text) is { } earlier)
+            {
+                scope.Diagnostics.Add(BindingErrors.Duplicate(name, written[earlier.Position].Name.Location));
+            }
+
+            parameters.Add(scope.Declare(name.Text, new TypeBinder(scope).Bind(type)));
+        }
+
+        return parameters;
+    }
+
+    public static IEnumerable<(Use Use, Name Name)> MentionsOf(FunctionDeclaration syntax) =>
+        Mentions.In([.. syntax.Parameters.Select(parameter => parameter.Type), syntax.Body], syntax.Parameters.Select(parameter => parameter.Name.Text));
+
+    public static IEnumerable<(Use Use, Name Name)> MentionsOf(DrawDeclaration syntax) =>
+        Mentions.In([syntax.Index?.Type], []).Concat(Mentions.In([syntax.Value], syntax.Index is null ? [] : [syntax.Index.Name.Text]));
+
+    /// <summary>The function, or null after an error that leaves nothing to call.</summary>
+    public Function? Bind(FunctionDeclaration syntax)
+    {
+        var scope = new Scope(globals, diagnostics);
+        var parameters = BindParameters(syntax.Parameters, scope);
+        var binder = new ExpressionBinder(scope, Reach.OfFunction);
+        var function = new Function(syntax.Name.Text, parameters, binder.Bind(syntax.Body), binder.Demands);
+        if (function.Depth > Parser.MaxNesting)
+        {
+            diagnostics.Add(BindingErrors.CallsTooDeep(syntax.Name));
+            return null;
+        }
+
+        return function;
+    }
+
+    public void Bind(Device draw, DrawDeclaration syntax)
+    {
+        var scope = new Scope(globals, diagnostics);
+        draw.Index = syntax.Index is { } index ? scope.Declare(index.Name.Text, new TypeBinder(scope).BindFinite(index.Type)) : null;
+        draw.Value = new ExpressionBinder(scope, Reach.OfNext).Bind(syntax.Value);
+        draw.Type = Expressions.SortOf(draw.Value.Type);
+    }
+}
