@@ -41,7 +41,10 @@ internal sealed class SimulateCommand : ToolCommand
     {
         var options = analysisFlags.Read(arguments);
         var givenSeed = arguments.Number(seed, $"a whole number from 0 to {long.MaxValue}", value => value.IsInteger && value.Sign >= 0 && value <= long.MaxValue);
-        var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, (ulong)(givenSeed?.Numerator ?? Random.Shared.Next(PickedSeeds)), arguments.Has(attackFirst));
+        var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, (ulong)(givenSeed?.Numerator ?? Random.Shared.Next(PickedSeeds)), arguments.Has(attackFirst))
+        {
+            IsBrief = !arguments.Has(asJson),
+        };
         if (plan.AttackFirst && !arguments.Has(modelFlags.Attack))
         {
             throw CommandErrors.Missing($"{attackFirst.Name} needs an attack", "Name one with --attack.");

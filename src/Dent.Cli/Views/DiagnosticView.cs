@@ -33,7 +33,7 @@ internal static class DiagnosticView
 
         if (diagnostic.Run.Count > 0)
         {
-            writer.WriteLine($"  {palette.Accent("a shortest run that leads here:")}");
+            writer.WriteLine($"  {palette.Accent($"{diagnostic.RunTitle}:")}");
             WriteRun(writer, diagnostic.Run);
         }
     }

@@ -1,3 +1,4 @@
+using Dent.Analysis.Estimating;
 using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Control;
@@ -16,7 +17,8 @@ internal static class CheckAnalysis
     /// <summary>Checks the initial values and readings, and explores each system without parameters.</summary>
     public static IReadOnlyList<Diagnostic> Run(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
-        var run = new ModelRun(model, options with { MaxStates = options.MaxStates ?? DefaultStates }, progress, cancellation);
+        var budget = (options with { MaxStates = options.MaxStates ?? DefaultStates }).NewBudget(progress, cancellation);
+        var run = new ModelRun(model, options, budget, isForSampler: true);
         run.Tables.Unfolder.AllowsLongDelays = true;
         List<Diagnostic> found = [];
         void Try(string what, Func<Stop?> check)
@@ -34,19 +36,21 @@ internal static class CheckAnalysis
             }
             catch (OutOfBudgetException exhausted)
             {
-                found.Add(new(Severity.Note, "D503", $"{what} was checked only in part: {exhausted.Message}", help: "An analysis checks every state that it reaches."));
+                found.Add(new(Severity.Note, "D503", $"{what} was checked only in part: {exhausted.Message}", help: model.Continuity is null
+                    ? "An analysis checks every state that it reaches."
+                    : "An estimate checks every run that it makes."));
             }
         }
 
         List<ProcessDefinition> systems = [.. model.Processes.Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })];
         foreach (var system in systems)
         {
-            Try(system.Name, () => StateSpace.Whole(Network.Of(run.Tables, system, null, false).WithRelevantPhysics(), Reductions.All, null, run.Budget.MaxStates).Stop);
+            Try(system.Name, () => Explore(Network.Of(run.Tables, system, null, false)));
         }
 
         if (model.Watches.Count > 0 && !found.Exists(diagnostic => diagnostic.Severity == Severity.Error))
         {
-            found.AddRange(CheckWatches(model, systems, options, run.Budget));
+            found.AddRange(CheckWatches(run.Tables, systems, options));
         }
 
         Try("the first slot", () => CheckFirstSlot(run.Tables, found));
@@ -58,9 +62,14 @@ internal static class CheckAnalysis
         return [.. found.DistinctBy(diagnostic => (diagnostic.Code, diagnostic.Location?.Start, diagnostic.Location is null ? diagnostic.Message : ""))];
     }
 
+    private static Stop? Explore(Network network) => network.Tables.Model.Continuity is null
+        ? StateSpace.Whole(network.WithRelevantPhysics(), Reductions.All, null, network.Tables.Budget.MaxStates).Stop
+        : ContinuousCheck.Run(network, []);
+
     /// <summary>Judges them in each system. One may be meant for some systems only, so a fault counts if all have one.</summary>
-    private static IEnumerable<Diagnostic> CheckWatches(BoundModel model, List<ProcessDefinition> systems, AnalysisOptions options, Budget budget)
+    private static IEnumerable<Diagnostic> CheckWatches(ModelTables tables, List<ProcessDefinition> systems, AnalysisOptions options)
     {
+        var (model, budget) = (tables.Model, tables.Budget);
         var findings = systems.ConvertAll(Check);
         return findings.TrueForAll(found => found.Count > 0) ? findings.SelectMany(found => found) : [];
 
@@ -69,6 +78,11 @@ internal static class CheckAnalysis
             try
             {
                 var subject = new RiskSubject(model, new ProcessExpression(system.Name, system), null, Watchlist.Of(model, []));
+                if (model.Continuity is not null)
+                {
+                    return ModelRun.Guard(() => ContinuousCheck.Judge(Network.Of(tables, system, null, false), subject));
+                }
+
                 var space = ModelRun.Guard(() => new RiskSpace(subject, options, new RiskOptions(), budget));
                 space.Label(space.Exploration.UpTo(long.MaxValue).System);
                 return space.Warnings;
@@ -91,6 +105,12 @@ internal static class CheckAnalysis
         if (!InitialValues.Check(tables))
         {
             found.Add(Caveats.StartsDead());
+            return null;
+        }
+
+        if (tables.Model.Continuity is not null)
+        {
+            ContinuousCheck.ReadSensors(tables);
             return null;
         }
 

@@ -34,6 +34,9 @@ internal static class Faults
     public static EvaluationException BadStep(Rational step, Location at) =>
         Fault("D317", $"the step of this range is {step.ToLiteral()}", at, "A step must be above 0.");
 
+    public static EvaluationException EndlessSlot(BoundCall call) =>
+        Fault("D318", $"time has not passed after a million calls in one slot, the last of them to {call.Definition.Name}", call.Location, "Put a tick in the loop.");
+
     /// <summary>The same fault, saying in which state of the world it occurs.</summary>
     public static EvaluationException In(string state, EvaluationException fault) =>
         fault.Diagnostic is var old && state.Length == 0 ? fault : new(new(old.Severity, old.Code, $"{old.Message}, when {state}", old.Location, old.Help));

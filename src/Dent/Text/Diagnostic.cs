@@ -47,10 +47,13 @@ public sealed class Diagnostic
     /// <summary>The column at fault, from 1.</summary>
     public int? Column => Location?.Column;
 
-    /// <summary>For an error found while exploring, the steps of a shortest run that leads to it.</summary>
+    /// <summary>For an error found while exploring, the steps of a shortest run that leads to it. For one found by sampling, the last steps of that run.</summary>
     public IReadOnlyList<string> Run { get; }
 
     internal Location? Location { get; }
+
+    /// <summary>Which run <see cref="Run"/> is.</summary>
+    internal string RunTitle { get; init; } = "a shortest run that leads here";
 
     /// <summary>The first line of the diagnostic, in the <c>file:line:column</c> form that editors follow.</summary>
     public override string ToString()

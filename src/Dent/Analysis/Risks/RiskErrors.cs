@@ -65,6 +65,14 @@ internal static class RiskErrors
         $"{channel} is not hidden, so the attack may meet the surroundings there, in place of the system",
         help: "Even under forced delivery, a message from outside can use up the attack's turn. Hide the channel if it is private.");
 
+    public static Diagnostic CannotBeSampled(string attack, bool isContinuous) => new(
+        Severity.Error,
+        "D710",
+        $"{attack} has Seize or AnyValue in it, and using those at random says nothing about their best use",
+        help: isContinuous
+            ? "Name a definite attack, such as Bias or Spoof. For the strongest one, give the model a grid and use dent risk without --runs."
+            : "Name a definite attack, such as Bias or Spoof. For the strongest one, leave out --runs.");
+
     /// <summary>An observation that is a condition is often just what the user has in mind.</summary>
     private static string Example(BoundModel model) =>
         model.Observations.FirstOrDefault(observation => observation.Value.Type == EnumType.Bool) is { } seen

@@ -26,17 +26,38 @@ internal sealed class Chronicler(Stepper stepper)
         if (step.Kind == StepKind.Seizure)
         {
             return stepper.Seizures.Settings(step).Select(setting => new SimulatedEvent(
-                EventKind.Command, ports[setting.Port], ports[setting.Port].Format(setting.Value), NameOf(step.Actor), Interference.Forged));
+                EventKind.Command, ports[setting.Port], ports[setting.Port].Format(setting.Value), Identify(step.Actor).Definition.Name, Interference.Forged));
         }
 
-        var kind = KindOf(step, ports[step.Port].Kind);
-        var process = NameOf(kind == EventKind.Reading && step.Kind == StepKind.Handshake ? step.Partner : step.Actor);
-        return [new(kind, ports[step.Port], narrator.ValueOf(step, value), process, InterferenceIn(step, kind))];
+        var partner = step.Kind == StepKind.Handshake ? Identify(step.Partner) : default((ProcessDefinition, Component)?);
+        return [EventOf(step.Kind, ports[step.Port], narrator.ValueOf(step, value), Identify(step.Actor), partner, step.IsTampered)];
     }
 
-    private static string NameOf(Actor actor) => actor.Offer.Leaf.Site.Definition.Name;
+    /// <summary>A step on a device. In a handshake the actor is the sender, and the partner the receiver.</summary>
+    public static SimulatedEvent EventOf(
+        StepKind step,
+        Port port,
+        string value,
+        (ProcessDefinition Definition, Component Component) actor,
+        (ProcessDefinition Definition, Component Component)? partner,
+        bool isTampered)
+    {
+        var kind = KindOf(step, port.Kind);
+        var interference = (actor.Component.IsAttack, partner is { Component.IsAttack: true }) switch
+        {
+            _ when step == StepKind.Vanish => Interference.Stolen,
+            (true, true) => Interference.Relayed,
+            (false, true) => Interference.Stolen,
+            (true, false) when step is StepKind.Read or StepKind.Receive => Interference.Spied,
+            (true, false) => kind == EventKind.Reading ? Interference.Fake : Interference.Forged,
+            _ when isTampered => kind == EventKind.Reading ? Interference.Fake : Interference.Altered,
+            _ => Interference.None,
+        };
+        var named = kind == EventKind.Reading ? partner ?? actor : actor;
+        return new(kind, port, value, named.Definition.Name, interference);
+    }
 
-    private static EventKind KindOf(Step step, DeviceKind device) => (device, step.Kind) switch
+    private static EventKind KindOf(StepKind step, DeviceKind device) => (device, step) switch
     {
         (DeviceKind.Sensor, _) => EventKind.Reading,
         (DeviceKind.Actuator, _) => EventKind.Command,
@@ -45,20 +66,6 @@ internal sealed class Chronicler(Stepper stepper)
         _ => EventKind.Message,
     };
 
-    private bool IsAttack(Actor actor) => layout.Network.Compositions[0].Components[actor.Component].IsAttack;
-
-    private Interference InterferenceIn(Step step, EventKind kind)
-    {
-        var (attackActs, attackReceives) = (IsAttack(step.Actor), step.Kind == StepKind.Handshake && IsAttack(step.Partner));
-        return (attackActs, attackReceives) switch
-        {
-            _ when step.Kind == StepKind.Vanish => Interference.Stolen,
-            (true, true) => Interference.Relayed,
-            (false, true) => Interference.Stolen,
-            (true, false) when step.Kind is StepKind.Read or StepKind.Receive => Interference.Spied,
-            (true, false) => kind == EventKind.Reading ? Interference.Fake : Interference.Forged,
-            _ when step.IsTampered => kind == EventKind.Reading ? Interference.Fake : Interference.Altered,
-            _ => Interference.None,
-        };
-    }
+    private (ProcessDefinition Definition, Component Component) Identify(Actor actor) =>
+        (actor.Offer.Leaf.Site.Definition, layout.Network.Compositions[0].Components[actor.Component]);
 }

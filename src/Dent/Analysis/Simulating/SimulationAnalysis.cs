@@ -4,7 +4,11 @@ using Dent.Control;
 namespace Dent.Analysis.Simulating;
 
 /// <summary>Which run to make. With <paramref name="AttackFirst"/>, the attack acts whenever it can.</summary>
-internal sealed record SimulationPlan(int Slots, ulong Seed, bool AttackFirst = false);
+internal sealed record SimulationPlan(int Slots, ulong Seed, bool AttackFirst = false)
+{
+    /// <summary>Whether reals are given to six digits, and not with all that they need to be read back.</summary>
+    public bool IsBrief { get; init; }
+}
 
 /// <summary>One seeded random run of a system, alone or under attack, with no reductions and the whole world.</summary>
 internal static class SimulationAnalysis
@@ -15,10 +19,11 @@ internal static class SimulationAnalysis
         BoundModel model, ProcessExpression system, ProcessExpression? attack, SimulationPlan plan, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         // Nothing here reads a tick's label, and one with the inputs in it would be kept for every slot.
-        var run = new ModelRun(model, options with { HideEnvironment = true }, progress, cancellation);
+        var run = new ModelRun(model, options with { HideEnvironment = true }, options.NewBudget(progress, cancellation), isForSampler: true);
         run.Tables.Unfolder.AllowsLongDelays = true;
         var network = run.Attacked(system, attack);
-        var walker = ModelRun.Guard(() => new RandomWalker(network, plan.Seed, plan.AttackFirst));
+        var walker = ModelRun.Guard<IWalk>(
+            () => model.Continuity is null ? new GriddedWalk(network, plan) : new ContinuousWalk(network, attack, plan));
         List<SimulatedSlot> slots = [];
         var simulation = new Simulation(slots) { Warnings = attack is null ? [] : ModelRun.Guard(() => Caveats.OfAttack(network, system, attack)) };
         try
@@ -48,22 +53,14 @@ internal static class SimulationAnalysis
     }
 
     /// <summary>The slot is listed before it is filled, so that a fault leaves what came before it.</summary>
-    private static void AddSlot(RandomWalker walker, List<SimulatedSlot> slots)
+    private static void AddSlot(IWalk walker, List<SimulatedSlot> slots)
     {
-        var (world, chronicler) = (walker.Stepper.Layout.World, new Chronicler(walker.Stepper));
         List<SimulatedEvent> events = [];
-        slots.Add(new(chronicler.WorldOf(walker.State), events, []));
-        while (walker.TakeStep() is var (step, value))
-        {
-            events.AddRange(chronicler.EventsOf(step, value));
-        }
-
+        slots.Add(new(walker.World(), events, []));
+        walker.PlaySlot(events);
         if (!walker.IsDead)
         {
-            slots[^1] = slots[^1] with
-            {
-                Observations = [.. world.Observations.Select((formula, i) => (world.Observed(i).Name, world.FormatObserved(i, formula.In(walker.State)[0].Index)))],
-            };
+            slots[^1] = slots[^1] with { Observations = walker.Observations() };
         }
     }
 }

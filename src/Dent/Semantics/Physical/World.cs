@@ -132,9 +132,13 @@ internal sealed class World
     public string DescribeBreach(int[] state, Dictionary<int, Rational> strays)
     {
         var (invariant, formula) = slice.Invariants.Zip(invariants).First(entry => !new[] { entry.First }.Hold(tables.Ports, port => ValueOf(port, state, strays)));
-        var values = formula.Sources.Order().Take(Formula.MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Device.Type!.Format(ValueOf(port, state, strays))}");
-        return $"the invariant on line {invariant.Location.Line} is broken by {string.Join(", ", values)}";
+        var values = formula.Sources.Order().Take(Formula.MostNamedInMessage)
+            .Select(port => (tables.Ports[port].Name, tables.Ports[port].Device.Type!.Format(ValueOf(port, state, strays))));
+        return Breach(invariant, values);
     }
+
+    public static string Breach(BoundExpression invariant, IEnumerable<(string Name, string Value)> values) =>
+        $"the invariant on line {invariant.Location.Line} is broken by {string.Join(", ", values.Select(each => $"{each.Name} = {each.Value}"))}";
 
     public Observation Observed(int observation) => slice.Observations[observation];
 

@@ -55,6 +55,13 @@ internal sealed class Footprint
     public static bool MightFork(Term term, ModelTables tables) =>
         term is not Leaf leaf || new Footprint(leaf, thisSlotOnly: false, tables).forks;
 
+    /// <summary>All that a leaf might ever do, and whether it stays one process that hides nothing.</summary>
+    public static (HashSet<(int Port, Direction Direction)> Uses, bool KeepsShape) Survey(Leaf leaf, ModelTables tables)
+    {
+        var footprint = new Footprint(leaf, thisSlotOnly: false, tables);
+        return (footprint.uses, !footprint.forks && footprint.hidden.Count == 0);
+    }
+
     private void Visit(BoundProcess process, Rational?[] variables)
     {
         switch (process)

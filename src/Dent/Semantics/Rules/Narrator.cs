@@ -45,18 +45,25 @@ internal sealed class Narrator(Stepper stepper)
             return $"the attack sets {string.Join(" and ", settings)}";
         }
 
-        var (port, text) = (ports[step.Port].Name, ValueOf(step, value));
-        return (step.Kind, ports[step.Port].Kind) switch
+        var partner = step.Kind == StepKind.Handshake ? Who(step.Partner, composition) : null;
+        return Sentence(step.Kind, ports[step.Port], ValueOf(step, value), who, partner, step.IsTampered);
+    }
+
+    /// <summary>A step on a device, given its value and the names of those who take it.</summary>
+    public static string Sentence(StepKind kind, Port device, string text, string who, string? partner, bool isTampered)
+    {
+        var port = device.Name;
+        return (kind, device.Kind) switch
         {
             (StepKind.Vanish, _) => $"{who}'s command to set {port} to {text} vanishes",
-            (StepKind.Read, _) => step.IsTampered ? $"{who} reads a fake {text} from {port}" : $"{who} reads {text} from {port}",
-            (StepKind.Write, _) => step.IsTampered ? $"{who}'s command is changed, and sets {port} to {text}" : $"{who} sets {port} to {text}",
+            (StepKind.Read, _) => isTampered ? $"{who} reads a fake {text} from {port}" : $"{who} reads {text} from {port}",
+            (StepKind.Write, _) => isTampered ? $"{who}'s command is changed, and sets {port} to {text}" : $"{who} sets {port} to {text}",
             (StepKind.Send, _) => $"{who} outputs {port}!{text}",
             (StepKind.Receive, _) => $"{who} accepts {port}?{text}",
-            (_, DeviceKind.Sensor) => $"{Who(step.Partner, composition)} reads a fake {text} from {port}, put there by {who}",
-            (_, DeviceKind.Actuator) => $"{Who(step.Partner, composition)} steals {who}'s command to set {port} to {text}",
-            _ when step.IsTampered => $"{who}'s message is changed, and reaches {Who(step.Partner, composition)} as {port}!{text}",
-            _ => $"{who} sends {port}!{text} to {Who(step.Partner, composition)}",
+            (_, DeviceKind.Sensor) => $"{partner} reads a fake {text} from {port}, put there by {who}",
+            (_, DeviceKind.Actuator) => $"{partner} steals {who}'s command to set {port} to {text}",
+            _ when isTampered => $"{who}'s message is changed, and reaches {partner} as {port}!{text}",
+            _ => $"{who} sends {port}!{text} to {partner}",
         };
     }
 

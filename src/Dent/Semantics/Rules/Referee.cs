@@ -1,6 +1,4 @@
-using Dent.Semantics.Rules;
-
-namespace Dent.Analysis.Simulating;
+namespace Dent.Semantics.Rules;
 
 /// <summary>
 /// Knows whose turn it is under forced delivery. The rules would look at all components for that, after every step.
@@ -17,6 +15,12 @@ internal sealed class Referee(Func<int, Rank> highestAt)
     {
         mayBeUrgent.Add(port);
         mayBeOrdinary.Add(port);
+    }
+
+    public void Clear()
+    {
+        mayBeUrgent.Clear();
+        mayBeOrdinary.Clear();
     }
 
     /// <summary>What <see cref="Precedence.Highest"/> would say of the whole state.</summary>

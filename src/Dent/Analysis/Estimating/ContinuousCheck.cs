@@ -1,0 +1,47 @@
+using Dent.Analysis.Risks;
+using Dent.Binding;
+using Dent.Control;
+using Dent.Sampling;
+using Dent.Sampling.Compiling;
+using Dent.Sampling.Running;
+using Dent.Semantics;
+using Dent.Text;
+
+namespace Dent.Analysis.Estimating;
+
+/// <summary>Looks for faults in a continuous model, whose states cannot be listed, by making some runs.</summary>
+internal static class ContinuousCheck
+{
+    private const int Runs = 20;
+    private const int Slots = 1000;
+
+    /// <summary>Runs one system, and returns what the note on it should say.</summary>
+    /// <exception cref="InvalidInputException">A run has a fault.</exception>
+    public static Stop Run(Network network, IReadOnlyList<WatchMember> watches)
+    {
+        var layout = new SystemLayout(network);
+        var plan = new SamplingPlan(Runs, Seed: 1, new Timeline(Slots), KeepsBands: false);
+        var (_, stop) = EstimateAnalysis.Sample(layout, new Watches(watches, hasInvariant: false), RaceCheck.GatesOf(layout), plan, isWide: false);
+        return stop ?? new Stop(StopCause.States, $"it is continuous, and had no error in {Runs} random runs of {Slots} slots");
+    }
+
+    /// <summary>Judges the watches in runs of one system, and returns the warnings about them.</summary>
+    /// <exception cref="InvalidInputException">A watch has a fault.</exception>
+    public static IReadOnlyList<Diagnostic> Judge(Network network, RiskSubject subject)
+    {
+        var warnings = RiskCaveats.Of(network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true)), subject, horizon: null);
+        Run(network, subject.Watches.Members);
+        return warnings;
+    }
+
+    /// <summary>Reads every sensor once in slot 1.</summary>
+    /// <exception cref="EvaluationException">A reading has a fault.</exception>
+    public static void ReadSensors(ModelTables tables)
+    {
+        var nothing = new ProcessDefinition("nil", ProcessKind.System, default);
+        var model = new CompiledModel(new SystemLayout(Network.Of(tables, nothing, null, false)), Watches.None, isWide: true);
+        var runner = new Runner(model, Gates.None, tables.Budget.Check);
+        runner.Begin(seed: 1, run: 0, isAttacked: false);
+        model.World.ReadAll()(runner.Machine);
+    }
+}

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using Dent.Analysis.Risks;
+using Dent.Binding;
+using Dent.Control;
+using Dent.Sampling;
+using Dent.Sampling.Compiling;
+using Dent.Sampling.Tallying;
+using Dent.Semantics;
+using Dent.Text;
+
+namespace Dent.Analysis.Estimating;
+
+/// <summary>The answers of <see cref="RiskAnalysis"/>, estimated from random runs in place of a state space.</summary>
+internal static class EstimateAnalysis
+{
+    // Curves and bands get fewer points where there are many of them, so that all together stay within some 100 MB.
+    private const int MostPointsOfBands = 20_000;
+    private const int MostPointsOfCurves = 500_000;
+    private const int LeastPoints = 10;
+
+    /// <summary>A limit does not throw once a run is finished: the result then holds the runs so far.</summary>
+    /// <exception cref="InvalidInputException">The model has a fault or nothing to judge, or the attack cannot be sampled.</exception>
+    /// <exception cref="OutOfBudgetException">A limit came before the first run was finished.</exception>
+    public static EstimateResult Run(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression? attack,
+        AnalysisOptions options,
+        RiskOptions risk,
+        SamplingOptions sampling,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
+    {
+        var horizon = options.Horizon ?? throw new ArgumentException("An estimate needs a horizon.", nameof(options));
+        var budget = options.NewBudget(progress, cancellation);
+        var subject = new RiskSubject(model, system, attack, Watchlist.Of(model, risk.Only));
+        var network = new ModelRun(model, options, budget, isForSampler: true).Attacked(system, attack);
+        var layout = LayoutOf(network, attack);
+        var warnings = ModelRun.Guard(() => RiskCaveats.Of(network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true)), subject, horizon));
+
+        var watches = new Watches(subject.Watches.Members, subject.Watches.HasInvariant);
+        var plan = new SamplingPlan(sampling.Runs, sampling.Seed, TimelineFor(horizon, watches), sampling.WantsBands);
+        var (sampler, stop) = Sample(layout, watches, options.Reduce ? RaceCheck.GatesOf(layout) : Gates.None, plan, isWide: !options.Reduce);
+        if (sampler.Tallies.Select(tally => tally.Overflowed).FirstOrDefault(name => name is not null) is { } measure)
+        {
+            var declared = subject.Watches.Members.First(member => member is { Watch.Kind: Syntax.WatchKind.Measure } && member.Name == measure);
+            throw new InvalidInputException(EvaluationErrors.NotFinite(declared.Watch.Location));
+        }
+
+        var confidence = new Confidence(sampling.Confidence, sampler.RunsMade);
+        var estimates = sampler.Tallies.Select(tally => tally.Summary(confidence)).ToList();
+        return new EstimateResult(sampler.RunsMade, plan.Timeline, estimates[0], estimates.ElementAtOrDefault(1))
+        {
+            AttackSlots = Stretches(sampler.AttackSlots, plan.Timeline.Stride),
+            Stop = stop,
+            Warnings = warnings,
+            Statistics = budget.Journal.Statistics,
+        };
+    }
+
+    /// <exception cref="InvalidInputException">The attack leaves values to a chooser.</exception>
+    public static SystemLayout LayoutOf(Network network, ProcessExpression? attack) =>
+        new SystemLayout(network) is { LeavesValuesOpen: false } layout
+            ? layout
+            : throw new InvalidInputException(RiskErrors.CannotBeSampled(attack!.Text, network.Tables.Model.Continuity is not null));
+
+    /// <summary>Compiles the model and makes the runs, and again with wide numbers if they overflow.</summary>
+    /// <exception cref="InvalidInputException">The model has a fault.</exception>
+    /// <exception cref="OutOfBudgetException">A limit came before the first run was finished.</exception>
+    public static (Sampler Sampler, Stop? Stop) Sample(SystemLayout layout, Watches watches, Gates gates, SamplingPlan plan, bool isWide)
+    {
+        var (budget, started) = (layout.Network.Tables.Budget, Stopwatch.GetTimestamp());
+        Sampler? sampler = null;
+        try
+        {
+            var compiled = ModelRun.Guard(() => new CompiledModel(layout, watches, isWide));
+            budget.Journal.Record(isWide ? "Compiling with fractions" : "Compiling", started, ("processes", layout.Starts.Count));
+            started = Stopwatch.GetTimestamp();
+            sampler = new Sampler(compiled, gates, plan, budget);
+            sampler.Run();
+            return Finished(null);
+        }
+        catch (OverflowException) when (!isWide)
+        {
+            return Sample(layout, watches, gates, plan, isWide: true);
+        }
+        catch (FaultyRunException faulty)
+        {
+            throw new InvalidInputException(FaultTeller.Tell(faulty, new CompiledModel(layout, watches, isWide, isNarrated: true), gates, plan.Seed));
+        }
+        catch (OutOfBudgetException exhausted) when (sampler?.RunsMade > 0 && exhausted.Stop.Cause != StopCause.States)
+        {
+            return Finished(exhausted.Stop);
+        }
+
+        (Sampler, Stop?) Finished(Stop? stop)
+        {
+            var runs = (long)sampler!.RunsMade * sampler.Tallies.Count;
+            budget.Journal.Record("Sampling", started, ("runs", runs), ("slots with races", sampler.DrawnSlots));
+            return (sampler, stop);
+        }
+    }
+
+    private static Timeline TimelineFor(int horizon, Watches watches)
+    {
+        var points = Math.Min(MostPointsOfBands / Math.Max(1, watches.MeasureNames.Count), MostPointsOfCurves / Math.Max(1, watches.EventCount));
+        return new Timeline(horizon, Math.Clamp(points, LeastPoints, Timeline.MostPoints));
+    }
+
+    /// <summary>Gaps that fall between two points of the timeline are closed, since no picture could show them.</summary>
+    private static List<(int First, int Last)> Stretches(IEnumerable<int> slots, int stride)
+    {
+        List<(int First, int Last)> stretches = [];
+        foreach (var slot in slots)
+        {
+            if (stretches.Count > 0 && slot - stretches[^1].Last <= stride)
+            {
+                stretches[^1] = (stretches[^1].First, slot);
+            }
+            else
+            {
+                stretches.Add((slot, slot));
+            }
+        }
+
+        return stretches;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Linq.Expressions;
+using Dent.Binding;
+using Dent.Sampling.Running;
+using Dent.Semantics;
+using static Dent.Sampling.Compiling.Emit;
+
+namespace Dent.Sampling.Compiling;
+
+/// <summary>Compiles calls. A small function is written out in place, and a large one becomes a method, so that code stays small.</summary>
+internal sealed class FunctionCompiler(ExpressionCompiler expressions)
+{
+    private const int MostPartsInPlace = 100;
+
+    // A function gets a method for each combination of kinds that it is called with, and then one that takes any.
+    private const int MostVariants = 8;
+
+    // Above this many calls inside it, a function might take exponential time, so its calls are remembered and counted.
+    private const int MostUnwatchedCalls = 1000;
+
+    private readonly Dictionary<Function, List<Method>> methods = [];
+
+    private Calculator Calculator => expressions.Calculator;
+
+    public Code Call(BoundApplication call, Code[] arguments)
+    {
+        var (function, steps) = (call.Function, new Steps());
+        Code[] passed = [.. arguments.Select((argument, i) => steps.Keep(Checked(call, i, argument)))];
+        if (function.Size <= MostPartsInPlace)
+        {
+            return steps.Yield(expressions.Compile(function.Body, parameter => passed[parameter.Position]));
+        }
+
+        var method = MethodFor(function, [.. passed.Select(argument => argument.Kind)]);
+        var values = passed.Zip(method.Parameters, Calculator.As);
+        if (function.Calls <= MostUnwatchedCalls)
+        {
+            return steps.Yield(new Code(Expression.Invoke(Expression.Constant(method.Body), [Emit.Machine, .. values]), method.Result));
+        }
+
+        var boxed = Expression.NewArrayInit(typeof(object), values.Select(value => Expression.Convert(value, typeof(object))));
+        var watched = new WatchedCall((Func<Machine, object[], object>)method.Body, function.IsRandom, call.Location);
+        var result = Literal(watched).Call(nameof(WatchedCall.Make), Emit.Machine, boxed);
+        return steps.Yield(new Code(Expression.Convert(result, Calculator.HolderOf(method.Result)), method.Result));
+    }
+
+    private Code Checked(BoundApplication call, int position, Code argument)
+    {
+        var parameter = call.Function.Parameters[position];
+        var (what, at) = ($"the argument '{parameter.Name}' of {call.Function.Name}", call.Arguments[position].Location);
+        return Calculator.Narrow(argument, parameter.Type, bad => Fail(bad, value => Faults.OutOfType(what, value, parameter.Type, at)));
+    }
+
+    private Method MethodFor(Function function, Kind[] kinds)
+    {
+        var known = methods.TryGetValue(function, out var earlier) ? earlier : methods[function] = [];
+        if (known.Count >= MostVariants)
+        {
+            kinds = [.. kinds.Select(kind => kind == Kind.Whole ? kind : Calculator.Join(kind, Calculator.Fallback))];
+        }
+
+        if (known.Find(each => each.Parameters.SequenceEqual(kinds)) is not { } method)
+        {
+            known.Add(method = Compile(function, kinds));
+        }
+
+        return method;
+    }
+
+    private Method Compile(Function function, Kind[] kinds)
+    {
+        var parameters = Array.ConvertAll(kinds, kind => Expression.Parameter(Calculator.HolderOf(kind)));
+        var result = expressions.Compile(function.Body, variable => new(parameters[variable.Position], kinds[variable.Position]));
+        var body = Calculator.As(result, result.Kind);
+        if (function.Calls <= MostUnwatchedCalls)
+        {
+            return new(Expression.Lambda(body, [Emit.Machine, .. parameters]).Compile(), kinds, result.Kind);
+        }
+
+        var boxed = Expression.Parameter(typeof(object[]));
+        var unboxing = parameters.Select((parameter, i) =>
+            Expression.Assign(parameter, Expression.Convert(Expression.ArrayIndex(boxed, Literal(i)), parameter.Type)));
+        var whole = Expression.Block(parameters, [.. unboxing, Expression.Convert(body, typeof(object))]);
+        return new(Expression.Lambda<Func<Machine, object[], object>>(whole, Emit.Machine, boxed).Compile(), kinds, result.Kind);
+    }
+
+    private sealed record Method(Delegate Body, Kind[] Parameters, Kind Result);
+}

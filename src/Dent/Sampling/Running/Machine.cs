@@ -1,0 +1,84 @@
+using Dent.Binding;
+using Dent.Numerics;
+using Dent.Sampling.Compiling;
+
+namespace Dent.Sampling.Running;
+
+/// <summary>The state of a run, and what compiled code calls to change it. Its cells hold the world, by port.</summary>
+internal sealed class Machine : Cells
+{
+    public readonly RandomSource Random;
+    public readonly SlotOutputs Outputs = new();
+    public readonly RunRecord Record;
+    public int Slot;
+    public int CallsLeft;
+
+    /// <summary>For each port, the sides that may act there at once in this slot.</summary>
+    public Side[] Gates = [];
+
+    private readonly CompiledModel model;
+    private long rooms;
+
+    public Machine(CompiledModel model, int points)
+        : base(model.InitialWorld.Counts)
+    {
+        this.model = model;
+        Random = new RandomSource(model.Layout.Ports.Count);
+        Record = new RunRecord(model.Watches, points);
+        Processes = new ProcessPool(model.Layout.Ports.Count);
+        Strays = new Strays(model, this);
+    }
+
+    public ProcessPool Processes { get; }
+
+    /// <summary>Processes that have been forked, and have yet to run.</summary>
+    public Stack<Process> Forked { get; } = [];
+
+    public Strays Strays { get; }
+
+    public CallMemory Calls => field ??= new();
+
+    /// <summary>The position of the invariant that is broken, or null.</summary>
+    public int? Broken { get; private set; }
+
+    public bool IsDead => Broken is not null;
+
+    /// <summary>Whether the attack has done more than read a sensor since this was last cleared.</summary>
+    public bool HasAttackActed { get; set; }
+
+    /// <summary>Hears of each step, if the code is narrated.</summary>
+    public Action<Deed>? Listener { get; set; }
+
+    /// <summary>Puts the world and the processes as they are in slot 1.</summary>
+    public void Reset(bool isAttacked)
+    {
+        CopyValuesFrom(model.InitialWorld);
+        Processes.Reset(model.InitialProcesses, skipped: isAttacked ? 0 : model.Layout.AttackProcesses);
+        Forked.Clear();
+        Record.Reset();
+        Strays.Clear();
+        (rooms, Broken) = (model.Layout.Rooms, model.Layout.Network.StartsDead ? Strays.BrokenAtStart() : null);
+    }
+
+    public void Fork(Process parent, int entry) => Forked.Push(Processes.Add(parent, entry, Slot));
+
+    public void Hide(Process process, int firstPort, int count) => process.Hidden = process.Hidden.Hiding(firstPort, count, ++rooms);
+
+    /// <summary>Checks the invariants after the world has changed.</summary>
+    /// <exception cref="EvaluationException">They hold, but a value is outside its type.</exception>
+    public bool Survives()
+    {
+        var broken = Strays.Any ? Strays.Broken() : model.FirstBroken!(this);
+        Broken = broken < 0 ? null : broken;
+        return broken < 0;
+    }
+
+    public void Tell(Process actor, ProcessDefinition definition, Role role, Way way, int port, Rational value)
+    {
+        if (Listener is not null)
+        {
+            var partner = way == Way.Meeting ? new Participant(actor.Partner!.Start.Component, model.Definitions[actor.Partner.Entry]) : null;
+            Listener(new Deed(new(actor.Start.Component, definition), role, model.Layout.Ports[port], value, partner));
+        }
+    }
+}
