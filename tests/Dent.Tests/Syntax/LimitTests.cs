@@ -18,7 +18,10 @@ public class LimitTests
         { "observe o = ", "-(", "x", ")" },
         { "observe o = ", "abs(", "x", ")" },
         { "observe o = ", "f[", "x", "]" },
-        { "observe o = ", "if x == 0 then 1 else ", "x", "" },
+        { "observe o = ", "if x == 0 then ", "x", " else 1" },
+        { "observe o = ", "let y = x in ", "y", "" },
+        { "observe o = ", "x ^ ", "x", "" },
+        { "observe o = ", "sum(i in 1..1 : ", "x", ")" },
         { "sensor s : 0..1 = ", "{ 1 : ", "x", " }" },
         { "system S = ", "(", "nil", ")" },
         { "system S = ", "(nil || ", "nil", ") \\ { a }" },
@@ -51,6 +54,8 @@ public class LimitTests
     [InlineData("system S = ", "[ a! . nil ] ", "nil")]
     [InlineData("system S = ", "if true then nil else ", "nil")]
     [InlineData("system S = nil", " \\ { a }", "")]
+    [InlineData("system S = ", "let k = 1 in ", "nil")]
+    [InlineData("observe o = ", "if x == 0 then 1 else ", "x")]
     [InlineData("observe o = ", "x - x + ", "x")]
     [InlineData("observe o = ", "x / x * ", "x")]
     [InlineData("invariant ", "x == 0 or ", "true")]
