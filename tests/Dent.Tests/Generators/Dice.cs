@@ -8,6 +8,9 @@ internal sealed class Dice(int seed)
     // Random's first draws are close for close seeds, and tests count their seeds from 0.
     private readonly Random random = new((int)(((ulong)seed * 0x9E3779B97F4A7C15) >> 33));
 
+    /// <summary>Dice of their own, whose throws leave these as they are.</summary>
+    public Dice Aside() => new(seed + 500_009);
+
     public bool Percent(int chance) => random.Next(100) < chance;
 
     /// <summary>Both ends are included.</summary>

@@ -8,6 +8,8 @@ internal sealed class ModelWriter(Dice dice)
 
     private readonly List<string> lines = [Sort.Declarations];
 
+    public Phrasing Phrasing => field ??= new Phrasing(dice.Aside(), Line);
+
     public void Line(string declaration) => lines.Add(declaration);
 
     public RandomModel Finish(string system, string attack) => new(string.Join('\n', [.. lines, $"system Sys = {system}", $"attack Attack = {attack}", ""]));
@@ -20,6 +22,13 @@ internal sealed class ModelWriter(Dice dice)
 
     public Wire Actuator(string name) => Stored("actuator", name, TwoValues());
 
+    public Wire Draw(string name)
+    {
+        var sort = TwoValues();
+        Line($"draw {name} = {Noise(sort)}");
+        return new Wire(name, sort);
+    }
+
     /// <summary>A sensor, noisy as a rule, of <paramref name="source"/> or of nothing.</summary>
     public Wire Sensor(string name, Wire? source)
     {
@@ -28,7 +37,7 @@ internal sealed class ModelWriter(Dice dice)
             : dice.Percent(8) ? Value(sort, [source])
             : sort.IsNumeric && source.Sort.IsNumeric && dice.Percent(50) ? $"max(0, min(1, floor({source.Name}) + uniform(-1..1)))"
             : $"if {Test(source)} then {Noise(sort)} else {Noise(sort)}";
-        return Declare("sensor", new(name, sort), $" = {reading}");
+        return Declare("sensor", new(name, sort), $" = {Phrasing.Named(reading)}");
     }
 
     /// <summary>A sensor without noise.</summary>
@@ -51,7 +60,8 @@ internal sealed class ModelWriter(Dice dice)
             2 => $"if {driven} then {Noise(state.Sort)} else {dice.Pick(name, state.Sort.Values[0])}",
             _ => Value(state.Sort, drivers),
         };
-        Declare("state", state, $" = {state.Sort.Values[0]}{(dice.Percent(4) ? "" : $" next {next}")}");
+        var evolution = dice.Percent(4) ? "" : $" next {Phrasing.Next(next, name)}";
+        Declare("state", state, $" = {state.Sort.Values[0]}{evolution}");
         if (overflows)
         {
             Line($"invariant {string.Join(" and ", new[] { state.Member("1"), state.Member("2") }.Distinct().Select(member => $"{member.Name} <= {top}"))}");
@@ -67,10 +77,13 @@ internal sealed class ModelWriter(Dice dice)
     public void Observe(string name, Wire quantity) => Line($"observe {name} = {(dice.Percent(50) ? quantity.Name : Test(quantity))}");
 
     /// <summary>A condition that some value of <paramref name="wire"/> meets and some does not.</summary>
-    public string Test(Wire wire) =>
-        wire.Sort == Sort.Bool ? dice.Pick(wire.Name, $"not {wire.Name}")
-        : wire.Sort.IsNumeric && dice.Percent(50) ? $"{wire.Name} {dice.Pick("> 0", ">= 1", "< 1", "<= 0")}"
-        : $"{wire.Name} {dice.Pick("==", "!=")} {dice.Pick(wire.Sort.Values)}";
+    public string Test(Wire wire)
+    {
+        var pattern = wire.Sort == Sort.Bool ? dice.Pick("#", "not #")
+            : wire.Sort.IsNumeric && dice.Percent(50) ? $"# {dice.Pick("> 0", ">= 1", "< 1", "<= 0")}"
+            : $"# {dice.Pick("==", "!=")} {dice.Pick(wire.Sort.Values)}";
+        return Phrasing.Condition(wire, value => pattern.Replace("#", value, StringComparison.Ordinal));
+    }
 
     /// <summary>A value of the sort, which as a rule depends on the last of <paramref name="known"/>.</summary>
     public string Value(Sort sort, IReadOnlyList<Wire> known)
@@ -82,10 +95,14 @@ internal sealed class ModelWriter(Dice dice)
 
         var source = dice.Pick(known[^1], dice.Pick(known));
         var picks = dice.Distinct(2, 0, sort.Values.Length - 1);
-        return source.Sort == sort ? source.Name : $"(if {Test(source)} then {sort.Values[picks[0]]} else {sort.Values[picks[1]]})";
+        return source.Sort == sort
+            ? Phrasing.Value(source)
+            : $"(if {Test(source)} then {sort.Values[picks[0]]} else {sort.Values[picks[1]]})";
     }
 
-    private string Noise(Sort sort) =>
+    private string Noise(Sort sort) => Phrasing.Noise(sort, Choice(sort));
+
+    private string Choice(Sort sort) =>
         sort.IsNumeric && dice.Percent(25)
             ? $"uniform({sort.Name})"
             : $"{{ {string.Join(", ", dice.Probabilities(sort.Values.Length).Zip(sort.Values, (weight, value) => $"{weight.ToLiteral()} : {value}"))} }}";

@@ -12,6 +12,9 @@ internal sealed class NetworkWriter
     private readonly List<Wire> inputs = [];
     private readonly List<string> components = [];
 
+    // In some networks, a draw that drives a state variable in each of the first two nodes.
+    private readonly Wire? wind;
+
     // How many more inputs, state variables and actuators there may be: each multiplies the states.
     private int quantitiesLeft = 4;
 
@@ -19,6 +22,8 @@ internal sealed class NetworkWriter
     {
         this.dice = dice;
         model = new ModelWriter(dice);
+        wind = dice.Aside().Percent(12) ? model.Draw("wind") : null;
+        quantitiesLeft -= wind is null ? 0 : 2;
     }
 
     public RandomModel Write()
@@ -69,7 +74,9 @@ internal sealed class NetworkWriter
 
         var actuator = Afford(members, 50) ? model.Actuator($"a{suffix}") : null;
         Wire[] drivers = [.. new[] { input, actuator, neighbour?.Quantity }.OfType<Wire>()];
-        var quantity = drivers.Length > 0 && Afford(members, 60) ? model.State($"x{suffix}", drivers) : drivers.LastOrDefault();
+        var quantity = wind is not null && nodes.Count < 2 ? model.State($"x{suffix}", [wind])
+            : drivers.Length > 0 && Afford(members, 60) ? model.State($"x{suffix}", drivers)
+            : drivers.LastOrDefault();
         if (quantity is not null && dice.Percent(50))
         {
             model.Observe($"seen{nodes.Count + 1}", quantity.Member(dice.Pick("1", "2")));

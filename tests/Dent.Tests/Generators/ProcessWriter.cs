@@ -57,7 +57,8 @@ internal sealed class ProcessWriter(Dice dice, ModelWriter model, string again)
     private string Receive(Wire source, IReadOnlyList<Wire> known, Func<IReadOnlyList<Wire>, string> next)
     {
         var (action, more) = Listen(source, known);
-        return Prefix(action, next(more));
+        var renaming = source.Sort == Sort.None ? "" : model.Phrasing.Renaming(more[^1]);
+        return Prefix(action, renaming + next(more));
     }
 
     private (string Action, IReadOnlyList<Wire> Known) Listen(Wire source, IReadOnlyList<Wire> known)

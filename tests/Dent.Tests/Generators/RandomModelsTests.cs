@@ -1,4 +1,7 @@
 using Dent.Analysis;
+using Dent.Binding;
+using Dent.Semantics;
+using Dent.Semantics.Physical;
 using Dent.Systems;
 using Dent.Tests.Reference;
 
@@ -33,6 +36,36 @@ public sealed class RandomModelsTests
         var impacts = systems.Select(system => new ReferenceMetric(system).Curve(4)[^1]).ToList();
 
         Assert.InRange(impacts.Count(impact => impact > 0 && impact < 1), Math.Max(1, impacts.Count / 3), impacts.Count);
+    }
+
+    [Theory]
+    [InlineData(nameof(RandomModels.Physical))]
+    [InlineData(nameof(RandomModels.Network))]
+    public void EveryFormOfTheLanguageOccursInTheFirstHundredModels(string generator)
+    {
+        var sources = Enumerable.Range(0, 100).Select(seed => Generators[generator](seed).Source).ToList();
+        string[] forms =
+        [
+            "function ", "(let ", ". let ", "draw ", "if gust ", "sum(", "count(", "any(", "all(", "^ 2", "^ 0.5",
+            "clamp(", "round(", "dither(", "normal(", "sqrt(", "exp(", "log(", "sin(", "cos(",
+        ];
+
+        Assert.All(forms, form => Assert.Contains(sources, source => source.Contains(form, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void SomeNetworksHaveStateVariablesThatShareADraw()
+    {
+        static bool Shares(RandomModel source)
+        {
+            var (model, ports) = (Model.Parse(source.Source).Bound, new Ports());
+            var variables = model.Devices.Where(device => device.Next is not null).SelectMany(ports.Members);
+            var draws = variables.SelectMany(variable => ports.Sources(variable))
+                .Where(source => ports[source].Kind == DeviceKind.Draw).ToList();
+            return draws.Distinct().Count() < draws.Count;
+        }
+
+        Assert.InRange(Enumerable.Range(0, 100).Select(RandomModels.Network).Count(Shares), 5, 100);
     }
 
     private static TransitionSystem? Explore(string generator, int seed, int maxStates)

@@ -27,7 +27,7 @@ internal static class RandomRisks
         string[] lines =
         [
             plain.Source,
-            $"hazard harm = {Condition()}",
+            seed % 3 == 0 ? $"hazard harm = harmed function harmed = {Condition()}" : $"hazard harm = {Condition()}",
             dice.Percent(30) ? $"hazard each[i in 1..2] = if i == 1 then {Atom()} else {Condition()}" : "",
             dice.Percent(70) ? $"detector alarm = {Condition()}" : "",
             $"measure size = (if {Atom()} then 2.5 else 0) - (if {Atom()} then 1 else 0)",

@@ -52,6 +52,7 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
         BoundApplication call => Call(call),
         BoundUniform { Over: FiniteType type } => Values(type).Select(value => (value, new Rational(1, type.Count))),
         BoundChoice choice => Choose(choice),
+        BoundNoise noise => Spread(noise),
         BoundOperation { Operation: Operation.Or } or => UntilDecided(or.Operands, 1),
         BoundOperation { Operation: Operation.And } and => UntilDecided(and.Operands, 0),
         BoundOperation operation => Jointly(operation.Operands.Select(Draw)).Select(operands => (Apply(operation.Operation, operands.Values), operands.Chance)),
@@ -69,6 +70,15 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
             Empty with { World = World }, (passed, pair) => passed.With(pair.First, Within(pair.First.Type, pair.Second)))
         from outcome in inside.Draw(call.Function.Body)
         select (outcome.Value, arguments.Chance * outcome.Chance);
+
+    private IEnumerable<(Rational Value, Rational Chance)> Spread(BoundNoise noise) =>
+        from operands in Jointly(noise.Operands.Select(Draw))
+        let values = operands.Values
+        from outcome in noise.Noise == Noise.Dither
+            ? ReferenceArithmetic.Dither(values[0], values[1])
+            : ReferenceArithmetic.Normal(values[0], values[1], values[2])
+        where outcome.Chance > 0
+        select (outcome.Value, operands.Chance * outcome.Chance);
 
     private bool WasSent(BoundSent sent) => World.Keys.Any(
         key => key.Output is { } value && key with { Output = null } == Port(sent.Channel) && (sent.Value is null || Value(sent.Value) == value));
@@ -98,6 +108,13 @@ internal sealed record ReferenceExpressions(ImmutableSortedDictionary<int, Ratio
         Operation.Abs => operands[0].Abs(),
         Operation.Floor => operands[0].Floor(),
         Operation.Ceiling => operands[0].Ceiling(),
+        Operation.Round => ReferenceArithmetic.Round(operands[0], operands[1]),
+        Operation.Power => ReferenceArithmetic.Power(operands[0], operands[1]),
+        Operation.SquareRoot => ReferenceArithmetic.Rounded(Math.Sqrt, operands[0]),
+        Operation.Exponential => ReferenceArithmetic.Rounded(Math.Exp, operands[0]),
+        Operation.Logarithm => ReferenceArithmetic.Rounded(Math.Log, operands[0]),
+        Operation.Sine => ReferenceArithmetic.Rounded(Math.Sin, operands[0]),
+        Operation.Cosine => ReferenceArithmetic.Rounded(Math.Cos, operands[0]),
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 

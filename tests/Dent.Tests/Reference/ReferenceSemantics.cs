@@ -210,8 +210,12 @@ internal sealed partial class ReferenceSemantics
         {
             var chosen = world.SetItems(inputs.Zip(choice, KeyValuePair.Create));
             List<string> shown = [.. inputs.Where(_ => !hideEnvironment).Select(input => $"{input}={input.Device.Type!.Format(chosen[input])}"), .. observed];
-            var outcomes = ReferenceExpressions.Jointly(evolving.Select(port => At(port, chosen).Draw(port.Device.Next!)))
-                .Select(next => new Outcome(State(chosen.SetItems(evolving.Zip(next.Values, KeyValuePair.Create)), () => ticked.Value), next.Chance));
+            var outcomes =
+                from drawn in ReferenceDraws.Of(model, chosen)
+                let nexts = evolving.Select(port => At(port, drawn.World).Draw(port.Device.Next!))
+                from next in ReferenceExpressions.Jointly(nexts)
+                let after = chosen.SetItems(evolving.Zip(next.Values, KeyValuePair.Create))
+                select new Outcome(State(after, () => ticked.Value), drawn.Chance * next.Chance);
             yield return (shown.Count == 0 ? Labels.TickName : $"{Labels.TickName}({string.Join(", ", shown)})", writer.Distributions.Intern([.. outcomes]));
         }
     }

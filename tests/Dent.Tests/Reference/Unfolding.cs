@@ -16,6 +16,7 @@ internal static class Unfolding
         {
             BoundCall call => Unfold(call.Definition.Body, Arguments(call, bindings), guest),
             BoundBranch branch => Unfold(bindings.Value(branch.Condition) == 1 ? branch.Then : branch.Else, bindings, guest),
+            BoundDefine let => Unfold(let.Next, bindings.With(let.Variable, bindings.Value(let.Value)), guest),
             BoundDelay delay when Ticks(delay, bindings) == 0 => Unfold(delay.Next, bindings, guest),
             BoundRestriction restriction => Term.Restrict(
                 Unfold(restriction.Body, bindings, guest),
@@ -72,11 +73,14 @@ internal static class Unfolding
         BoundPrefix prefix => [prefix.Action.Device.Index, prefix.Action.Value, prefix.Next, prefix.Timeout],
         BoundTamper tamper => [tamper.Device.Index, tamper.Next],
         BoundBranch branch => [branch.Condition, branch.Then, branch.Else],
+        BoundDefine define => [define.Value, define.Next],
         BoundParallel parallel => parallel.Parts,
         BoundReplication copies => [copies.Range.First, copies.Range.Last, copies.Range.Step, copies.Body],
         BoundRestriction restriction => [restriction.Body, .. restriction.Channels.Select(channel => channel.Index)],
         BoundCall call => call.Arguments,
         BoundOperation operation => operation.Operands,
+        BoundLet let => [let.Value, let.Body],
+        BoundApplication call => call.Arguments,
         BoundConditional conditional => [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
         _ => [],
     };
