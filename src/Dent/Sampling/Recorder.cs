@@ -1,3 +1,4 @@
+using System.Collections;
 using Dent.Sampling.Compiling;
 using Dent.Sampling.Running;
 
@@ -11,7 +12,7 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
     public Runner Runner { get; } = new(model, gates, check, plan.Points);
 
     /// <summary>For each slot, whether the attack has acted there in any of this thread's runs.</summary>
-    public bool[] AttackSlots { get; } = new bool[model.Layout.AttackProcesses > 0 ? plan.Timeline.Horizon + 1 : 0];
+    public BitArray AttackSlots { get; } = new(plan.Timeline.Horizon + 1);
 
     /// <summary>The record is overwritten by the next run.</summary>
     public RunRecord Run(int run, bool isAttacked)

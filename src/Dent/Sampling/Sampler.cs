@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Dent.Binding;
@@ -75,8 +76,16 @@ internal sealed class Sampler
     public long DrawnSlots => recorders.Sum(recorder => recorder?.Runner.DrawnSlots ?? 0);
 
     /// <summary>The slots in which the attack has acted in some run, in order.</summary>
-    public IEnumerable<int> AttackSlots => Enumerable.Range(1, model.Layout.AttackProcesses > 0 ? plan.Timeline.Horizon : 0)
-        .Where(slot => Array.Exists(recorders, recorder => recorder?.AttackSlots[slot] == true));
+    public IEnumerable<int> AttackSlots()
+    {
+        var acted = new BitArray(plan.Timeline.Horizon + 1);
+        foreach (var recorder in recorders.OfType<Recorder>())
+        {
+            acted.Or(recorder.AttackSlots);
+        }
+
+        return Enumerable.Range(1, plan.Timeline.Horizon).Where(acted.Get);
+    }
 
     /// <summary>Makes the runs. If it throws, the tallies hold those before the one that did.</summary>
     /// <exception cref="FaultyRunException">The model has a fault.</exception>

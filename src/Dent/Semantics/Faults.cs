@@ -37,6 +37,10 @@ internal static class Faults
     public static EvaluationException EndlessSlot(BoundCall call) =>
         Fault("D318", $"time has not passed after a million calls in one slot, the last of them to {call.Definition.Name}", call.Location, "Put a tick in the loop.");
 
+    public static EvaluationException UnboundedMessage(DeviceReference channel) =>
+        Fault("D319", $"{channel.Device.Name} is public, so the surroundings may send any real on it, and none can be drawn evenly", channel.Location,
+            "Hide the channel if it is private, or give it bounds, as in 0..1 step 0.");
+
     /// <summary>The same fault, saying in which state of the world it occurs.</summary>
     public static EvaluationException In(string state, EvaluationException fault) =>
         fault.Diagnostic is var old && state.Length == 0 ? fault : new(new(old.Severity, old.Code, $"{old.Message}, when {state}", old.Location, old.Help));

@@ -51,7 +51,7 @@ internal static class EstimateAnalysis
         var estimates = sampler.Tallies.Select(tally => tally.Summary(confidence)).ToList();
         return new EstimateResult(sampler.RunsMade, plan.Timeline, estimates[0], estimates.ElementAtOrDefault(1))
         {
-            AttackSlots = Stretches(sampler.AttackSlots, plan.Timeline.Stride),
+            AttackSlots = Stretches(sampler.AttackSlots(), plan.Timeline.Stride),
             Stop = stop,
             Warnings = warnings,
             Statistics = budget.Journal.Statistics,

@@ -13,6 +13,7 @@ internal sealed class ContinuousWalk : IWalk
     private readonly Runner runner;
     private readonly RunWords words;
     private readonly List<Func<(string Name, string Value)>> observers;
+    private readonly bool isAttacked;
 
     /// <exception cref="Text.InvalidInputException">The attack cannot be sampled.</exception>
     public ContinuousWalk(Network network, ProcessExpression? attack, SimulationPlan plan)
@@ -23,12 +24,20 @@ internal sealed class ContinuousWalk : IWalk
         runner = new Runner(model, RaceCheck.GatesOf(layout), network.Tables.Budget.Check, attackFirst: plan.AttackFirst);
         words = new RunWords(model, runner.Machine, plan.IsBrief);
         observers = [.. network.Tables.Model.Observations.Select(observation => Observer(observation, model))];
-        runner.Begin(plan.Seed, run: 0, isAttacked: attack is not null);
+        isAttacked = attack is not null;
+        Restarted(plan.Seed);
     }
 
     public bool IsDead => runner.Machine.IsDead;
 
     public string? Breach => IsDead ? words.Breach() : null;
+
+    /// <summary>Goes to the start of the run that a seed gives.</summary>
+    public ContinuousWalk Restarted(ulong seed)
+    {
+        runner.Begin(seed, run: 0, isAttacked);
+        return this;
+    }
 
     public IReadOnlyList<(Port Port, string Value)> World() => [.. words.World()];
 

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Dent.Binding;
 using Dent.Sampling.Running;
+using Dent.Semantics;
 using static Dent.Sampling.Compiling.Emit;
 
 namespace Dent.Sampling.Compiling;
@@ -61,6 +62,9 @@ internal sealed partial class ProcessCompiler
         {
             case Role.Reading:
                 Receive(world.Read(device, port));
+                break;
+            case Role.Receiving when device.Type is RealType { Bounds: null }:
+                steps.Do(Fail(() => Faults.UnboundedMessage(action.Device)));
                 break;
             case Role.Receiving:
                 steps.Do(Emit.Random.Call(nameof(RandomSource.BeginReading), port));
