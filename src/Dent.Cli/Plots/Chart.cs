@@ -7,6 +7,12 @@ namespace Dent.Cli.Plots;
 /// <param name="Series">In the order of the key.</param>
 internal sealed record Chart(string Heading, int Slots, ValueScale Scale, IReadOnlyList<Series> Series)
 {
+    /// <summary>How many slots each value of a series stands for. The last value may stand for fewer.</summary>
+    public int Stride { get; init; } = 1;
+
+    /// <summary>How many values a series has that reaches the end of the axis.</summary>
+    public int Points => ((Slots - 1) / Stride) + 1;
+
     public IReadOnlyList<Shade> Shades { get; init; } = [];
 
     public IReadOnlyList<Moment> Moments { get; init; } = [];

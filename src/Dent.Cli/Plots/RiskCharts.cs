@@ -9,6 +9,9 @@ namespace Dent.Cli.Plots;
 /// <summary>Turns the curves and bands of a risk into charts, honest against attacked.</summary>
 internal sealed class RiskCharts(RiskAnswer answer)
 {
+    public const string OnDetectors =
+        "A detector's curve is the chance that it has raised an alarm in that slot or before.";
+
     private const int LongestName = 40;
 
     private SystemRisk Subject => answer.Result.Subject.Proven;
@@ -17,21 +20,22 @@ internal sealed class RiskCharts(RiskAnswer answer)
 
     public static string Name(string name) => TerminalText.Clipped(name, LongestName);
 
+    public static string OnHazards(bool hasDetectors) =>
+        "A hazard's curve is the chance that it has come in that slot or before"
+        + (hasDetectors ? ", whether or not an alarm came first." : ".");
+
     public List<Chart> Hazards()
     {
         static (double, double, int) Rank(EventRisk hazard) =>
             new WorstCase(hazard.Name, hazard.Unwarned!.Most, hazard.Chance.Most, hazard.FirstSlot).Rank;
-        var note = "A hazard's curve is the chance that it has come in that slot or before"
-            + (answer.HasDetectors ? ", whether or not an alarm came first." : ".");
-        return Events(risk => risk.Hazards, Rank, "Hazard", note, "the worst first");
+        return Events(risk => risk.Hazards, Rank, "Hazard", OnHazards(answer.HasDetectors), "the worst first");
     }
 
     public List<Chart> Detectors()
     {
         static (double, double, int) Rank(EventRisk detector) =>
             new WorstCase(detector.Name, detector.Chance.Most, detector.Chance.Most, detector.FirstSlot).Rank;
-        const string Note = "A detector's curve is the chance that it has raised an alarm in that slot or before.";
-        return Events(risk => risk.Detectors, Rank, "Detector", Note, "the likeliest first");
+        return Events(risk => risk.Detectors, Rank, "Detector", OnDetectors, "the likeliest first");
     }
 
     public List<Chart> Measures()

@@ -25,7 +25,7 @@ internal sealed class StackFigure(string title, IReadOnlyList<Chart> charts, str
         return (new Sheet(opening, painters), (int)Math.Ceiling(height));
     }
 
-    private static IEnumerable<string> Sentences(Chart chart) => chart.Slots > Stretch.Most
+    private static IEnumerable<string> Sentences(Chart chart) => chart.Points > Stretch.Most
         ? [.. chart.Notes, "Where there are too many to see, slots are drawn in groups that keep their extremes."]
         : chart.Notes;
 

@@ -14,11 +14,13 @@ internal readonly record struct Stretch(int First, int Last, double Low, double 
     public static List<Stretch> Of(IReadOnlyList<Rational?> lower, IReadOnlyList<Rational?> upper, Chart chart)
     {
         List<Stretch> stretches = [];
-        foreach (var slots in Enumerable.Range(1, lower.Count).Chunk((chart.Slots + Most - 1) / Most))
+        foreach (var points in Enumerable.Range(0, lower.Count).Chunk((chart.Points + Most - 1) / Most))
         {
-            if (slots.Min(slot => lower[slot - 1]) is { } least && slots.Max(slot => upper[slot - 1]) is { } most)
+            if (points.Min(point => lower[point]) is { } least && points.Max(point => upper[point]) is { } most)
             {
-                stretches.Add(new(slots[0], slots[^1], chart.Scale.Position(least), chart.Scale.Position(most)));
+                var first = (points[0] * chart.Stride) + 1;
+                var last = Math.Min((points[^1] + 1) * chart.Stride, chart.Slots);
+                stretches.Add(new(first, last, chart.Scale.Position(least), chart.Scale.Position(most)));
             }
         }
 

@@ -8,9 +8,6 @@ namespace Dent.Cli.Reports;
 /// <summary>The page and the figure of <c>risk</c>.</summary>
 internal static class RiskReport
 {
-    // More would not fit on a sheet of paper.
-    private const int MostChartsInAFigure = 3;
-
     // Of a longer run, only this many last slots are shown unfolded.
     private const int MostOpenSlots = 30;
     private const int LastSlots = 15;
@@ -39,16 +36,14 @@ internal static class RiskReport
         }
 
         blocks.AddRange(Caution.Of([.. model.Warnings, .. answer.Result.Warnings]));
-        blocks.Add(Numbers(new RiskTable(answer)));
+        blocks.Add(RiskBlocks.Numbers("What is proven", new RiskTable(answer)));
         if (RiskWords.Notes(answer).ToList() is { Count: > 0 } notes)
         {
             blocks.Add(new Paragraph(string.Join(' ', notes)));
         }
 
         var charts = new RiskCharts(answer);
-        blocks.AddRange(Section("Hazards over time", charts.Hazards()));
-        blocks.AddRange(Section("Alarms over time", charts.Detectors()));
-        blocks.AddRange(Section("Measures over time", charts.Measures()));
+        blocks.AddRange(RiskBlocks.OverTime(charts.Hazards(), charts.Detectors(), charts.Measures()));
         if (answer.Result.Run is { } run)
         {
             blocks.AddRange(Story(run, answer.HasDetectors));
@@ -57,36 +52,12 @@ internal static class RiskReport
         return new(RiskWords.Headline(answer), RiskWords.VerdictOf(answer), blocks, model.Source);
     }
 
-    /// <summary>A name heads its rows, since a column for it would not fit on a phone.</summary>
-    private static GroupedTable Numbers(RiskTable table)
-    {
-        List<(string Title, List<string[]> Rows)> groups = [];
-        foreach (var row in table.Rows)
-        {
-            if (row[0].Length > 0)
-            {
-                groups.Add((row[0], []));
-            }
-
-            groups[^1].Rows.Add(row[1..]);
-        }
-
-        var titled = groups.ConvertAll(group => new RowGroup(group.Title, group.Rows));
-        return new("What is proven", table.Header[1..], titled);
-    }
-
-    private static IEnumerable<Block> Section(string title, List<Chart> charts) =>
-        charts.Count == 0 ? [] : [new Heading(title), .. Pictures(title, charts)];
-
-    private static IEnumerable<Block> Pictures(string title, List<Chart> charts) =>
-        charts.Chunk(MostChartsInAFigure).Select(some => new Picture(new StackFigure(title, some)));
-
     private static IEnumerable<Block> Story(WorstRun run, bool hasDetectors)
     {
         const string Title = "The worst run";
         var introduction = $"{RiskWords.Introduce(run, hasDetectors)} {WorstRunView.Breach(run)}".TrimEnd();
         var charts = new WorstRunCharts(run, hasDetectors).All();
-        return [new Heading(Title), new Paragraph(introduction), .. Pictures(Title, charts), .. Slots(run)];
+        return [new Heading(Title), new Paragraph(introduction), .. RiskBlocks.Pictures(Title, charts), .. Slots(run)];
     }
 
     private static IEnumerable<SlotTable> Slots(WorstRun run)

@@ -58,8 +58,8 @@ internal readonly record struct RiskNumbers(bool ShowsFractions = false)
 
     public string Amount(MeanSlot mean) => Join(ShowMean(mean.Least), ShowMean(mean.Most));
 
-    public string Amount(Extremes extremes) =>
-        Join(Show(new Interval(extremes.Lowest), DigitsOfQuantity), Show(new Interval(extremes.Highest), DigitsOfQuantity));
+    public string Amount(Extremes extremes, int digits = DigitsOfQuantity) =>
+        Join(Show(new Interval(extremes.Lowest), digits), Show(new Interval(extremes.Highest), digits));
 
     private static string Join((string Text, bool IsExact) least, (string Text, bool IsExact) most)
     {

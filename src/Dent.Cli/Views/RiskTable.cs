@@ -3,15 +3,11 @@ using Dent.Risk;
 
 namespace Dent.Cli.Views;
 
-/// <summary>The numbers of a risk as rows: a name, what the row gives, and a cell for each system.</summary>
-internal sealed class RiskTable
+/// <summary>The rows of an exact risk.</summary>
+internal sealed class RiskTable : WatchTable
 {
-    private const int LongestName = 40;
-    private const string Unwarned = "before any alarm";
-
     private readonly RiskAnswer answer;
     private readonly RiskNumbers numbers;
-    private readonly List<string[]> rows = [];
 
     public RiskTable(RiskAnswer answer)
     {
@@ -35,15 +31,8 @@ internal sealed class RiskTable
     }
 
     /// <summary>A system that a limit cut short says which slots its column covers.</summary>
-    public string[] Header =>
-    [
-        "",
-        "",
-        .. answer.Findings.Select(each =>
-            each.Finding.CutAfter is > 0 and int slots ? $"{each.Title}, {MeasurementView.Slots(1, slots)}" : each.Title),
-    ];
-
-    public IReadOnlyList<string[]> Rows => rows;
+    protected override IEnumerable<string> Titles => answer.Findings.Select(each =>
+        each.Finding.CutAfter is > 0 and int slots ? $"{each.Title}, {MeasurementView.Slots(1, slots)}" : each.Title);
 
     private IEnumerable<SystemRisk> Risks => answer.Findings.Select(each => each.Finding.Proven);
 
@@ -81,6 +70,6 @@ internal sealed class RiskTable
     private void Add(string name, string quantity, Func<SystemRisk, string> cell)
     {
         string CellOf(Finding finding) => finding.CutAfter == 0 ? "unknown" : cell(finding.Proven);
-        rows.Add([TerminalText.Clipped(name, LongestName), quantity, .. answer.Findings.Select(each => CellOf(each.Finding))]);
+        AddRow(name, quantity, answer.Findings.Select(each => CellOf(each.Finding)));
     }
 }

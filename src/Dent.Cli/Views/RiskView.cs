@@ -8,12 +8,8 @@ internal static class RiskView
     public static void Write(Host host, RiskAnswer answer)
     {
         var (writer, palette) = (host.Output, host.OutputPalette);
-        TextLayout.WriteParagraph(writer, palette.For(RiskWords.VerdictOf(answer), RiskWords.Headline(answer)));
-        writer.WriteLine();
-        var table = new RiskTable(answer);
-        TextLayout.WriteTable(writer, [[.. table.Header.Select(palette.Strong)], .. table.Rows]);
-        writer.WriteLine();
-        TextLayout.WriteDefinitions(writer, RiskWords.Facts(answer), "  ");
+        var headline = palette.For(RiskWords.VerdictOf(answer), RiskWords.Headline(answer));
+        WriteSummary(host, headline, new RiskTable(answer), RiskWords.Facts(answer));
         if (RiskWords.Notes(answer).ToList() is { Count: > 0 } notes)
         {
             writer.WriteLine();
@@ -28,8 +24,24 @@ internal static class RiskView
 
         if (answer.Result.Stop is { } stop)
         {
-            writer.WriteLine();
-            TextLayout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {RiskWords.AfterLimit(answer, stop.Reason)}");
+            WriteStop(host, RiskWords.AfterLimit(answer, stop.Reason));
         }
+    }
+
+    /// <summary>What an exact and an estimated risk both open with.</summary>
+    public static void WriteSummary(Host host, string headline, WatchTable table, List<(string, string)> facts)
+    {
+        var (writer, palette) = (host.Output, host.OutputPalette);
+        TextLayout.WriteParagraph(writer, headline);
+        writer.WriteLine();
+        TextLayout.WriteTable(writer, [[.. table.Header.Select(palette.Strong)], .. table.Rows]);
+        writer.WriteLine();
+        TextLayout.WriteDefinitions(writer, facts, "  ");
+    }
+
+    public static void WriteStop(Host host, string sentences)
+    {
+        host.Output.WriteLine();
+        TextLayout.WriteParagraph(host.Output, $"{host.OutputPalette.Doubtful("Stopped early:")} {sentences}");
     }
 }
