@@ -4,7 +4,6 @@ using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Cli.Options;
 using Dent.Cli.Views;
-using Dent.Control;
 using Dent.Formats;
 using Dent.Formats.Writing;
 using Dent.Systems;
@@ -117,8 +116,9 @@ internal sealed class ExportCommand : ToolCommand
         var (model, risk) = (riskFlags.Extend(arguments, ReadModel(arguments, host, source)), riskFlags.Read(arguments));
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var subject = new RiskSubject(model.Bound, system, attack, Watchlist.Of(model.Bound, risk.Only));
-        var (labelled, describe, warnings) =
-            ProgressLine.While(host, progress => RiskExportAnalysis.Run(subject, options, risk, progress, host.Cancellation));
+        var (labelled, describe, warnings) = AdvisedLimitException.Around(LimitAdvice.ToSample(attack), () =>
+            ProgressLine.While(
+                host, progress => RiskExportAnalysis.Run(subject, options, risk, progress, host.Cancellation)));
         var labels = StateLabels.Of(labelled);
         var renamed = labelled.Hazards.Concat(labelled.Detectors).Zip(labels, (own, written) => (Own: own.Name, Written: written.Name))
             .Where(name => name.Own != name.Written).ToList();
@@ -132,17 +132,11 @@ internal sealed class ExportCommand : ToolCommand
     {
         var model = ReadModel(arguments, host, source);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
-        try
-        {
-            var (explored, describe) = ProgressLine.While(host, progress =>
-                ExportAnalysis.Run(
-                    model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation));
-            return new Exported(explored, describe, []);
-        }
-        catch (OutOfBudgetException exhausted) when (options.Delivery.AdviceAfterLimit(attack) is { } advice)
-        {
-            throw new AdvisedLimitException(exhausted.Message, advice);
-        }
+        var advice = LimitAdvice.OtherQuestions(options.Delivery, attack);
+        var (explored, describe) = AdvisedLimitException.Around(advice, () => ProgressLine.While(host, progress =>
+            ExportAnalysis.Run(
+                model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation)));
+        return new Exported(explored, describe, []);
     }
 
     private Exported Import(ParseResult arguments, Host host, SourceText source, FileFormat chosen, AnalysisOptions options)

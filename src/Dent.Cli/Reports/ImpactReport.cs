@@ -27,7 +27,7 @@ internal static class ImpactReport
         if (impact.StoppedBy is { } limit)
         {
             var stopped = $"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven.";
-            blocks.Add(new Caution(wording.DeliveryAdvice is { } advice ? $"{stopped} {advice}" : stopped));
+            blocks.Add(new Caution(wording.OtherQuestions is { } advice ? $"{stopped} {advice}" : stopped));
         }
 
         blocks.AddRange(Caution.Of([.. model.Warnings, .. impact.Warnings]));

@@ -62,6 +62,11 @@ internal static class AuditView
             yield return note;
         }
 
+        if (audit.Rows.Any(row => row.Impact.StoppedBy is not null))
+        {
+            yield return LimitAdvice.ToSampleOneAttack;
+        }
+
         if (audit.Plan.To is null && audit.Rows.Count(row => row.Devices.Count == 1 && row.Impact.Value.Lower.IsOne) > 1)
         {
             yield return "An attack that never ends often reaches impact 1. A shorter one, such as --slots 2..4, may tell the devices apart.";

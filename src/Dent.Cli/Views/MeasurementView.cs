@@ -27,7 +27,7 @@ internal static class MeasurementView
         {
             writer.WriteLine();
             TextLayout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}. What is shown above is proven. {wording.AfterLimit}");
-            if (wording.DeliveryAdvice is { } advice)
+            if (wording.OtherQuestions is { } advice)
             {
                 writer.WriteLine();
                 TextLayout.WriteParagraph(writer, advice);

@@ -89,7 +89,8 @@ internal static class ProtectView
         if (protection.Stop is { } stop)
         {
             notes.Add($"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(stop.Reason.TrimEnd('.'))}. What is shown above is proven. "
-                + "Raise the limit, or ask about fewer slots with --horizon or --slots.");
+                + "Raise the limit, or ask about fewer slots with --horizon or --slots. "
+                + LimitAdvice.ToSampleOneAttack);
         }
 
         return notes;

@@ -10,6 +10,9 @@ internal sealed record RiskAnswer(string System, string? Attack, AnalysisOptions
     public IReadOnlyList<(string Title, Finding Finding)> Findings =>
         Result.Attacked is { } attacked ? [("Honest", Result.Honest), ("Attacked", attacked)] : [("Honest", Result.Honest)];
 
+    /// <summary>What to say of random runs after a limit, if they could answer this question.</summary>
+    public string? SamplingAdvice { get; init; }
+
     public bool HasDetectors => Result.Honest.Proven.Detectors.Count > 0;
 
     /// <summary>The slots that a finding's proven answers cover, or null for all time.</summary>

@@ -56,7 +56,13 @@ internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, Ri
     {
         var stopped = audit.Rows.Select(row => (row.Name, row.Finding.Stop)).Prepend((Name: "The honest system", audit.Honest.Stop))
             .Where(each => each.Stop is { Cause: not StopCause.Fault })
-            .Select(each => AuditView.StoppedEarly(each.Name, each.Stop!.Reason));
+            .Select(each => AuditView.StoppedEarly(each.Name, each.Stop!.Reason))
+            .ToList();
+        if (stopped.Count > 0)
+        {
+            stopped.Add(LimitAdvice.ToSampleOneAttack);
+        }
+
         var finished = audit.Rows.All(row => row.Finding.Stop is null) ? "" : ", where the row has a value";
         var guarantee = audit.Rows.Count == 0 ? "The system has no device that could be seized."
             : $"No attack on a row's devices in those slots does worse{finished}, whatever sensors it reads.";

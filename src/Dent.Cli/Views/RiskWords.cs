@@ -10,6 +10,11 @@ namespace Dent.Cli.Views;
 /// <summary>The sentences about a risk. Each claims only what is proven, for the slots that it names.</summary>
 internal static class RiskWords
 {
+    public const string LateAlarm = "An alarm in the hazard's own slot comes too late to count.";
+    public const string FalseAlarm = "Any alarm of the honest system is one without an attack.";
+    public const string CappedMean =
+        "For a mean slot, a run without the event counts as one slot more than were judged.";
+
     private const int LongestName = 200;
 
     private static readonly RiskNumbers Rounded = new(ShowsFractions: false);
@@ -27,7 +32,7 @@ internal static class RiskWords
     public static string Headline(RiskAnswer answer)
     {
         var (subject, honest, system) = (answer.Result.Subject, answer.Result.Honest, Clipped(answer.System));
-        var opening = answer.Attack is { } attack ? $"Under {Clipped(attack)}" : $"In {system} with no attack";
+        var opening = Opening(answer.System, answer.Attack);
         if (subject.CutAfter == 0)
         {
             return $"{opening}, not even the first slot could be judged.";
@@ -45,6 +50,9 @@ internal static class RiskWords
         return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
     }
 
+    public static string Opening(string system, string? attack) =>
+        attack is null ? $"In {Clipped(system)} with no attack" : $"Under {Clipped(attack)}";
+
     /// <summary>A hazard as the subject of a sentence.</summary>
     public static string Hazard(string name) => name == Watch.Invariant ? "a broken invariant" : Clipped(name);
 
@@ -52,10 +60,13 @@ internal static class RiskWords
     public static List<(string, string)> Facts(RiskAnswer answer) => Facts(answer.Options, answer.Risk, answer.Attack is not null);
 
     public static List<(string, string)> Facts(AnalysisOptions options, RiskOptions risk, bool isAttacked) =>
+        Facts(options.Horizon, risk.DrawsInputs, options.Delivery, isAttacked);
+
+    public static List<(string, string)> Facts(int? horizon, bool drawsInputs, Delivery delivery, bool isAttacked) =>
     [
-        ("Horizon", options.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time"),
-        ("Inputs", risk.DrawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)"),
-        .. isAttacked ? options.Delivery.FactsOfRisk() : [],
+        ("Horizon", horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time"),
+        ("Inputs", drawsInputs ? "random (drawn evenly at each tick)" : "open (they may do their best or worst)"),
+        .. isAttacked ? delivery.FactsOfRisk() : [],
     ];
 
     /// <summary>What "the risk" is for these hazards and detectors.</summary>
@@ -80,19 +91,19 @@ internal static class RiskWords
 
         if (answer.HasDetectors && risks.Exists(risk => risk.Hazards.Any(hazard => hazard.FirstSlot is not null)))
         {
-            yield return "An alarm in the hazard's own slot comes too late to count.";
+            yield return LateAlarm;
         }
 
         if (answer.Attack is not null && answer.Result.Honest.Proven.Detectors.Any(detector => detector.FirstSlot is not null))
         {
-            yield return "Any alarm of the honest system is one without an attack.";
+            yield return FalseAlarm;
         }
 
         if (events.Exists(each => each.FirstSlot is not null && !each.Chance.Least.Lower.IsOne))
         {
             yield return answer.Findings.All(each => answer.SlotsOf(each.Finding) is null)
                 ? "A mean slot is infinite unless the event is certain."
-                : "For a mean slot, a run without the event counts as one slot more than were judged.";
+                : CappedMean;
         }
     }
 
@@ -114,12 +125,13 @@ internal static class RiskWords
         return $"{TerminalText.Safe(reason.TrimEnd('.'))}. " + (isCut
             ? "What is shown is proven for the slots that it names, and a chance can only grow in later ones. "
                 + "Raise the limit, make the model smaller with --set, or judge fewer slots with --horizon."
+                + (answer.SamplingAdvice is { } advice ? $" {advice}" : "")
             : "The numbers are complete, but the curves or the worst run are missing.");
     }
 
-    private static string Clipped(string text) => TerminalText.Clipped(text, LongestName);
+    public static string Clipped(string text) => TerminalText.Clipped(text, LongestName);
 
-    private static string Span(int? slots) => slots switch
+    public static string Span(int? slots) => slots switch
     {
         null => " at any time",
         1 => " in slot 1",

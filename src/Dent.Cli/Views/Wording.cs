@@ -20,13 +20,16 @@ internal sealed record Wording(string Quantity, string Zero, string Positive, st
 
     public Delivery Delivery { get; init; }
 
-    /// <summary>Whole sentences on trying the other delivery after a limit, if that might help.</summary>
-    public string? DeliveryAdvice { get; init; }
+    /// <summary>The attack, if the measurement is of one.</summary>
+    public ProcessExpression? Attack { get; init; }
+
+    /// <summary>Whole sentences on other questions to ask after a limit, if any might help.</summary>
+    public string? OtherQuestions => Attack is null ? null : LimitAdvice.OtherQuestions(Delivery, Attack);
 
     public string Title => char.ToUpperInvariant(Quantity[0]) + Quantity[1..];
 
     public Wording Under(Delivery delivery, ProcessExpression attack) =>
-        this with { Delivery = delivery, DeliveryAdvice = delivery.AdviceAfterLimit(attack) };
+        this with { Delivery = delivery, Attack = attack };
 
     public static Wording Impact(string system, string attack) => new(
         "impact",

@@ -8,13 +8,16 @@ namespace Dent.Analysis;
 internal static class Races
 {
     /// <summary>False if the attack never sends or receives, as is so for <c>AnyValue</c>.</summary>
-    public static bool ArePossible(ProcessExpression attack)
+    public static bool ArePossible(ProcessExpression attack) => attack.Reaches(process => process is BoundPrefix);
+
+    /// <summary>Whether such a node is in the attack, or in any definition that it leads to.</summary>
+    public static bool Reaches(this ProcessExpression attack, Func<BoundProcess, bool> isSought)
     {
         HashSet<ProcessDefinition> seen = [attack.Definition];
         Stack<BoundProcess> pending = new([attack.Definition.Body]);
         while (pending.TryPop(out var process))
         {
-            if (process is BoundPrefix)
+            if (isSought(process))
             {
                 return true;
             }
