@@ -4,7 +4,7 @@ using Dent.Cli.Reports;
 
 namespace Dent.Cli.Options;
 
-/// <summary><c>--report</c> and <c>--plot</c>. A command adds those that it obeys.</summary>
+/// <summary><c>--report</c>, <c>--plot</c> and <c>--csv</c>. A command adds those that it obeys.</summary>
 internal sealed class ReportFlags
 {
     private static readonly string[] KnownExtensions = [".html", ".svg", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".tex", ".csv", ".json", ".dent"];
@@ -13,13 +13,16 @@ internal sealed class ReportFlags
 
     public Option<string?> Plot { get; } = Flag.Value("--plot", "OUT.svg", "Also write the answer as a figure");
 
-    /// <summary>Checks the names, before any work is done. Neither may be one of the files that the command reads or keeps.</summary>
+    public Option<string?> Csv { get; } = Flag.Value(
+        "--csv", "OUT.csv", "With --runs: also write the numbers of the figure as a table");
+
+    /// <summary>
+    /// Checks the names, before any work is done. None may be one of the files that the command reads or keeps.
+    /// </summary>
     public ReportFiles Prepare(ParseResult arguments, Host host, params IReadOnlyList<string> inputs)
     {
-        var (page, figure) = (Prepare(Report, ".html"), Prepare(Plot, ".svg"));
-        return page?.RegularPath is { } path && path == figure?.RegularPath
-            ? throw CommandErrors.Conflict($"{Report.Name} and {Plot.Name} name the same file", "Give each a name of its own.")
-            : new ReportFiles(arguments, page, figure);
+        List<(string Flag, string Path)> taken = [];
+        return new ReportFiles(arguments, Prepare(Report, ".html"), Prepare(Plot, ".svg"), Prepare(Csv, ".csv"));
 
         OutputFile? Prepare(Option<string?> flag, string extension)
         {
@@ -29,10 +32,36 @@ internal sealed class ReportFlags
             }
 
             var file = OutputFile.Prepare(host, name, inputs);
-            return file.IsStandardOutput ? throw CommandErrors.BadValue(flag.Name, name, "the name of a file", "Standard output is taken by the answer.")
-                : KnownExtensions.Except([extension]).Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
-                    ? throw CommandErrors.BadValue(flag.Name, name, $"a name such as out{extension}", $"It writes {extension[1..].ToUpperInvariant()} only. A browser can print that to PDF.")
-                : file;
+            CheckKind(flag, file, extension);
+            if (file.RegularPath is { } path)
+            {
+                if (taken.Find(earlier => earlier.Path == path).Flag is { } other)
+                {
+                    throw CommandErrors.Conflict(
+                        $"{other} and {flag.Name} name the same file", "Give each a name of its own.");
+                }
+
+                taken.Add((flag.Name, path));
+            }
+
+            return file;
+        }
+    }
+
+    private void CheckKind(Option<string?> flag, OutputFile file, string extension)
+    {
+        if (file.IsStandardOutput)
+        {
+            throw CommandErrors.BadValue(
+                flag.Name, file.Name, "the name of a file", "Standard output is taken by the answer.");
+        }
+
+        var others = KnownExtensions.Except([extension]);
+        if (others.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase))
+        {
+            var printing = flag == Csv ? "" : " A browser can print that to PDF.";
+            var help = $"It writes {extension[1..].ToUpperInvariant()} only.{printing}";
+            throw CommandErrors.BadValue(flag.Name, file.Name, $"a name such as out{extension}", help);
         }
     }
 }

@@ -50,9 +50,18 @@ internal sealed class RiskFlags
             return true;
         }
 
-        return All.FirstOrDefault(arguments.Has) is { } stray
-            ? throw CommandErrors.Conflict($"{stray.Name} goes only with {By.Name} risk", "Add that, or leave this flag out.")
-            : false;
+        RefuseBesideImpact(arguments, All);
+        return false;
+    }
+
+    /// <summary>Refuses the first of these flags that is given. Call it when the impact is asked for.</summary>
+    public void RefuseBesideImpact(ParseResult arguments, IEnumerable<Option> onlyForRisk)
+    {
+        if (onlyForRisk.FirstOrDefault(arguments.Has) is { } stray)
+        {
+            throw CommandErrors.Conflict(
+                $"{stray.Name} goes only with {By.Name} risk", "Add that, or leave this flag out.");
+        }
     }
 
     public RiskOptions Read(ParseResult arguments) => new()

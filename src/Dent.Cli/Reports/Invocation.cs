@@ -13,12 +13,16 @@ internal sealed partial record Invocation(string Line, bool ReadsInput)
 {
     public const string SavedInput = "model.dent";
 
-    public static Invocation Of(ParseResult arguments, bool hasModel)
+    /// <param name="arguments">The command line.</param>
+    /// <param name="hasModel">Whether the page has the model's source.</param>
+    /// <param name="implied">Flags to add. They go first, where no <c>--</c> can have ended the flags.</param>
+    public static Invocation Of(ParseResult arguments, bool hasModel, IReadOnlyList<string> implied)
     {
         // Results do not depend on the number of threads, and so neither may the page.
         static bool IsThreads(Token token) => token is { Type: TokenType.Option, Value: "--threads" };
         var tokens = arguments.Tokens;
         var words = tokens.Where((token, index) => !IsThreads(token) && !(index > 0 && IsThreads(tokens[index - 1]))).Select(token => Quote(token.Value));
+        words = [.. words.Take(1), .. implied, .. words.Skip(1)];
         var readsInput = arguments.CommandResult.Children.OfType<ArgumentResult>().Any(files => files.Tokens.Any(file => file.Value == Host.StandardStreamName));
         return new($"dent {string.Join(' ', words)}{(readsInput && hasModel ? $" < {SavedInput}" : "")}", readsInput);
     }

@@ -9,7 +9,8 @@ namespace Dent.Analysis.Sweeps;
 
 /// <summary>
 /// A number of a risk as a sweep stores it. It never passes through a double, which would make 0 of a tiny chance.
-/// A rounded decimal keeps all its <see cref="Digits"/>, so a shorter one is known to be exact.
+/// A rounded decimal keeps all its <see cref="Digits"/>, so a shorter one is known to be exact. None of
+/// that holds for a number from random runs, which is a double to start with: see <see cref="OfSampled"/>.
 /// </summary>
 internal sealed partial record RiskCell
 {
@@ -62,6 +63,21 @@ internal sealed partial record RiskCell
         return Query.IsNarrow(value)
             ? new(Decimal((value.Lower + value.Upper) / 2, isExact: value.Exact is not null))
             : throw new InvalidOperationException($"A cell cannot stand for the wide interval {value}.");
+    }
+
+    /// <summary>The shortest decimal that gives this double back, or null if the JSON has null for it.</summary>
+    public static RiskCell? OfSampled(double? number)
+    {
+        if (number is not { } value || !double.IsFinite(value))
+        {
+            return null;
+        }
+
+        // Adding 0 turns -0 into 0.
+        var text = (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+        return new(text.Split('E') is [var mantissa, var exponent]
+            ? string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{Whole(exponent)}")
+            : text);
     }
 
     /// <summary>The cell with this text, or null if no sweep writes one like it.</summary>
