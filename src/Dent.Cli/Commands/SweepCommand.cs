@@ -12,6 +12,9 @@ namespace Dent.Cli.Commands;
 
 internal sealed class SweepCommand : ToolCommand
 {
+    // Shards, and a run that resumes another, must agree without being told a seed.
+    private const ulong UsualSeed = 1;
+
     private readonly Argument<string[]> files = new("FILE") { Description = "The model, or - for standard input. With --merge, the shards", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string[]> over = Flag.Repeatable(
         "--over",
@@ -26,6 +29,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly AnalysisFlags analysisFlags = new();
     private readonly Threshold threshold = Threshold.OnImpact();
     private readonly RiskFlags riskFlags = new();
+    private readonly SamplingFlags samplingFlags = new(UsualSeed);
     private readonly ReportFlags reportFlags = new();
 
     public SweepCommand()
@@ -34,6 +38,8 @@ internal sealed class SweepCommand : ToolCommand
         Add(files);
         this.AddFlags([over, modelFlags.System, modelFlags.Attack, modelFlags.Set, output, shard, merge, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
         riskFlags.AddBesideImpact(this);
+        Flag.Mark(samplingFlags.All, "By risk");
+        this.AddFlags(samplingFlags.All, []);
         analysisFlags.AddTo(this, analysisFlags.Stats);
         modelFlags.Attack.Description += ". By risk, the default is no attack";
         analysisFlags.Delivery.Description =
@@ -48,6 +54,7 @@ internal sealed class SweepCommand : ToolCommand
         "dent sweep surveillance.dent --attack \"FalsePositives(1, 2, n)\" --over n=2..6 --over fp=0.01,0.05",
         "dent sweep engine.dent --attack \"DropCommand(m)\" --over m=1..20 --shard 1/4 -o shard-1.csv",
         "dent sweep watched-tank.dent --by risk --attack \"Seize(gauge, 1, 10)\" --over threshold=1..8 --plot a.svg",
+        "dent sweep watched-tank.dent --by risk --over threshold=1..8 --horizon 1000 --runs 10000",
         "dent sweep --merge shard-*.csv -o all.csv",
     ];
 
@@ -124,10 +131,19 @@ internal sealed class SweepCommand : ToolCommand
         }
     }
 
-    private SweepQuestion ReadQuestion(ParseResult arguments) =>
-        riskFlags.AsksForRisk(arguments, threshold.Option, analysisFlags.Environment, analysisFlags.Precision)
-            ? new SweepByRisk(riskFlags.Read(arguments)) { Watches = riskFlags.ReadWatches(arguments) }
-            : new SweepByImpact();
+    private SweepQuestion ReadQuestion(ParseResult arguments)
+    {
+        if (!riskFlags.AsksForRisk(arguments, threshold.Option, analysisFlags.Environment, analysisFlags.Precision))
+        {
+            riskFlags.RefuseBesideImpact(arguments, samplingFlags.All);
+            return new SweepByImpact();
+        }
+
+        var (risk, watches) = (riskFlags.Read(arguments), riskFlags.ReadWatches(arguments));
+        return samplingFlags.Read(arguments, analysisFlags, riskFlags) is { } sampling
+            ? new SweepByEstimate(risk, sampling) { Watches = watches }
+            : new SweepByRisk(risk) { Watches = watches };
+    }
 
     private (SweepTable Table, Model? Model) Sweep(ParseResult arguments, Host host, string[] inputs)
     {

@@ -54,6 +54,7 @@ internal sealed class HeatMapFigure : SweepFigure
             : Quantity.IsOfRisk ? " The colours are logarithmic."
             : " The colours are logarithmic in 1 − impact, which tells apart impacts near 1.")
         + (IsGrouped ? $" A cell shows the largest {Quantity.Name} of up to {cellColumns} × {cellRows} points." : "")
+        + (Quantity.IntervalName is { } name ? $" Where there is room, a cell shows its {name}." : "")
         + Remarks(cells.Values)
         + (!IsGrouped && cells.Count < across.Count * up.Count ? " Blank cells belong to other shards." : "");
 

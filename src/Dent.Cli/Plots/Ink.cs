@@ -21,6 +21,9 @@ internal static class Ink
 
     public static OxyColor Uncertain => OxyColor.FromAColor(0x50, Data);
 
+    /// <summary>What <see cref="Uncertain"/> looks like on white, for lines, which are always opaque.</summary>
+    public static OxyColor UncertainLine => OxyColor.FromRgb(0xb2, 0xc8, 0xda);
+
     public static OxyColor Attack => OxyColor.FromRgb(0xd5, 0x5e, 0x00);
 
     public static OxyColor Window => OxyColor.FromArgb(0x38, 0xf0, 0xb4, 0x29);

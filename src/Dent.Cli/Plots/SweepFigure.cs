@@ -13,7 +13,7 @@ internal abstract class SweepFigure(SweepTable table) : Figure
 
     public override string Title => Quantity.TitleOf(table);
 
-    protected SweepQuantity Quantity { get; } = SweepQuantity.Of(table.Cells);
+    protected SweepQuantity Quantity { get; } = SweepQuantity.Of(table);
 
     /// <summary>The figure of <c>--plot</c>.</summary>
     public static Figure Of(SweepTable table) => SweepTradeOff.Of(table) is { } tradeOff
@@ -31,13 +31,19 @@ internal abstract class SweepFigure(SweepTable table) : Figure
     /// </summary>
     protected Level? LevelOn(Scale scale, SweepPoint point) => scale.IsLogarithmic ? LogLevelOf(point) : LevelOf(point);
 
-    /// <summary>The middle of an interval says nothing of how near to 1 the impact is, so it never goes on a log scale.</summary>
+    /// <summary>
+    /// The middle of an interval says nothing of how near to 1 the impact is, nor an estimate of how near to 0 the risk
+    /// is. So neither goes on a log scale.
+    /// </summary>
     protected Scale? Logarithmic(IReadOnlyCollection<SweepPoint> points, int mostSteps = 5) =>
-        points.Any(IsMiddle) ? null : Scale.Logarithmic(points.Select(LogLevelOf).OfType<Level>(), mostSteps);
+        points.Any(IsMiddle) || Quantity.IntervalName is not null
+            ? null
+            : Scale.Logarithmic(points.Select(LogLevelOf).OfType<Level>(), mostSteps);
 
     /// <summary>What a caption says of the quantity, and of the points that have no exact result.</summary>
     protected string Remarks(IReadOnlyCollection<SweepPoint> points) =>
         (Quantity.Meaning is null ? "" : $" {Quantity.Meaning}")
+        + SweepQuantity.OnBounds(points)
         + (points.Any(IsMiddle) ? " An impact that is only bracketed is drawn at the middle of its interval." : "")
         + (points.Any(point => point.Value is null)
             ? " A cross marks a point at which an error or a limit left no result."

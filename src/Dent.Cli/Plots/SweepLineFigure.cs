@@ -1,5 +1,7 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
+using Dent.Numerics;
+using Dent.Sampling;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -13,6 +15,7 @@ internal sealed class SweepLineFigure : SweepFigure
 {
     private const int MostGroups = 600;
     private const int MostMarkers = 80;
+    private const double BarWidth = 14;
 
     private readonly SweepAxis axis;
     private readonly List<SweepPoint> rows;
@@ -37,6 +40,7 @@ internal sealed class SweepLineFigure : SweepFigure
 
     public override string Caption =>
         $"The {Quantity.Name} for each value of {axis.Name}{(isPartial ? " in this shard" : "")}."
+        + (Quantity.IntervalName is { } name ? $" A bar is the {name} of one point on its own." : "")
         + Remarks(rows)
         + LowerPanel;
 
@@ -54,13 +58,23 @@ internal sealed class SweepLineFigure : SweepFigure
         var points = rows.Select(
             row => (X: place(row.Values[0]), Level: LevelOf(row), Row: row)).OrderBy(point => point.X).ToList();
         var failed = points.Where(point => point.Level is null).Select(point => (point.X, 0.6)).ToList();
-        var linear = Scale.Linear(points.Select(point => point.Level).OfType<Level>());
+        var halfBar = (horizontal.Maximum - horizontal.Minimum) * BarWidth / width / 2;
+        var bars = points.Where(point => point.Row.Estimate is not null)
+            .Select(point => Bar(point.X, halfBar, point.Row.Estimate!.Value))
+            .ToList();
+        var drawn = points.Select(point => point.Level).OfType<Level>();
+        var linear = Scale.Linear(drawn.Concat(bars.Select(bar => bar.Upper)));
         var isJoined = SweepAxis.Number(axis[0]) is not null && !isPartial;
 
         // Between two failures, a result has no line to show it.
         var markerSize = points.Count <= MostMarkers * width / Wide ? 3.5 : failed.Count > 0 || !isJoined ? 1.5 : 0;
         var panels =
             Panel.Stack(plot, linear, logarithmic, Quantity.Label, failed.Count > 0 ? Strip.AddTo(plot, height) : 0);
+        if (Quantity.IntervalName is { } name)
+        {
+            panels[0].Band(bars, name);
+        }
+
         foreach (var (panel, scale) in panels.Zip([linear, logarithmic ?? linear]))
         {
             var levels = points.Select(point => (point.X, LevelOn(scale, point.Row)));
@@ -80,6 +94,9 @@ internal sealed class SweepLineFigure : SweepFigure
 
         return (plot, height);
     }
+
+    private static (double From, double To, Level Lower, Level Upper) Bar(double x, double half, Estimate risk) =>
+        (x - half, x + half, Level.Of(Rational.ShortestFor(risk.Low)), Level.Of(Rational.ShortestFor(risk.High)));
 
     private (TickAxis Axis, int ExtraHeight, Func<string, double> Place) Horizontal(double room)
     {

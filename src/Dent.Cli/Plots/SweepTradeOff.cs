@@ -1,6 +1,7 @@
 using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
 using Dent.Numerics;
+using Dent.Sampling;
 using Dent.Syntax;
 
 namespace Dent.Cli.Plots;
@@ -10,7 +11,11 @@ namespace Dent.Cli.Plots;
 /// <param name="Meaning">A sentence that defines it.</param>
 /// <param name="Read">Takes it from a row, if that has it.</param>
 /// <param name="IsChance">Whether it is a chance, and not the value of a measure.</param>
-internal sealed record SweepReach(string Title, string Meaning, Func<RiskRow, Rational?> Read, bool IsChance = false);
+internal sealed record SweepReach(string Title, string Meaning, Func<RiskRow, Rational?> Read, bool IsChance = false)
+{
+    /// <summary>Takes it with its confidence interval, if it has one.</summary>
+    public Func<RiskRow, Estimate?> ReadEstimate { get; init; } = _ => null;
+}
 
 /// <summary>
 /// What a sweep shows of the price of a detector's setting: false alarms against a stealthy attacker's reach.
@@ -38,9 +43,9 @@ internal sealed record SweepTradeOff(
 
         var stride = 1 + ((Enumerable.Range(0, table.Grid.Count).Count(table.Has) - 1) / MostRows);
         List<RiskRow> rows = [.. table.Rows.Cast<RiskRow>().Where((_, index) => index % stride == 0)];
-        var risk = SweepQuantity.Of(cells);
+        var risk = SweepQuantity.Of(table);
         SweepReach[] risks = cells.Has(WatchKind.Hazard)
-            ? [new(risk.Label, risk.Meaning!, row => risk.Read(row).Value, IsChance: true)]
+            ? [Reach(risk)]
             : [];
         List<SweepReach> reaches = [.. risks, .. Extremes(cells, rows)];
         return reaches.Count > 0 && rows.Exists(row => FalseAlarm(row) is not null)
@@ -48,16 +53,24 @@ internal sealed record SweepTradeOff(
             : null;
     }
 
-    /// <summary>The least mean slot of a false alarm, of the detector for which that is soonest.</summary>
+    /// <summary>The least or the estimated mean slot of a false alarm, of the soonest detector.</summary>
     public static RiskCell? FalseAlarm(RiskRow row) => row.Of(isAttacked: false, WatchKind.Detector, "mean_slot.least")
+        .Concat(row.Of(isAttacked: false, WatchKind.Detector, "mean_slot.estimate"))
         .OrderBy(cell => cell.IsInfinite)
         .ThenBy(cell => cell.IsInfinite ? 0 : cell.Value)
         .FirstOrDefault();
 
+    /// <summary>The same with its confidence interval, in a sweep with runs.</summary>
+    public static Estimate? EstimatedFalseAlarm(RiskRow row) => row
+        .Estimates(isAttacked: false, WatchKind.Detector, "mean_slot")
+        .Select(mean => (Estimate?)mean)
+        .MinBy(mean => mean!.Value.Value);
+
     /// <summary>The sentences that say what <see cref="FalseAlarm"/> is in this sweep.</summary>
     public static string ExplainFalseAlarms(SweepTable table)
     {
-        var names = ((RiskCells)table.Cells).Columns
+        var cells = (RiskCells)table.Cells;
+        var names = cells.Columns
             .Where(column => column.Kind == WatchKind.Detector).Select(column => column.Name).Distinct().ToList();
         var cap = table.Identity switch
         {
@@ -65,11 +78,18 @@ internal sealed record SweepTradeOff(
             { Horizon: { } last } => $" The horizon caps it: a run with no alarm by slot {last} counts as {last + 1}.",
             _ => "",
         };
-        return "The mean slot of a false alarm is the least that it can be in the honest system."
+        var meaning = cells.AreEstimates ? "estimated from the runs of" : "the least that it can be in";
+        return $"The mean slot of a false alarm is {meaning} the honest system."
             + (names.Count == 1 ? ""
                 : " It is that of the soonest detector; the first alarm of any may come sooner still.")
             + cap;
     }
+
+    private static SweepReach Reach(SweepQuantity risk) =>
+        new(risk.Label, risk.Meaning!, row => risk.Read(row).Value, IsChance: true)
+        {
+            ReadEstimate = row => risk.Read(row).Estimate,
+        };
 
     /// <summary>
     /// The unwarned extremes that the swept name moves, of the first measure that has any. Else one highest.
@@ -89,15 +109,19 @@ internal sealed record SweepTradeOff(
         var chosen = moving is [var first, ..]
             ? moving.Where(column => column.Name == first.Name)
             : columns.Where(column => column.Leaf == "highest_unwarned").Take(1);
-        return [.. chosen.OrderBy(column => column.Leaf, StringComparer.Ordinal).Select(Extreme)];
+        var inOrder = chosen.OrderBy(column => column.Leaf, StringComparer.Ordinal);
+        return [.. inOrder.Select(column => Extreme(column, cells.AreEstimates))];
     }
 
-    private static SweepReach Extreme(RiskColumn column)
+    private static SweepReach Extreme(RiskColumn column, bool isSeen)
     {
-        var title = $"{(column.Leaf == "highest_unwarned" ? "Highest" : "Lowest")} {column.Name}";
+        var end = column.Leaf == "highest_unwarned" ? "Highest" : "Lowest";
+        var (title, runs) = isSeen
+            ? ($"{end} {column.Name} seen", "the attacked runs that were made")
+            : ($"{end} {column.Name}", "all attacked runs");
         return new(
             title,
-            $"{title} is over all attacked runs, in slots with no alarm in an earlier one.",
+            $"{title} is over {runs}, in slots with no alarm in an earlier one.",
             row => row.Cells.GetValueOrDefault(column)?.Value);
     }
 }

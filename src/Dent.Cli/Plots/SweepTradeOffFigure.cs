@@ -2,6 +2,7 @@ using Dent.Analysis.Sweeps;
 using Dent.Cli.Sweeps;
 using Dent.Cli.Views;
 using Dent.Numerics;
+using Dent.Sampling;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -19,6 +20,7 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
     private const int RightRoom = 12;
     private const int TitleRoom = 38;
     private const int StepsUp = 4;
+    private const int BarWidth = 4;
 
     // Leaves room for the labels of the outermost dots.
     private const double SideMargin = 0.06;
@@ -26,11 +28,19 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
 
     private readonly SweepTable table = tradeOff.Table;
     private readonly SweepAxis axis = tradeOff.Table.Grid.Axes[0];
+    private readonly SweepQuantity quantity = SweepQuantity.Of(tradeOff.Table);
 
-    public override string Title => table.Identity is { Attack: { } attack } sweep
-        ? $"False alarms against the reach of {SweepText.Tidy(attack)} on {SweepText.Tidy(sweep.System)} by {axis.Name}"
-            + sweep.Delivery.Suffix()
-        : $"False alarms against the attack's reach by {axis.Name}";
+    public override string Title
+    {
+        get
+        {
+            var opening = $"{(AreEstimates ? "Estimated false" : "False")} alarms against the";
+            return table.Identity is { Attack: { } attack } sweep
+                ? $"{opening} reach of {SweepText.Tidy(attack)} on {SweepText.Tidy(sweep.System)} by {axis.Name}"
+                    + sweep.Delivery.Suffix()
+                : $"{opening} attack's reach by {axis.Name}";
+        }
+    }
 
     public override string Caption
     {
@@ -41,7 +51,8 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             [
                 "How far the attack gets before any alarm, against how late false alarms come. Each dot is a value of "
                     + $"{axis.Name}{(IsPartial ? " in this shard" : "")}, and is labelled with it where there is room.",
-                .. tradeOff.Reaches.Select(reach => reach.Meaning),
+                AreEstimates ? $"A pale bar is the {quantity.IntervalName} of one estimate on its own." : null,
+                .. tradeOff.Reaches.Select(reach => reach.Meaning + (reach.IsChance ? OnBounds : "")),
                 SweepTradeOff.ExplainFalseAlarms(table),
                 Means.Contains(null)
                     ? "At ∞, beyond the break, the mean is infinite, since no detector is certain to raise one."
@@ -54,6 +65,10 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             return string.Join(' ', sentences.OfType<string>());
         }
     }
+
+    private bool AreEstimates => quantity.IntervalName is not null;
+
+    private string OnBounds => SweepQuantity.OnBounds(tradeOff.Rows.Select(quantity.Read));
 
     private bool IsPartial => !Enumerable.Range(0, axis.Count).All(table.Has);
 
@@ -91,6 +106,7 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             }
 
             var dots = tradeOff.Rows.Select(row => DotOf(row, reach, across, scale)).ToList();
+            AddBars(plot, key, reach, across, scale);
             AddDots(plot, key, dots);
             AddLabels(plot, key, [.. dots.OfType<Dot>()], plotWidth);
         }
@@ -105,6 +121,9 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
     }
 
     private static Rational? Finite(RiskCell cell) => cell.IsInfinite ? null : (Rational?)cell.Value;
+
+    private static Rational?[] Ends(Estimate? estimate) =>
+        estimate is { } known ? [Rational.ShortestFor(known.Low), Rational.ShortestFor(known.High)] : [];
 
     private static Dot? DotOf(RiskRow row, SweepReach reach, SweepScale across, SweepScale up) =>
         SweepTradeOff.FalseAlarm(row) is { } mean && reach.Read(row) is { } value
@@ -139,7 +158,7 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
     /// </summary>
     private TextAnnotation Heading(string key, double room) => new()
     {
-        Text = Ink.Fitted($"Before any alarm, by {axis.Name}", room),
+        Text = Ink.Fitted($"Before any alarm, by {axis.Name}{OnBars(room)}", room),
         TextPosition = new(0.5, 1 + EndMargin),
         Offset = new(0, -TopRoom / 2.0),
         TextVerticalAlignment = VerticalAlignment.Middle,
@@ -147,19 +166,27 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
         YAxisKey = key,
     };
 
-    private SweepScale ScaleOf(SweepReach reach) => new(
-        [.. tradeOff.Rows.Select(reach.Read).Where(value => value is not null)],
-        mayBeLogarithmic: reach.IsChance,
-        StepsUp,
-        startsAtZero: reach.IsChance);
+    // A narrow figure is always on a page, whose caption says this.
+    private string OnBars(double room) => AreEstimates && room >= Narrow ? $"; bars: {quantity.Confidence}" : "";
+
+    private SweepScale ScaleOf(SweepReach reach)
+    {
+        var values = tradeOff.Rows.Select(reach.Read).Where(value => value is not null);
+        var ends = tradeOff.Rows.Select(reach.ReadEstimate).SelectMany(Ends);
+        var mayBeLogarithmic = reach.IsChance && !AreEstimates;
+        return new([.. values, .. ends], mayBeLogarithmic, StepsUp, startsAtZero: reach.IsChance);
+    }
 
     private SweepScale AddFalseAlarms(PlotModel plot, double room, int mostSteps)
     {
-        var scale = new SweepScale(Means, mayBeLogarithmic: true, mostSteps);
+        var ends = tradeOff.Rows.Select(SweepTradeOff.EstimatedFalseAlarm).SelectMany(Ends);
+        var scale = new SweepScale([.. Means, .. ends], mayBeLogarithmic: true, mostSteps);
         string?[] remarks =
             [scale.IsLogarithmic ? "log" : null, table.Identity?.Horizon is { } last ? $"≤ {last + 1}" : null];
         var remark = string.Join(", ", remarks.OfType<string>());
-        var subject = room < Narrow ? "Mean false alarm slot" : "Mean slot of a false alarm";
+        var subject = room < Narrow ? "Mean false alarm slot"
+            : AreEstimates ? "Estimated mean slot of a false alarm"
+            : "Mean slot of a false alarm";
         var ticks = Tick.Spaced(scale.Ticks, room / (1 + (2 * SideMargin)) * 0.9);
         var title = remark == "" ? subject : $"{subject} ({remark})";
         plot.Axes.Add(new TickAxis(AxisPosition.Bottom, -SideMargin, 1 + SideMargin, ticks, title)
@@ -167,6 +194,25 @@ internal sealed class SweepTradeOffFigure(SweepTradeOff tradeOff) : Figure
             MajorGridlineStyle = LineStyle.Solid,
         });
         return scale;
+    }
+
+    /// <summary>Draws the confidence intervals through each dot, if it has any.</summary>
+    private void AddBars(PlotModel plot, string key, SweepReach reach, SweepScale across, SweepScale up)
+    {
+        var bars = new LineSeries { YAxisKey = key, Color = Ink.UncertainLine, StrokeThickness = BarWidth };
+        foreach (var row in AreEstimates ? tradeOff.Rows : [])
+        {
+            if (DotOf(row, reach, across, up)?.Place is { } dot)
+            {
+                var (means, risks) = (Ends(SweepTradeOff.EstimatedFalseAlarm(row)), Ends(reach.ReadEstimate(row)));
+                bars.Points.AddRange(means.Select(end => new DataPoint(across.Position(end), dot.Y)));
+                bars.Points.Add(DataPoint.Undefined);
+                bars.Points.AddRange(risks.Select(end => new DataPoint(dot.X, up.Position(end))));
+                bars.Points.Add(DataPoint.Undefined);
+            }
+        }
+
+        plot.Series.Add(bars);
     }
 
     /// <summary>

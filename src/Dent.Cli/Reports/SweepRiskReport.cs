@@ -15,7 +15,7 @@ internal sealed class SweepRiskReport(SweepTable table)
     private const int LongestText = 200;
 
     private readonly RiskCells cells = (RiskCells)table.Cells;
-    private readonly SweepQuantity quantity = SweepQuantity.Of(table.Cells);
+    private readonly SweepQuantity quantity = SweepQuantity.Of(table);
     private readonly int all = table.Rows.Count();
     private readonly int failed = table.Rows.Count(row => !row.IsSettled);
 
@@ -34,6 +34,7 @@ internal sealed class SweepRiskReport(SweepTable table)
             new Heading("Over the grid"),
             .. page.Figures(),
             .. page.Points(),
+            .. page.OnEstimates(),
             .. model is null ? [SweepReport.NoSource] : Array.Empty<Block>(),
         ];
         var (headline, verdict) = page.Headline();
@@ -49,6 +50,20 @@ internal sealed class SweepRiskReport(SweepTable table)
 
     private static string Clipped(string tokens) => TerminalText.Clipped(SweepText.Tidy(tokens), LongestText);
 
+    // Without a record, nothing shows that there was no --only and no horizon.
+    private static (string Hazard, string Span) Scope(SweepIdentity? sweep)
+    {
+        var hazard = sweep is { Risk.Only.Count: 0 } ? "hazard" : "judged hazard";
+        var span = sweep is null ? " in the judged slots"
+            : sweep.Horizon is { } last ? $" in {MeasurementView.Slots(1, last)}"
+            : "";
+        return (hazard, span);
+    }
+
+    private static string FalseAlarm(RiskRow row) => SweepTradeOff.EstimatedFalseAlarm(row) is { } mean
+        ? EstimateNumbers.Mean(mean)
+        : Shown(SweepTradeOff.FalseAlarm(row));
+
     private (string Sentence, Verdict Verdict) Headline()
     {
         var sweep = table.Identity;
@@ -56,18 +71,39 @@ internal sealed class SweepRiskReport(SweepTable table)
             ? $"Under {Clipped(sweep?.Attack ?? "the attack")}"
             : $"In {Clipped(sweep?.System ?? "the system")} with no attack";
         var (claim, verdict) = all == failed ? ("no point has a result", Verdict.Unknown)
-            : cells.Has(WatchKind.Hazard) ? ClaimOnHazards(sweep)
-            : ($"no hazard was judged; the other numbers are known at {Share(all - failed)}", Verdict.Unknown);
+            : !cells.Has(WatchKind.Hazard) ? (ClaimWithoutHazards(), Verdict.Unknown)
+            : cells.AreEstimates ? ClaimOnEstimates(sweep)
+            : ClaimOnHazards(sweep);
         return ($"{opening}, {claim}.", verdict);
+    }
+
+    private string ClaimWithoutHazards() =>
+        $"no hazard was judged; the other numbers are {(cells.AreEstimates ? "estimated" : "known")} "
+        + $"at {Share(all - failed)}";
+
+    /// <summary>Runs can show that a hazard comes about, but not that it cannot.</summary>
+    private (string Claim, Verdict Verdict) ClaimOnEstimates(SweepIdentity? sweep)
+    {
+        // In this shard, a family of hazards may have no member.
+        if (Rows.Select(quantity.Read).MaxBy(point => point.Value) is not { Value: not null } worst)
+        {
+            return (ClaimWithoutHazards(), Verdict.Unknown);
+        }
+
+        var (hazard, span) = Scope(sweep);
+        var harmed = Rows.Count(row => row.OfSubject(WatchKind.Hazard, "first_slot").Any());
+        var seen = harmed > 0
+            ? $"a {hazard} was seen{span} at {Share(harmed)}"
+            : $"no {hazard} was seen{span} at the {SweepReport.Points(all - failed)} with a result";
+        var level = sweep is null ? "" : $" with {quantity.Confidence}";
+        return (
+            $"{seen}, and the largest estimated risk is {quantity.InTable(worst)}{level}",
+            harmed > 0 ? Verdict.Vulnerable : Verdict.Unknown);
     }
 
     private (string Claim, Verdict Verdict) ClaimOnHazards(SweepIdentity? sweep)
     {
-        // Without a record, nothing shows that there was no --only and no horizon.
-        var hazard = sweep is { Risk.Only.Count: 0 } ? "hazard" : "judged hazard";
-        var span = sweep is null ? " in the judged slots"
-            : sweep.Horizon is { } last ? $" in {MeasurementView.Slots(1, last)}"
-            : "";
+        var (hazard, span) = Scope(sweep);
         var risky = Rows.Count(row => row.Risks.Any(risk => !risk.Value.IsZero));
         if (risky > 0)
         {
@@ -97,7 +133,7 @@ internal sealed class SweepRiskReport(SweepTable table)
         {
             yield return (
                 $"Largest {quantity.Name}",
-                $"{quantity.Brief(largest)}, at {grid.Describe(grid.PointOf(largest.Values))}");
+                $"{quantity.InTable(largest)}, at {grid.Describe(grid.PointOf(largest.Values))}");
         }
 
         yield return (
@@ -108,12 +144,10 @@ internal sealed class SweepRiskReport(SweepTable table)
         }
 
         yield return ("System", SweepText.Tidy(sweep.System));
-        yield return ("Horizon", sweep.Horizon is { } last ? $"{MeasurementView.Slots(1, last)} only" : "all time");
-        yield return (
-            "Inputs", risk.DrawsInputs
-                ? "random (drawn evenly at each tick)"
-                : "open (they may do their best or worst)");
-        foreach (var fact in sweep.Attack is null ? [] : sweep.Delivery.FactsOfRisk())
+        var isAttacked = sweep.Attack is not null;
+        var sampled = risk.Sampling is { } sampling ? EstimateWords.Facts(sampling, sampling.Runs, isAttacked) : [];
+        var asked = RiskWords.Facts(sweep.Horizon, risk.DrawsInputs, sweep.Delivery, isAttacked);
+        foreach (var fact in sampled.Concat(asked))
         {
             yield return fact;
         }
@@ -155,6 +189,13 @@ internal sealed class SweepRiskReport(SweepTable table)
             : new Picture(SweepFigure.OverNames(table));
     }
 
+    private IEnumerable<Block> OnEstimates()
+    {
+        const string Intervals = "The numbers are estimates, with their confidence intervals in brackets. All points "
+            + $"use the same seed, so their errors are not independent. {EstimateWords.EachOnItsOwn}";
+        return cells.AreEstimates ? [new Paragraph(Intervals), new Paragraph(EstimateWords.OneChooser)] : [];
+    }
+
     /// <summary>The main numbers of the first points, and what they mean.</summary>
     private IEnumerable<Block> Points()
     {
@@ -164,15 +205,12 @@ internal sealed class SweepRiskReport(SweepTable table)
             columns.Add((
                 quantity.Label,
                 quantity.Meaning!,
-                row => quantity.Read(row) is { Value: not null } point ? quantity.Brief(point) : "none"));
+                row => quantity.Read(row) is { Value: not null } point ? quantity.InTable(point) : "none"));
         }
 
         if (cells.Has(WatchKind.Detector))
         {
-            columns.Add((
-                "Mean slot of a false alarm",
-                SweepTradeOff.ExplainFalseAlarms(table),
-                row => Shown(SweepTradeOff.FalseAlarm(row))));
+            columns.Add(("Mean slot of a false alarm", SweepTradeOff.ExplainFalseAlarms(table), FalseAlarm));
         }
 
         var ofSubject = cells.Columns.Where(column => column.IsAttacked == cells.HasAttack);
@@ -180,9 +218,11 @@ internal sealed class SweepRiskReport(SweepTable table)
         {
             var highest = lowest with { Leaf = "highest_unwarned" };
             var slots = cells.Has(WatchKind.Detector) ? ", in slots with no alarm in an earlier one" : "";
+            var runs = cells.HasAttack ? "attacked runs" : "runs";
+            var (seen, over) = cells.AreEstimates ? (" seen", $"the {runs} that were made") : ("", $"all {runs}");
             columns.Add((
-                $"Range of {lowest.Name}",
-                $"The range of {lowest.Name} is over all {(cells.HasAttack ? "attacked " : "")}runs{slots}.",
+                $"Range of {lowest.Name}{seen}",
+                $"The range of {lowest.Name} is over {over}{slots}.",
                 row => row.Cells.TryGetValue(lowest, out var cell)
                     ? $"{Shown(cell)} to {Shown(row.Cells.GetValueOrDefault(highest))}"
                     : "none"));

@@ -25,12 +25,19 @@ internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
 
     public bool HasAttack => columns.Any(column => column.IsAttacked);
 
+    /// <summary>Whether the numbers come from random runs. The header shows that, even without a record.</summary>
+    public bool AreEstimates { get; } = columns.Any(column => column.IsEstimate);
+
     /// <summary>The columns of a header that ends in a status and paths, or null if it does not.</summary>
     public static RiskCells? Under(string[] header)
     {
         var paths = header.SkipWhile(column => column != StatusColumn).Skip(1).ToList();
         var columns = paths.Select(RiskColumn.Parse).OfType<RiskColumn>().Distinct().ToList();
-        return columns.Count > 0 && columns.Count == paths.Count ? new RiskCells(columns) : null;
+        var areWhole = columns.Count == paths.Count && columns.TrueForAll(HasItsInterval);
+        return columns.Count > 0 && areWhole ? new RiskCells(columns) : null;
+
+        bool HasItsInterval(RiskColumn column) =>
+            !column.IsEstimate || (columns.Contains(column.Beside("low")) && columns.Contains(column.Beside("high")));
     }
 
     public bool Has(WatchKind kind) => columns.Any(column => column.Kind == kind);
@@ -74,13 +81,33 @@ internal sealed class RiskCells(IReadOnlyList<RiskColumn> columns) : SweepCells
             .Where(group => group.Any(cells.ContainsKey))
             .SelectMany(group => group)
             .FirstOrDefault(column => !cells.ContainsKey(column));
-        return lost is null ? new RiskRow(values, status, cells) : throw Wrong($"'{lost.Path}'", "");
+        if (lost is not null)
+        {
+            throw Wrong($"'{lost.Path}'", "");
+        }
+
+        var stray = cells.Keys.FirstOrDefault(column => IsChanceOutsideItsInterval(column, cells));
+        return stray is null
+            ? new RiskRow(values, status, cells)
+            : throw new FormatException($"'{stray.Path}' does not go with its interval");
+    }
+
+    private static bool IsChanceOutsideItsInterval(RiskColumn column, Dictionary<RiskColumn, RiskCell> cells)
+    {
+        if (column is not { IsEstimate: true, Kind: not WatchKind.Measure, Key: "chance" or "unwarned" })
+        {
+            return false;
+        }
+
+        var (value, low, high) = (cells[column], cells[column.Beside("low")], cells[column.Beside("high")]);
+        return low.Value.ToDouble() >= high.Value.ToDouble() || value.Value < low.Value || value.Value > high.Value;
     }
 
     private static bool Fits(RiskColumn column, RiskCell cell) => column.Key switch
     {
-        "mean_slot" => cell.IsInfinite || cell.Value >= 1,
+        "mean_slot" when column.Leaf is "mean_slot.least" or "mean_slot.most" => cell.IsInfinite || cell.Value >= 1,
         _ when cell.IsInfinite => false,
+        "mean_slot" => cell.Value is { Sign: > 0 } mean && mean <= int.MaxValue,
         "chance" or "unwarned" => cell.Value is { Sign: >= 0 } chance && chance <= 1,
         "first_slot" => cell.Value is { IsInteger: true, Sign: > 0 },
         _ => true,

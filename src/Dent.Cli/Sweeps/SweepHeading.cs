@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dent.Analysis;
+using Dent.Analysis.Estimating;
 using Dent.Analysis.Sweeps;
 using Dent.Numerics;
 using Dent.Text;
@@ -74,6 +75,13 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             json["columns"] = ToArray(risk.Columns.Select(column => column.Path));
         }
 
+        if (Identity.Risk?.Sampling is { } sampling)
+        {
+            json["runs"] = sampling.Runs;
+            json["seed"] = sampling.Seed;
+            json["confidence"] = sampling.Confidence.ToString();
+        }
+
         return json.ToJsonString();
     }
 
@@ -114,8 +122,17 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
             List(root, "only"),
             List(root, "declarations"),
             root.GetProperty("reduce").GetBoolean(),
-            [.. List(root, "columns").Select(path => RiskColumn.Parse(path) ?? throw new FormatException())]);
+            [.. List(root, "columns").Select(path => RiskColumn.Parse(path) ?? throw new FormatException())])
+        {
+            Sampling = root.TryGetProperty("runs", out _) ? ParseSampling(root) : null,
+        };
     }
+
+    private static SamplingOptions ParseSampling(JsonElement root) =>
+        new(root.GetProperty("runs").GetInt32(), root.GetProperty("seed").GetUInt64())
+        {
+            Confidence = Rational.Parse(Text(root.GetProperty("confidence"))),
+        };
 
     private static List<string> List(JsonElement root, string key) =>
         [.. root.GetProperty(key).EnumerateArray().Select(Text)];

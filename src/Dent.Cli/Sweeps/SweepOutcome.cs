@@ -25,21 +25,40 @@ internal static class SweepOutcome
         }
 
         host.Output.Flush();
-        Tell(failed, "The model has an error");
-        Tell(stopped, "A limit stopped the analysis");
-        var claim = $"{table.Cells.By} is above --max-{table.Cells.By} {most?.ToLiteral()}";
-        Tell(undecided, $"The rows do not show whether the {claim}");
-        if (table.Cells is RiskCells && undecided > stopped)
+        var areEstimates = table.Cells is RiskCells { AreEstimates: true };
+        if (areEstimates)
         {
-            host.Error.Write("A risk is too near to the threshold for a decimal to tell. A sweep with --exact can.\n");
+            TextLayout.WriteParagraph(host.Error, Origin(table));
         }
 
-        Tell(above, $"The {claim}");
+        Tell(failed, "The model has an error");
+        Tell(stopped, "A limit stopped the analysis");
+        var isAbove = $"is above --max-{table.Cells.By} {most?.ToLiteral()}";
+        Tell(undecided, $"The rows do not show whether the {table.Cells.By} {isAbove}");
+        if (table.Cells is RiskCells && undecided > stopped)
+        {
+            host.Error.WriteLine(areEstimates
+                ? $"A confidence interval contains the threshold. {EstimateOutcome.Remedy(most!.Value)}"
+                : "A risk is too near to the threshold for a decimal to tell. A sweep with --exact can.");
+        }
+
+        var judged = areEstimates ? "estimated risk, with its whole confidence interval," : table.Cells.By;
+        Tell(above, $"The {judged} {isAbove}");
         return above > 0 ? ExitCode.ThresholdExceeded
             : failed > 0 ? ExitCode.BadInput
             : (most is null ? stopped : undecided) > 0 ? ExitCode.LimitReached
             : ExitCode.Finished;
 
         void Tell(int count, string what) => host.Error.Write(count == 0 ? "" : $"{what} at {Numbers.Count(count)} of {Numbers.Count(all)} point{(all == 1 ? "" : "s")}.\n");
+    }
+
+    /// <summary>The CSV has no room to say what its estimates are of.</summary>
+    private static string Origin(SweepTable table)
+    {
+        var runs = table.Identity?.Risk?.Sampling is { } sampling
+            ? $"{EstimateWords.Runs(sampling.Runs)} at each point, with seed {sampling.Seed} and "
+                + $"{EstimateNumbers.Percent(sampling.Confidence)} confidence intervals"
+            : "random runs";
+        return $"The numbers are estimates from {runs}. {EstimateWords.NoWorstCase}";
     }
 }

@@ -15,6 +15,12 @@ internal sealed partial record RiskColumn(bool IsAttacked, WatchKind Kind, strin
     /// <summary>The first key of <see cref="Leaf"/>, such as <c>unwarned</c>.</summary>
     public string Key => Leaf.Split('.')[0];
 
+    /// <summary>Whether it is the value of an estimate. Each watch in a sweep with runs has such a column.</summary>
+    public bool IsEstimate => Leaf.EndsWith(".estimate", StringComparison.Ordinal);
+
+    /// <summary>Another part of the same estimate, such as its <c>low</c>.</summary>
+    public RiskColumn Beside(string part) => this with { Leaf = $"{Key}.{part}" };
+
     /// <summary>The column with this path, or null if it is no path.</summary>
     public static RiskColumn? Parse(string path)
     {

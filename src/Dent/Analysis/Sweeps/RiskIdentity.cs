@@ -1,3 +1,4 @@
+using Dent.Analysis.Estimating;
 using Dent.Syntax;
 
 namespace Dent.Analysis.Sweeps;
@@ -19,19 +20,28 @@ internal sealed record RiskIdentity(
     bool Reduce,
     IReadOnlyList<RiskColumn> Columns)
 {
+    /// <summary>How each point is sampled, or null if the risk is exact.</summary>
+    public SamplingOptions? Sampling { get; init; }
+
     public string Inputs => DrawsInputs ? "random" : "open";
 
     public static RiskIdentity Of(SweepByRisk question, AnalysisOptions options) => new(
-        question.Risk.DrawsInputs,
+        question.Risk.DrawsInputs || question is SweepByEstimate,
         question.WritesFractions,
         [.. question.Risk.Only.Distinct().Order(StringComparer.Ordinal)],
         [.. question.Watches.Select(watch => $"{watch.Kind.Word()} {SweepIdentity.Spaced(watch.Text)}")],
         options.Reduce,
-        question.Columns);
+        question.Columns)
+    {
+        Sampling = (question as SweepByEstimate)?.Sampling,
+    };
 
     /// <summary>As <see cref="SweepIdentity.Difference"/>.</summary>
     public string? Difference(RiskIdentity other) =>
-        DrawsInputs != other.DrawsInputs ? $"another --inputs ({Inputs})"
+        Sampling?.Runs != other.Sampling?.Runs ? (Sampling is null ? "no --runs" : $"--runs {Sampling.Runs}")
+        : Sampling?.Seed != other.Sampling?.Seed ? $"another --seed ({Sampling!.Seed})"
+        : Sampling != other.Sampling ? $"another --confidence ({Sampling!.Confidence.ToLiteral()})"
+        : DrawsInputs != other.DrawsInputs ? $"another --inputs ({Inputs})"
         : IsExact != other.IsExact ? (IsExact ? "--exact" : "no --exact")
         : !Only.SequenceEqual(other.Only) ? $"another --only ({Listed(Only)})"
         : !Declarations.SequenceEqual(other.Declarations) ? $"other added declarations ({Listed(Declarations)})"

@@ -7,7 +7,7 @@ using Dent.Text;
 namespace Dent.Analysis.Sweeps;
 
 /// <summary>Asks what <c>dent risk</c> does, without its curves and its worst run.</summary>
-internal sealed record SweepByRisk(RiskOptions Risk) : SweepQuestion
+internal record SweepByRisk(RiskOptions Risk) : SweepQuestion
 {
     private const string PrivateChannel = "D704";
 
@@ -20,12 +20,11 @@ internal sealed record SweepByRisk(RiskOptions Risk) : SweepQuestion
 
     public override SweepQuestion FittedTo(SweepPlan plan, CancellationToken cancellation)
     {
-        var blank = GridWatches.Of(plan, Risk, cancellation).Unjudged;
-        var leaves = RiskLeaves.Of(blank, plan.Attack is null ? null : blank, WritesFractions);
-        return this with { Columns = [.. leaves.Select(leaf => leaf.Column)] };
+        var watches = GridWatches.Of(plan, Risk, cancellation);
+        return this with { Columns = [.. ColumnsFor(watches, hasAttack: plan.Attack is not null)] };
     }
 
-    public override bool IsFoundAtOnce(Diagnostic fault) => fault.Code == PrivateChannel;
+    public override bool IsFoundAtOnce(Diagnostic fault) => fault.Code == PrivateChannel || base.IsFoundAtOnce(fault);
 
     public override void Probe(BoundPoint point, AnalysisOptions options, CancellationToken cancellation)
     {
@@ -65,4 +64,10 @@ internal sealed record SweepByRisk(RiskOptions Risk) : SweepQuestion
 
     public override SweepRow Unanswered(IReadOnlyList<string> values, PointStatus status) =>
         new RiskRow(values, status, new Dictionary<RiskColumn, RiskCell>());
+
+    protected virtual IEnumerable<RiskColumn> ColumnsFor(Watchlist watches, bool hasAttack)
+    {
+        var blank = watches.Unjudged;
+        return RiskLeaves.Of(blank, hasAttack ? blank : null, WritesFractions).Select(leaf => leaf.Column);
+    }
 }

@@ -12,6 +12,8 @@ internal sealed record BoundPoint(
 /// <summary>What a sweep asks at each point.</summary>
 internal abstract record SweepQuestion
 {
+    private const string ContinuousModel = "D508";
+
     /// <summary>What the flags add to the model, for <see cref="Model.WithWatches"/>.</summary>
     public IReadOnlyList<(WatchKind Kind, string Text)> Watches { get; init; } = [];
 
@@ -25,7 +27,7 @@ internal abstract record SweepQuestion
     /// <summary>
     /// Whether probing meets this fault before it builds any state, and so is quick on a grid of any size.
     /// </summary>
-    public virtual bool IsFoundAtOnce(Diagnostic fault) => false;
+    public virtual bool IsFoundAtOnce(Diagnostic fault) => fault.Code == ContinuousModel;
 
     /// <summary>Builds the point's states without solving anything, to meet its faults.</summary>
     /// <exception cref="InvalidInputException">The point has a fault.</exception>
