@@ -34,6 +34,11 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("risk-invariant", 0, "a broken invariant comes in slot 2", "Broken invariant, slot 2")]
     [InlineData("risk-extremes", 0, "Only 3 of the 100 hazards are drawn", "hazard rare[100] chance 0")]
     [InlineData("risk-crowd", 0, "Only 3 of the 8 sensors", "sensor s[7]", "slots are drawn in groups")]
+    [InlineData("estimate", 0, "is estimated to be", "Honest, estimated", "one chooser's value", "Resolution: ")]
+    [InlineData("estimate-one-run", 0, "(seen in 0 of 1 run)", "too few runs for an interval")]
+    [InlineData("estimate-long", 0, "at least 0.963", "kept for one slot in 3", "The attack acted in some run")]
+    [InlineData("estimate-trade-off", 0, "the largest estimated risk is", "Seed 1", "Highest height seen")]
+    [InlineData("estimate-map", 0, "a cell shows its 95% confidence interval", "one chooser's value")]
     public void ThePageSaysWhatIsKnown(string sample, int code, params string[] sentences)
     {
         Assert.Equal(code, Samples.Make(workspace, sample).Code);

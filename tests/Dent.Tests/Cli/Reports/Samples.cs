@@ -34,6 +34,10 @@ internal static class Samples
         system Plant = Poll(1)
         """;
 
+    private static readonly string[] Runs = ["--runs", "100", "--seed", "1"];
+
+    private static readonly string[] SampledCreep = ["sweep", .. Creep[1..], "--by", "risk", .. Runs];
+
     private static readonly string[] Alarm = ["examples/surveillance.dent", "--set", "rooms=2", "--set", "hold=1"];
 
     private static readonly string Long = string.Concat(Enumerable.Repeat("WideMeasurement", 8));
@@ -89,6 +93,12 @@ internal static class Samples
         ["risk-extremes"] = ["risk", "extremes.dent", "--horizon", "6"],
         ["risk-crowd"] = ["risk", "crowd.dent", "--attack", "Spoof(s[7], true, 5, 90)", "--horizon", "500"],
         ["risk-long"] = ["risk", "long.dent", "--hazard", $"h{Long}=sent(c{Long}, true)", "--horizon", "3"],
+        ["estimate"] = [.. Creep, .. Runs],
+        ["estimate-one-run"] = ["risk", "examples/watched-tank.dent", "--horizon", "1", "--runs", "1", "--seed", "1"],
+        ["estimate-long"] =
+            ["risk", "crowd.dent", "--attack", "Spoof(s[7], true, 5, 900)", "--horizon", "4001", .. Runs],
+        ["estimate-trade-off"] = [.. SampledCreep, "--over", "threshold=1..4"],
+        ["estimate-map"] = [.. SampledCreep, "--over", "threshold=1..3", "--over", "slack=0..2"],
     };
 
     /// <summary>Runs a sample, which leaves <c>page.html</c> and <c>figure.svg</c> in the workspace.</summary>
