@@ -202,8 +202,9 @@ internal sealed class SweepRiskReport(SweepTable table)
         List<(string Title, string Meaning, Func<RiskRow, string> Cell)> columns = [];
         if (HasChances)
         {
+            // The caption says that the numbers are estimates, since a phone has no room for that in a column.
             columns.Add((
-                quantity.Label,
+                cells.Has(WatchKind.Hazard) ? "Risk" : "Alarm chance",
                 quantity.Meaning!,
                 row => quantity.Read(row) is { Value: not null } point ? quantity.InTable(point) : "none"));
         }
@@ -237,7 +238,7 @@ internal sealed class SweepRiskReport(SweepTable table)
 
         var caption = all > MostRows ? $"The first {MostRows} of {SweepReport.Points(all)}" : "The points";
         yield return new Table(
-            $"{caption}. The CSV has all the numbers",
+            $"{caption}{(cells.AreEstimates ? ", with their estimates" : "")}. The CSV has all the numbers",
             [.. table.Grid.Names, .. columns.Select(column => column.Title)],
             [.. Rows.Take(MostRows).Select(Line)]);
         yield return new Paragraph(string.Join(' ', columns.Select(column => column.Meaning)));
