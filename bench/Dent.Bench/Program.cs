@@ -9,6 +9,7 @@ using Dent.Bench;
     ("plants", PlantBenchmarks.Plants),
     ("risk", RiskBenchmarks.Plants),
     ("growth", RiskBenchmarks.Growth),
+    ("sampling", SamplingBenchmarks.Run),
     ("precision", PlantBenchmarks.Precision),
     ("physics", ModelBenchmarks.Physics),
     ("rooms", ScaleBenchmarks.Rooms),
