@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Dent.Numerics;
 
 /// <summary>
-/// Roots, exponentials and the like, rounded to 12 significant digits with halves away from 0. The result is that of the
-/// true value, so it is the same on every platform.
+/// Roots, exponentials and the like, rounded to 12 significant digits with halves away from 0. What is rounded is
+/// the true value to 36 digits, so the result is the same on every platform.
 /// </summary>
 /// <remarks>
 /// Doubles give it at once, unless their error could reach a point where the rounding changes. That happens about once in
@@ -29,23 +29,24 @@ internal static class Elementary
         (mayUseDoubles ? TryRound(Math.Sqrt(x.Estimate()), sensitivity: 1) : null) ?? Power(x, new Rational(1, 2), mayUseDoubles: false);
 
     /// <summary>The caller sees to it that the result has a bearable number of digits.</summary>
-    public static Rational Exp(Rational x, bool mayUseDoubles = true)
-    {
-        var series = new FixedPoint(SpareBits);
-        return (mayUseDoubles ? TryRound(Math.Exp(x.Estimate()), Math.Abs(x.Estimate())) : null) ?? Round(series.Exp(series.From(x)));
-    }
+    public static Rational Exp(Rational x, bool mayUseDoubles = true) =>
+        (mayUseDoubles ? TryRound(Math.Exp(x.Estimate()), Math.Abs(x.Estimate())) : null)
+        ?? Round(new FixedPoint(SpareBits).Exp(x));
 
     /// <summary>Of a number above 0.</summary>
     public static Rational Log(Rational x, bool mayUseDoubles = true)
     {
+        // A double below the normal range has too few digits.
         var near = Math.Log(x.Estimate());
-        if (mayUseDoubles && TryRound(near, 1 / Math.Abs(near)) is { } rounded)
+        if (mayUseDoubles && double.IsNormal(x.Estimate()) && TryRound(near, 1 / Math.Abs(near)) is { } rounded)
         {
             return rounded;
         }
 
-        var series = SeriesFor(x);
-        return Round(series.ToRational(series.Log(x)));
+        // Near 1 the result is as small as the gap, and must keep its digits.
+        var gap = x - 1;
+        var leadingZeros = Math.Max(0, BitsOf(gap.Denominator) - BitsOf(gap.Numerator));
+        return Round(new FixedPoint(SpareBits + leadingZeros).Log(x));
     }
 
     public static Rational Wave(Rational x, bool isCosine, bool mayUseDoubles = true)
@@ -57,8 +58,12 @@ internal static class Elementary
             return rounded;
         }
 
-        var series = SeriesFor(x);
-        return Round(series.ToRational(series.Wave(series.From(x), isCosine)));
+        // The longer a fraction is, the nearer it can lie to a multiple of pi, and the more bits cancel.
+        var (quarters, rest) = new FixedPoint(SpareBits + (2 * BitsOf(x.Numerator))).Reduce(x);
+        var quadrant = (int)((quarters + (isCosine ? 1 : 0)) & 3);
+        var series = new FixedPoint(SpareBits);
+        var value = quadrant % 2 == 0 ? series.Sine(rest) : series.Cosine(rest);
+        return Round(quadrant < 2 ? value : -value);
     }
 
     /// <summary>Of a base from 0 up, with an exponent above 0 if the base is 0. The caller sees to the result's size.</summary>
@@ -75,13 +80,11 @@ internal static class Elementary
             return rounded;
         }
 
-        var series = new FixedPoint(SpareBits + (int)BigInteger.Abs(exponent.Ceiling().Numerator).GetBitLength());
-        return Round(series.Exp(series.Log(x) * exponent.Numerator / exponent.Denominator));
+        var logarithm = new FixedPoint(SpareBits + BitsOf(exponent.Ceiling().Numerator)).Log(x);
+        return Exp(logarithm * exponent, mayUseDoubles: false);
     }
 
-    /// <summary>A result can be about as small as one over the argument's length allows, and must keep its digits then.</summary>
-    private static FixedPoint SeriesFor(Rational x) =>
-        new(SpareBits + (2 * (int)(BigInteger.Abs(x.Numerator).GetBitLength() + x.Denominator.GetBitLength())));
+    private static int BitsOf(BigInteger whole) => (int)BigInteger.Abs(whole).GetBitLength();
 
     /// <param name="near">The result in doubles.</param>
     /// <param name="sensitivity">By how much a relative error of the arguments grows in the result.</param>

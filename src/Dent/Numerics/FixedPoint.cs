@@ -10,26 +10,25 @@ internal sealed class FixedPoint(int bits)
 {
     private BigInteger One { get; } = BigInteger.One << bits;
 
-    private BigInteger LogOfTwo => field.IsZero ? field = 2 * OddPowers(One / 3, alternating: false) : field;
+    private BigInteger LogOfTwo => field.IsZero ? field = 2 * OddPowers(One / 3, power => power / 9) : field;
 
-    // Machin's formula.
-    private BigInteger Pi => (16 * OddPowers(One / 5, alternating: true)) - (4 * OddPowers(One / 239, alternating: true));
-
-    public BigInteger From(Rational value) => (value.Numerator << bits) / value.Denominator;
-
-    public Rational ToRational(BigInteger value) => new(value, One);
+    // Machin's formula. It only divides by small numbers, so it is quick even for the longest angles.
+    private BigInteger Pi =>
+        (16 * OddPowers(One / 5, power => power / -25)) - (4 * OddPowers(One / 239, power => power / -(239 * 239)));
 
     /// <summary>The natural logarithm of a number above 0.</summary>
-    public BigInteger Log(Rational value)
+    public Rational Log(Rational value)
     {
-        var twos = (int)(value.Numerator.GetBitLength() - value.Denominator.GetBitLength());
+        var twos = (int)Math.Round(BigInteger.Log(value.Numerator, 2) - BigInteger.Log(value.Denominator, 2));
         var mantissa = From(value * ((Rational)2).Pow(-twos));
-        return (twos * LogOfTwo) + (2 * OddPowers(((mantissa - One) << bits) / (mantissa + One), alternating: false));
+        var ratio = ((mantissa - One) << bits) / (mantissa + One);
+        var square = Times(ratio, ratio);
+        return ToRational((twos * LogOfTwo) + (2 * OddPowers(ratio, power => Times(power, square))));
     }
 
-    public Rational Exp(BigInteger exponent)
+    public Rational Exp(Rational exponent)
     {
-        var twos = BigInteger.DivRem(exponent, LogOfTwo, out var rest);
+        var twos = BigInteger.DivRem(From(exponent), LogOfTwo, out var rest);
         var (sum, term) = (One, One);
         for (var n = 1; !term.IsZero; n++)
         {
@@ -39,32 +38,49 @@ internal sealed class FixedPoint(int bits)
         return ToRational(sum) * ((Rational)2).Pow((int)twos);
     }
 
-    /// <summary>The sine, or with <paramref name="isCosine"/> the cosine.</summary>
-    public BigInteger Wave(BigInteger angle, bool isCosine)
+    /// <summary>An angle as whole quarter turns and a rest, which is at most an eighth of a turn either way.</summary>
+    public (BigInteger Quarters, Rational Remainder) Reduce(Rational angle)
     {
-        var reduced = angle % (2 * Pi);
-        var (square, term) = (Times(reduced, reduced), isCosine ? One : reduced);
-        var sum = term;
-        for (var n = isCosine ? 1 : 2; !term.IsZero; n += 2)
-        {
-            sum += term = -Times(term, square) / (n * (n + 1));
-        }
-
-        return sum;
+        var quarter = ToRational(Pi / 2);
+        var quarters = ((angle / quarter) + new Rational(1, 2)).Floor();
+        return (quarters.Numerator, angle - (quarters * quarter));
     }
 
-    // A shift would round a negative product down, and so never reach 0.
-    private BigInteger Times(BigInteger left, BigInteger right) => left * right / One;
+    /// <summary>Of a reduced angle. The series is that of sin x / x, so that a tiny angle keeps its digits.</summary>
+    public Rational Sine(Rational angle) => angle * EvenPowers(From(angle), firstFactor: 2);
+
+    /// <summary>Of a reduced angle.</summary>
+    public Rational Cosine(Rational angle) => EvenPowers(From(angle), firstFactor: 1);
 
     /// <summary>x + x³/3 + x⁵/5 + ..., which is artanh, or with alternating signs arctan.</summary>
-    private BigInteger OddPowers(BigInteger x, bool alternating)
+    private static BigInteger OddPowers(BigInteger x, Func<BigInteger, BigInteger> nextPower)
     {
-        var (sum, square) = (BigInteger.Zero, alternating ? -Times(x, x) : Times(x, x));
-        for (var (power, n) = (x, 1); !power.IsZero; (power, n) = (Times(power, square), n + 2))
+        var sum = BigInteger.Zero;
+        for (var (power, n) = (x, 1); !power.IsZero; (power, n) = (nextPower(power), n + 2))
         {
             sum += power / n;
         }
 
         return sum;
     }
+
+    /// <summary>1 - x²/(n (n + 1)) + ..., where n is the first factor.</summary>
+    private Rational EvenPowers(BigInteger x, int firstFactor)
+    {
+        var (square, sum, term) = (Times(x, x), One, One);
+        for (var n = firstFactor; !term.IsZero; n += 2)
+        {
+            term = -Times(term, square) / (n * (n + 1));
+            sum += term;
+        }
+
+        return ToRational(sum);
+    }
+
+    private BigInteger From(Rational value) => (value.Numerator << bits) / value.Denominator;
+
+    private Rational ToRational(BigInteger value) => new(value, One);
+
+    // A shift would round a negative product down, and so never reach 0.
+    private BigInteger Times(BigInteger left, BigInteger right) => left * right / One;
 }
