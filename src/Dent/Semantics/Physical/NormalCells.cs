@@ -18,7 +18,10 @@ internal static class NormalCells
     public static Dictionary<Rational, Rational> Of(Rational mean, Rational deviation, Rational step, Location at)
     {
         var first = Operations.NearestStep(mean - (Reach * deviation), step);
-        var span = Operations.NearestStep(mean + (Reach * deviation), step) - first;
+
+        // Here halfway goes down. The cell above would hold nothing but the tail, and have no twin at the other end.
+        var last = -Operations.NearestStep(-mean - (Reach * deviation), step);
+        var span = last - first;
         var weights = span < TypeBinder.MaxValues ? new long[(int)span.Numerator + 1] : throw new EvaluationException(EvaluationErrors.TooManyCells(at));
 
         // In standard deviations from the mean. Working these out as fractions keeps a symmetric normal symmetric.
