@@ -49,8 +49,12 @@ internal static class BindingErrors
     public static Diagnostic NotConstant(Name name) =>
         Error("D206", name.Location, $"{Quoted(name.Text)} is a variable, but the bounds of this type must be constant", "Use a const. Only the range of 'par' may name variables.");
 
-    public static Diagnostic QuantityOutOfReach(Name name, DeviceKind kind) =>
-        Error("D207", name.Location, $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'invariant', 'observe', 'hazard', 'detector' and 'measure' may name", "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
+    public static Diagnostic QuantityOutOfReach(Name name, DeviceKind kind) => Error(
+        "D207",
+        name.Location,
+        $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'draw', 'invariant', 'observe', "
+            + "'hazard', 'detector' and 'measure' may name",
+        "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
 
     public static Diagnostic RandomOutOfReach(Location at) =>
         Error("D208", at, "only 'sensor', 'next' and 'draw' may be random", "For a random choice, declare a sensor with this expression and read it.");

@@ -9,19 +9,24 @@ internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> setting
     private readonly OrderedDictionary<string, ConstantDeclaration> constants = [];
     private readonly ILookup<string, Setting> settingsByName = settings.ToLookup(setting => setting.Name.Text);
     private readonly ExpressionBinder values = new(scope, Reach.Constants);
+    private readonly Mentions mentions = new(scope.Globals);
 
     public void Add(ConstantDeclaration declaration)
     {
         var name = declaration.Name;
         var value = settingsByName[name.Text].LastOrDefault() is { } setting ? setting.Value : declaration.Value;
         constants[name.Text] = declaration;
-        order.Add(name, [Use.Value], ConstantsIn(value), () => scope.Globals.Values[name.Text] = Evaluate(name, value));
+        order.Add(name, [Use.Constant], mentions.OfConstant(value), Bind);
+
+        void Bind() => scope.Globals.Values[name.Text] = Evaluate(name, value);
     }
 
     public void Add(TypeDeclaration declaration)
     {
         var (name, type) = declaration;
-        order.Add(name, [Use.Type], ConstantsIn(type), () => scope.Globals.Types[name.Text] = new TypeBinder(scope).BindStored(type));
+        order.Add(name, [Use.Type], mentions.OfConstant(type), Bind);
+
+        void Bind() => scope.Globals.Types[name.Text] = new TypeBinder(scope).BindStored(type);
     }
 
     /// <summary>Once all are bound: checks the flags, and returns the declared constants in the order of the source.</summary>
@@ -34,10 +39,6 @@ internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> setting
 
         return [.. constants.Keys.Select(name => scope.Globals.Values[name])];
     }
-
-    /// <summary>What the syntax names, but for devices. Naming one here is an error of its own, and no part of a cycle.</summary>
-    public static IEnumerable<(Use Use, Name Name)> ConstantsIn(params object?[] syntax) =>
-        Mentions.In(syntax, []).Where(mention => mention.Use is not (Use.Quantity or Use.Channel));
 
     private Constant Evaluate(Name name, ExpressionSyntax? syntax)
     {

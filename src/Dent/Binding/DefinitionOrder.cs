@@ -23,10 +23,6 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
 
     public void BindAll() => all.ForEach(Resolve);
 
-    /// <summary>A plain name that is no constant or quantity may be a call, if only one that lacks its arguments.</summary>
-    private Definition? Find(Use use, string name) => named.GetValueOrDefault((use, name))
-        ?? (use == Use.Value && !named.ContainsKey((Use.Quantity, name)) ? named.GetValueOrDefault((Use.Call, name)) : null);
-
     private void Resolve(Definition root)
     {
         List<(Definition Definition, Queue<(Use Use, Name Name)> Unread)> path = [];
@@ -40,7 +36,7 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
                 definition.Bind();
                 path.RemoveAt(path.Count - 1);
             }
-            else if (Find(mention.Use, mention.Name.Text) is not { } used)
+            else if (!named.TryGetValue((mention.Use, mention.Name.Text), out var used))
             {
                 continue;
             }

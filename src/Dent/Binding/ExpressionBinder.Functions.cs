@@ -63,13 +63,15 @@ internal sealed partial class ExpressionBinder
         };
     }
 
+    private bool IsFunction(string name) => scope.Globals.Functions.ContainsKey(name) || BuiltIns.ContainsKey(name);
+
     private BoundExpression BindClamp(BoundExpression x, BoundExpression low, BoundExpression high, Location at) =>
         low is BoundLiteral { Type: not ErrorType } bottom && high is BoundLiteral { Type: not ErrorType } top && bottom.Value > top.Value
             ? Fail(BindingErrors.Empty(at, $"the range {bottom.Value.ToLiteral()}..{top.Value.ToLiteral()} of this clamp", "Call it as clamp(x, low, high)."), at)
             : Operate(Operation.Max, at, Operate(Operation.Min, at, x, high), low);
 
     private BoundExpression BindRound(BoundExpression x, BoundExpression step, Location at) =>
-        step is BoundLiteral { Value.IsZero: true } ? x : Operate(Operation.Round, at, x, step);
+        step is BoundLiteral { Value.IsZero: true, Type: not ErrorType } ? x : Operate(Operation.Round, at, x, step);
 
     /// <summary>Noise that constants switch off is left out, so that it does not make a model random or continuous.</summary>
     private BoundExpression BindNoise(Noise noise, BoundExpression[] operands, Location at)

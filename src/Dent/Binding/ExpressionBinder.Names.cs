@@ -7,26 +7,40 @@ internal sealed partial class ExpressionBinder
 {
     private static readonly string[] Aggregates = ["sum", "count", "any", "all"];
 
+    // The lets of a constant whose values have a fault, which counts only if no guard keeps it from being reached.
+    private readonly HashSet<Variable> faultyLets = new(ReferenceEqualityComparer.Instance);
+
     // The outermost sum, or its like, that is being written out.
     private Location? repeatedAt;
 
     /// <summary>Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.</summary>
-    public Variable? Declare(Name name, ref BoundExpression value)
+    public Variable? Declare(Name name, BoundExpression value)
     {
-        value = reach == Reach.Constants ? Evaluate(value) : value;
         if (value is BoundLiteral constant)
         {
             scope.Define(name.Text, constant.Type, constant.Value);
             return null;
         }
 
-        return scope.Declare(name.Text, Expressions.SortOf(value.Type));
+        if (reach != Reach.Constants)
+        {
+            return scope.Declare(name.Text, Expressions.SortOf(value.Type));
+        }
+
+        var faulty = scope.DeclareInConstant(name.Text, Expressions.SortOf(value.Type));
+        faultyLets.Add(faulty);
+        return faulty;
     }
 
     private BoundExpression BindLet(LetSyntax syntax)
     {
         var (value, mark) = (Bind(syntax.Value), scope.Mark);
-        var variable = Declare(syntax.Name, ref value);
+        if (reach == Reach.Constants && value is not BoundLiteral && !value.FreeVariables().Any())
+        {
+            value = Expressions.FoldUnlessFaulty(value);
+        }
+
+        var variable = Declare(syntax.Name, value);
         var body = Bind(syntax.Body);
         scope.Forget(mark);
         return variable is null || body.Type is ErrorType ? body : new BoundLet(variable, value, body, syntax.Location);

@@ -4,7 +4,7 @@ namespace Dent.Binding;
 
 internal sealed partial class ExpressionBinder
 {
-    private const string Sent = "sent";
+    public const string Sent = "sent";
 
     private BoundExpression BindSent(FunctionSyntax syntax)
     {

@@ -113,8 +113,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         var constant = scope.FindValue(name.Text);
         if (variable is null && constant is null)
         {
-            var isQuantity = scope.Globals.Devices.GetValueOrDefault(name.Text) is { Kind: not (DeviceKind.Sensor or DeviceKind.Channel) };
-            var isCall = syntax.Index is null && !isQuantity && scope.Globals.Functions.ContainsKey(name.Text);
+            var isFunction = scope.Globals.Functions.ContainsKey(name.Text) && !scope.Globals.HasQuantity(name.Text);
+            var isCall = isFunction && syntax.Index is null;
             return isCall ? BindApplication(new FunctionSyntax(name, [], at)) : BindQuantity(syntax);
         }
 
@@ -125,8 +125,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
 
         return variable is null ? new BoundLiteral(constant!.Value, constant.Type, at)
             : variable.Known is { } known ? new BoundLiteral(known, variable.Type, at)
-            : !reach.HasFlag(Reach.Variables) ? Fail(BindingErrors.NotConstant(name), at)
-            : new BoundVariable(variable, at);
+            : reach.HasFlag(Reach.Variables) || faultyLets.Contains(variable) ? new BoundVariable(variable, at)
+            : Fail(BindingErrors.NotConstant(name), at);
     }
 
     private BoundExpression BindQuantity(ReferenceSyntax syntax)
@@ -137,8 +137,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         {
             var help = device is not null ? $"A process receives its value with {SyntaxErrors.Quoted($"{name.Text}?x")}."
                 : name.Text == AttackLibrary.Forever ? "'inf' can only be written as the last slot of an attack that ships with Dent."
+                : IsFunction(name.Text) ? "A function's arguments go in parentheses."
                 : null;
-            scope.ReportMissing(name, "value", scope.ValueNames.Concat(reach.HasFlag(Reach.Quantities) ? devices.Keys : []).Concat(EnumType.Bool.Members), help);
+            var values = scope.ValueNames.Concat(reach.HasFlag(Reach.Quantities) ? devices.Keys : []);
+            var candidates = values.Concat(scope.Globals.Functions.Keys).Concat(EnumType.Bool.Members);
+            scope.ReportMissing(name, "value", candidates, help);
             return Expressions.Error(syntax.Location);
         }
 

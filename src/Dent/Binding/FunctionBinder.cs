@@ -1,5 +1,4 @@
 using Dent.Syntax;
-using Dent.Text;
 
 namespace Dent.Binding;
 
@@ -22,12 +21,6 @@ internal sealed class FunctionBinder(Globals globals, DiagnosticBag diagnostics)
 
         return parameters;
     }
-
-    public static IEnumerable<(Use Use, Name Name)> MentionsOf(FunctionDeclaration syntax) =>
-        Mentions.In([.. syntax.Parameters.Select(parameter => parameter.Type), syntax.Body], syntax.Parameters.Select(parameter => parameter.Name.Text));
-
-    public static IEnumerable<(Use Use, Name Name)> MentionsOf(DrawDeclaration syntax) =>
-        Mentions.In([syntax.Index?.Type], []).Concat(Mentions.In([syntax.Value], syntax.Index is null ? [] : [syntax.Index.Name.Text]));
 
     /// <summary>The function, or null after an error that leaves nothing to call.</summary>
     public Function? Bind(FunctionDeclaration syntax)

@@ -24,6 +24,10 @@ internal sealed class Globals(IReadOnlySet<string> skippedNames)
     /// <summary>Names that a declaration with a syntax error may have declared.</summary>
     public IReadOnlySet<string> SkippedNames { get; } = skippedNames;
 
+    /// <summary>Whether the name is that of a device which has a value for an expression to use.</summary>
+    public bool HasQuantity(string name) =>
+        Devices.GetValueOrDefault(name) is { Kind: not (DeviceKind.Sensor or DeviceKind.Channel) };
+
     /// <summary>What a name is, for a message about its use as something else.</summary>
     public string? Describe(string name) =>
         Devices.TryGetValue(name, out var device) ? BindingErrors.Describe(device.Kind)

@@ -7,10 +7,9 @@ namespace Dent.Binding;
 /// <summary>How a name is used, which decides where to look it up.</summary>
 internal enum Use
 {
-    /// <summary>A plain name, which may be a constant or a function without parameters.</summary>
-    Value,
+    Constant,
 
-    /// <summary>The same, as an input, a state variable, an actuator or a draw.</summary>
+    /// <summary>An input, a state variable, an actuator or a draw.</summary>
     Quantity,
 
     /// <summary>The first argument of <c>sent</c>. A channel may share its name with a constant.</summary>
@@ -19,18 +18,37 @@ internal enum Use
     Call,
 }
 
-/// <summary>Finds the names that some syntax takes from the model, before anything is bound. It does not use the call stack.</summary>
-internal static class Mentions
+/// <summary>
+/// Finds the names that some syntax takes from the model, as the binder will look them up. The lists are lazy, and
+/// must be read only once all names are declared. It does not use the call stack.
+/// </summary>
+internal sealed class Mentions(Globals globals)
 {
-    /// <param name="roots">Expressions and types.</param>
-    /// <param name="own">The names of parameters or an index, which hide those of the model.</param>
-    public static IEnumerable<(Use Use, Name Name)> In(IEnumerable<object?> roots, IEnumerable<string> own)
+    /// <summary>What the syntax names, but for devices. Naming one is an error there, and no part of a cycle.</summary>
+    public IEnumerable<(Use Use, Name Name)> OfConstant(params object?[] syntax) =>
+        In(syntax, []).Where(mention => mention.Use is not (Use.Quantity or Use.Channel));
+
+    /// <summary>Of a function or a draw. Its variables hide names in the body, but not in their types.</summary>
+    public IEnumerable<(Use Use, Name Name)> OfBody(IReadOnlyList<VariableSyntax> variables, ExpressionSyntax body)
     {
-        ImmutableHashSet<string> outermost = [.. own];
-        Stack<(object? Syntax, ImmutableHashSet<string> Hidden)> unread = new(roots.Select(root => (root, outermost)));
+        var inTypes = OfConstant([.. variables.Select(variable => variable.Type)]);
+        return inTypes.Concat(In([body], [.. variables.Select(variable => variable.Name.Text)]));
+    }
+
+    private IEnumerable<(Use Use, Name Name)> In(object?[] roots, ImmutableHashSet<string> own)
+    {
+        Stack<(object? Syntax, ImmutableHashSet<string> Hidden)> unread = new(roots.Select(root => (root, own)));
         while (unread.TryPop(out var next))
         {
             var (syntax, hidden) = next;
+            if (syntax is FunctionSyntax { Arguments: [ReferenceSyntax channel, ..] } sent && IsSent(sent.Name))
+            {
+                yield return (Use.Channel, channel.Name);
+                unread.Push((channel.Index, hidden));
+                unread.Push((sent.Arguments.ElementAtOrDefault(1), hidden));
+                continue;
+            }
+
             foreach (var child in Children(syntax))
             {
                 unread.Push((child, hidden));
@@ -45,16 +63,10 @@ internal static class Mentions
                     unread.Push((aggregate.Body, hidden.Add(aggregate.Index.Name.Text)));
                     break;
                 case ReferenceSyntax reference when !hidden.Contains(reference.Name.Text):
-                    yield return (Use.Value, reference.Name);
-                    yield return (Use.Quantity, reference.Name);
+                    yield return (UseOfPlain(reference.Name.Text), reference.Name);
                     break;
                 case FunctionSyntax function:
                     yield return (Use.Call, function.Name);
-                    if (function is { Name.Text: "sent", Arguments: [ReferenceSyntax channel, ..] })
-                    {
-                        yield return (Use.Channel, channel.Name);
-                    }
-
                     break;
                 case NamedTypeSyntax named:
                     yield return (Use.Type, named.Name);
@@ -62,6 +74,11 @@ internal static class Mentions
             }
         }
     }
+
+    private bool IsSent(Name name) => name.Text == ExpressionBinder.Sent && !globals.Functions.ContainsKey(name.Text);
+
+    private Use UseOfPlain(string name) =>
+        globals.Values.ContainsKey(name) ? Use.Constant : globals.HasQuantity(name) ? Use.Quantity : Use.Call;
 
     /// <summary>The parts that see the same names as the whole does.</summary>
     private static IEnumerable<object?> Children(object? syntax) => syntax switch

@@ -14,6 +14,7 @@ internal sealed class ModelBinder
     private readonly Globals globals;
     private readonly DiagnosticBag diagnostics;
     private readonly DefinitionOrder order;
+    private readonly Mentions mentions;
     private readonly ConstantBinder constants;
     private readonly FunctionBinder functions;
     private readonly LibraryBinder library = new();
@@ -28,6 +29,7 @@ internal sealed class ModelBinder
         source = syntax.Source;
         globals = new Globals(syntax.SkippedNames);
         order = new DefinitionOrder(diagnostics);
+        mentions = new Mentions(globals);
         constants = new ConstantBinder(NewScope(), settings, order);
         functions = new FunctionBinder(globals, diagnostics);
     }
@@ -181,7 +183,8 @@ internal sealed class ModelBinder
         if (Claim(Space.Function, name) && (syntax.Parameters.Count > 0 || Claim(Space.Value, name)))
         {
             globals.Functions[name.Text] = null;
-            order.Add(name, [Use.Call], FunctionBinder.MentionsOf(syntax), () => globals.Functions[name.Text] = functions.Bind(syntax));
+            var named = mentions.OfBody(syntax.Parameters, syntax.Body);
+            order.Add(name, [Use.Call], named, () => globals.Functions[name.Text] = functions.Bind(syntax));
         }
     }
 
@@ -189,7 +192,8 @@ internal sealed class ModelBinder
     {
         var draw = new Device(syntax.Name.Text, DeviceKind.Draw, syntax.Name.Location);
         draws.Add(draw);
-        order.Add(syntax.Name, Register(draw, syntax.Name), FunctionBinder.MentionsOf(syntax), () => functions.Bind(draw, syntax));
+        var named = mentions.OfBody(syntax.Index is null ? [] : [syntax.Index], syntax.Value);
+        order.Add(syntax.Name, Register(draw, syntax.Name), named, () => functions.Bind(draw, syntax));
     }
 
     /// <summary>Gives the device its name, and returns the ways in which an expression can name it.</summary>
@@ -222,7 +226,8 @@ internal sealed class ModelBinder
         };
         var device = new Device(name.Text, kind, name.Location);
         devices.Add((device, syntax));
-        order.Add(name, Register(device, name), ConstantBinder.ConstantsIn(syntax.Index?.Type, syntax.Type), () => BindTypes(device, syntax));
+        var named = mentions.OfConstant(syntax.Index?.Type, syntax.Type);
+        order.Add(name, Register(device, name), named, () => BindTypes(device, syntax));
     }
 
     private void BindTypes(Device device, DeviceDeclaration syntax)

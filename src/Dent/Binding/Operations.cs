@@ -28,7 +28,7 @@ internal static class Operations
         Operation.Logarithm when first.Sign <= 0 => throw new EvaluationException(EvaluationErrors.BadLogarithm(first.ToLiteral(), at)),
         Operation.Logarithm => Limited(Elementary.Log(first), at),
         Operation.Exponential when Math.Abs(first.Estimate()) / Math.Log(2) > SafeBits => throw TooLarge(at),
-        Operation.Exponential => Limited(Elementary.Exp(first), at),
+        Operation.Exponential => LimitedPower(Elementary.Exp(first), at),
         Operation.Sine or Operation.Cosine => Limited(Elementary.Wave(first, isCosine: op == Operation.Cosine), at),
         _ => first,
     };
@@ -53,7 +53,7 @@ internal static class Operations
         Operation.Divide => Limited(left / right, at),
         Operation.Remainder => Limited(left - (right * (left / right).Floor()), at),
         Operation.Round => CheckedStep(right, at).IsZero ? left : Limited(NearestStep(left, right) * right, at),
-        Operation.Power => Limited(Power(left, right, at), at),
+        Operation.Power => LimitedPower(Power(left, right, at), at),
         _ => throw new UnreachableException($"{op} takes one operand."),
     };
 
@@ -98,7 +98,12 @@ internal static class Operations
     private static EvaluationException TooLarge(Location at) => new(EvaluationErrors.PowerTooLarge(at));
 
     private static Rational Limited(Rational value, Location at) =>
-        value.TryGetInt64(out _) || (Fits(value.Numerator) && Fits(value.Denominator)) ? value : throw new EvaluationException(EvaluationErrors.ResultTooLong(at));
+        Fits(value) ? value : throw new EvaluationException(EvaluationErrors.ResultTooLong(at));
+
+    private static Rational LimitedPower(Rational value, Location at) => Fits(value) ? value : throw TooLarge(at);
+
+    private static bool Fits(Rational value) =>
+        value.TryGetInt64(out _) || (Fits(value.Numerator) && Fits(value.Denominator));
 
     private static bool Fits(BigInteger whole) => whole.GetBitLength() <= SafeBits || BigInteger.Abs(whole) < FirstTooLong.Value;
 }

@@ -107,7 +107,7 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
                 return rest => new BoundDelay(count, rest, at);
             case DefineSyntax define:
                 var value = Values.Bind(define.Value);
-                var variable = Values.Declare(define.Name, ref value);
+                var variable = Values.Declare(define.Name, value);
                 return rest => variable is null ? rest : new BoundDefine(variable, value, rest, at);
             case BranchSyntax branch:
                 guards++;

@@ -26,6 +26,22 @@ internal sealed class Results<T>
         return result;
     }
 
+    /// <summary>For work that may be needed for many values. Once there is no room, it is done each time.</summary>
+    public T GetOrRepeat(BoundExpression expression, Rational[] values, Func<T> evaluate)
+    {
+        var key = new Key(expression, values);
+        if (!known.TryGetValue(key, out var result))
+        {
+            result = evaluate();
+            if (known.Count < Capacity)
+            {
+                known[key] = result;
+            }
+        }
+
+        return result;
+    }
+
     private readonly record struct Key(BoundExpression Expression, Rational[] Values)
     {
         public bool Equals(Key other) => ReferenceEquals(Expression, other.Expression) && Values.AsSpan().SequenceEqual(other.Values);

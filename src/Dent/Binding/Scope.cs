@@ -33,6 +33,13 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
         return variables[name] = new Variable(name, type, VariableCount++);
     }
 
+    /// <summary>A constant is evaluated alone, so its variable takes none of the declaration's positions.</summary>
+    public Variable DeclareInConstant(string name, DataType type)
+    {
+        declared.Add((name, FindVariable(name)));
+        return variables[name] = new Variable(name, type, Position: declared.Count);
+    }
+
     /// <summary>Declares a name whose value is known already.</summary>
     public void Define(string name, DataType type, Rational value)
     {

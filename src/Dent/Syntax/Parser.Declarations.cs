@@ -75,8 +75,8 @@ internal sealed partial class Parser
         {
             return TakeName().Text switch
             {
-                Vocabulary.Function => new FunctionDeclaration(ExpectName(), ParseParameters(), ParseDefinition(ParseExpression)),
-                Vocabulary.Draw => new DrawDeclaration(ExpectName(), ParseFamily(), ParseDefinition(ParseExpression)),
+                Vocabulary.Function => new FunctionDeclaration(ExpectName(), ParseParameters(), ParseUntypedValue()),
+                Vocabulary.Draw => new DrawDeclaration(ExpectName(), ParseFamily(), ParseUntypedValue()),
                 var word => ParseWatch(Vocabulary.WatchOfWord(word)!.Value),
             };
         }
@@ -113,6 +113,10 @@ internal sealed partial class Parser
         Expect(TokenKind.Assign, "'='");
         return parse();
     }
+
+    private ExpressionSyntax ParseUntypedValue() => Current.Kind == TokenKind.Colon
+        ? throw Abandon("'='", "Leave the type out: it follows from the value.")
+        : ParseDefinition(ParseExpression);
 
     private List<T> ParseBraces<T>(Func<T> parseItem) =>
         Current.Kind == TokenKind.OpenBrace ? ParseList(parseItem, TokenKind.CloseBrace, '}') : throw Abandon("'{'");

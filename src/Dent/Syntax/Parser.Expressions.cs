@@ -23,7 +23,8 @@ internal sealed partial class Parser
         Power,
     }
 
-    private bool AtLet => Locate(Current).Text is Vocabulary.Let && IsWord(Peek(1)) && Peek(2).Kind == TokenKind.Assign;
+    private bool AtLet => Locate(Current).Text is Vocabulary.Let
+        && IsWord(Peek(1)) && Peek(2).Kind is TokenKind.Assign or TokenKind.Colon;
 
     private static bool IsWord(Token token) => token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
 
@@ -153,6 +154,7 @@ internal sealed partial class Parser
                 throw Abandon("a value", start.Kind switch
                 {
                     TokenKind.Dot when Peek(1).Kind == TokenKind.Number => "A number starts with a digit, as in 0.5.",
+                    TokenKind.Star when Peek(-1).Kind == TokenKind.Star => "Write a power as a ^ b.",
                     TokenKind.Not => "Put 'not' and its condition in parentheses.",
                     TokenKind.Function or TokenKind.Uniform => "Its arguments go in parentheses. A keyword cannot be a name.",
                     _ => null,
@@ -209,7 +211,7 @@ internal sealed partial class Parser
     /// <summary>What follows <c>let</c>, through its <c>in</c>.</summary>
     private (Name Name, ExpressionSyntax Value) ParseBinding()
     {
-        var binding = (ExpectName(), ParseDefinition(ParseExpression));
+        var binding = (ExpectName(), ParseUntypedValue());
         Expect(TokenKind.In, "'in'", "Write it as in: let x = a + b in x * x.");
         return binding;
     }

@@ -104,7 +104,8 @@ internal sealed class LibraryBinder
     {
         var (scope, values, at) = (caller.Scope, caller.Values, syntax.Location);
         if (syntax is ReferenceSyntax { Name.Text: AttackLibrary.Forever and var name, Index: null }
-            && (scope.FindVariable(name)?.Type ?? scope.FindValue(name)?.Type) is null or EnumType)
+            && (scope.FindVariable(name)?.Type ?? scope.FindValue(name)?.Type) is null or EnumType
+            && scope.Globals.Functions.GetValueOrDefault(name) is not { Parameters.Count: 0 })
         {
             return [Expressions.Number(LibraryTarget.Forever, at), Expressions.Number(1, at)];
         }

@@ -24,7 +24,7 @@ internal static class InitialValues
         foreach (var device in tables.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator))
         {
             // Members that ignore their index all start alike.
-            var members = device.Value.Parts().Any(part => part is BoundVariable) ? ((FiniteType)device.Index!.Type).Count : 1;
+            var members = device.Value!.FreeVariables().Any() ? ((FiniteType)device.Index!.Type).Count : 1;
             for (var member = 0; member < members; member++)
             {
                 tables.Budget.Check();

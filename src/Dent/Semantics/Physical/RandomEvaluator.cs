@@ -14,7 +14,10 @@ namespace Dent.Semantics.Physical;
 /// <param name="budget">What may be spent.</param>
 internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQuantities quantities, Budget budget)
 {
-    private Results<Chances> Results => field ??= new();
+    // These are apart because a let can be a function's whole body, and has other variables to be known by.
+    private Results<Chances> Lets => field ??= new();
+
+    private Results<Chances> Calls => field ??= new();
 
     /// <summary>All other parts have one value, which is far cheaper to work out than a distribution.</summary>
     public static HashSet<BoundExpression> RandomParts(BoundExpression expression)
@@ -127,13 +130,16 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
     private Chances Define(BoundLet let, Rational[] variables)
     {
         Chances Work() => Bind(Evaluate(let.Value, variables), value => Evaluate(let.Body, Evaluator.With(variables, let.Variable, value)));
-        return Results.Get(let, [.. let.FreeVariables().Select(variable => variables[variable.Position])], let.Location, Work);
+        return Lets.GetOrRepeat(let, [.. let.FreeVariables().Select(variable => variables[variable.Position])], Work);
     }
 
     private Chances Call(BoundApplication call, Rational[] arguments)
     {
         Rational[] passed = [.. arguments.Select((argument, i) => Evaluator.CheckedArgument(call, i, argument))];
-        return Results.Get(call.Function.Body, passed, call.Location, () => Evaluate(call.Function.Body, passed));
+        var body = call.Function.Body;
+        return call.Function.Calls <= RememberedCalls.FewestCalls
+            ? Calls.GetOrRepeat(body, passed, () => Evaluate(body, passed))
+            : Calls.Get(body, passed, call.Location, () => Evaluate(body, passed));
     }
 
     private Chances Choose(BoundChoice choice, Rational[] variables)

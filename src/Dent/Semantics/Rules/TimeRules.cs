@@ -36,6 +36,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     private readonly ModelTables tables = layout.Network.Tables;
     private readonly World world = layout.World;
     private readonly (int Port, Formula Next)[] evolving = layout.World.Evolving;
+    private readonly (int Field, Formula Value)[] draws = layout.World.Draws;
     private readonly Dictionary<(int, int), int> products = [];
     private readonly bool drawsInputs = layout.Network.Closure is { DrawsInputs: true };
     private int? chanceOfInputs;
@@ -139,9 +140,9 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         while (true)
         {
             // What a draw can be depends on those before it, so they are counted through like the digits of a number.
-            if (open.Count < world.Draws.Length)
+            if (open.Count < draws.Length)
             {
-                open.Push((Options(world.Draws[open.Count].Value, scratch, pick), share));
+                open.Push((Options(draws[open.Count].Value, scratch, pick), share));
             }
             else
             {
@@ -158,7 +159,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
                 return;
             }
 
-            scratch.Basis[world.Draws[open.Count].Field] = draw.Left[0].Index;
+            scratch.Basis[draws[open.Count].Field] = draw.Left[0].Index;
             share = Product(draw.Share, draw.Left[0].ProbabilityId);
             open.Push(draw with { Left = draw.Left[1..] });
         }
