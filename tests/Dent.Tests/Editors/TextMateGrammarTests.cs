@@ -16,6 +16,9 @@ public class TextMateGrammarTests
     private static readonly string Folder = Path.Combine(Repository.Root, "editors", "vscode");
     private static readonly JsonNode Contributions = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "package.json")))!["contributes"]!;
 
+    private static readonly string[] Functions =
+        "sum count any all clamp round dither normal sqrt exp log sin cos sent".Split(' ');
+
     [Theory]
     [MemberData(nameof(GrammarTests.Examples), MemberType = typeof(GrammarTests))]
     public void TheExamplesAreTokenisedAsTheLexerDoes(string name) => AssertAgrees(File.ReadAllLines(Repository.Example(name)));
@@ -27,6 +30,15 @@ public class TextMateGrammarTests
         "hazard measure = detector",
         "measure + 1",
         "a!1. P || c!1.5.Q(1..3, 1e-6, x1 != 2E3) \\ { größe, 水位, stepper, nil_ } // if 1");
+
+    [Fact]
+    public void WordsThatAreNotReservedStandOutOnlyWhereTheyHaveTheirMeaning() => AssertAgrees(
+        "function f(x: real) = let y = +x ^ 2 in y",
+        "  draw d[i in 1..2] = sum(j in T : normal(0, j))",
+        string.Join(" + ", Functions.Select(name => $"{name}(1) + {name} + {name}s(1) + my{name}(1)")),
+        "const function = draw + let * real",
+        "draw and let == outlet x = realm",
+        "function! . let");
 
     [Fact]
     public void TheExtensionClaimsModelsAndKnowsTheirComments()
@@ -43,11 +55,7 @@ public class TextMateGrammarTests
         foreach (var line in lines)
         {
             var expected = Lexer.Tokenize(new SourceText("line", line), 0, new DiagnosticBag()).SkipLast(1).Select(token => (line[token.Start..token.End], ScopeOf(token))).ToList();
-            if (expected is [var (word, _), (_, "variable"), ..] && Vocabulary.WatchOfWord(word) is not null)
-            {
-                expected[0] = (word, "storage");
-            }
-
+            expected = [.. expected.Select((token, i) => (token.Item1, ScopeInContext(expected, i)))];
             if (line.IndexOf("//", StringComparison.Ordinal) is >= 0 and var comment)
             {
                 expected.Add((line[comment..], "comment"));
@@ -59,6 +67,16 @@ public class TextMateGrammarTests
             Assert.Equal(expected, actual);
         }
     }
+
+    /// <summary>A word that is not reserved stands out only where its neighbours give it its meaning.</summary>
+    private static string ScopeInContext(List<(string Text, string Scope)> tokens, int i) => tokens[i..] switch
+    {
+        [var (word, _), (_, "variable"), ..] when i == 0 && Vocabulary.MayStartDeclaration(word) => "storage",
+        [("let", _), (_, "variable"), ("=", _), ..] => "keyword",
+        [("real", _), ..] when i > 0 && tokens[i - 1].Text == ":" => "support",
+        [var (word, _), ("(", _), ..] when Functions.Contains(word) => "support",
+        _ => tokens[i].Scope,
+    };
 
     private static string ScopeOf(Token token) => token.Kind switch
     {
