@@ -4,7 +4,7 @@ using World = System.Collections.Immutable.ImmutableDictionary<Dent.Tests.Refere
 
 namespace Dent.Tests.Reference;
 
-/// <summary>The declared draws of one tick: all members of all of them, whether or not a <c>next</c> names them.</summary>
+/// <summary>The declared draws of one tick: every member of each, whether or not a <c>next</c> names them.</summary>
 internal static class ReferenceDraws
 {
     /// <summary>The world with a value for each draw, in every way that they can fall.</summary>

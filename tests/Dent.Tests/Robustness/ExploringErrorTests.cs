@@ -18,6 +18,9 @@ public sealed class ExploringErrorTests : IDisposable
     [InlineData("actuator a[i in 1..4] : 0..3 = ⟦i⟧ system S = nil", "D310: the initial value of a[4] is 4, which is outside 0..3")]
     [InlineData("system S = tick^⟦0.5⟧ . nil", "D314: the number of ticks is 0.5")]
     [InlineData("state x : 0..1 = 0 invariant ⟦1 / x⟧ > 0 system S = nil", "D301: division by zero")]
+    [InlineData(
+        "state x : 0..1 = let a = ⟦sqrt(-1)⟧ in a system S = nil",
+        "D304: the square root of -1, which is negative")]
     public void AFaultInTheFirstStateNeedsNoRun(string marked, string message) => AssertFault(marked, message, []);
 
     [Theory]
@@ -34,6 +37,30 @@ public sealed class ExploringErrorTests : IDisposable
     [InlineData("process P(n: int) = par i in 0..1 step ⟦n⟧ { nil } system S = tick . P(0)", "D317: the step of this range is 0", "slot 1")]
     [InlineData("state x : 0..1 = 1 next 0 observe o = ⟦1 / x⟧ system S = nil", "D301: division by zero, when x = 0", "slot 1: time passes, to x = 0|slot 2")]
     public void AFaultComesWithItsPlaceAndItsRun(string marked, string message, string run) => AssertFault(marked, message, $"{run}: the next step has the error".Split('|'));
+
+    [Theory]
+    [InlineData("⟦10 ^ (1e6 * x)⟧", "D303: this power is too large to hold: it would have more than 10,000 digits")]
+    [InlineData("⟦sqrt(-x)⟧", "D304: the square root of -1, which is negative")]
+    [InlineData("⟦log(1 - x)⟧", "D304: the logarithm of 0, which is not above 0")]
+    [InlineData("⟦(-x) ^ 0.5⟧", "D304: -1 is negative, so it has no power 0.5")]
+    [InlineData("⟦round(0, -x)⟧", "D305: the step is -1, and cannot be negative")]
+    [InlineData("⟦dither(0, -x)⟧", "D305: the step is -1, and cannot be negative")]
+    [InlineData("⟦normal(0, -x, 1)⟧", "D305: the standard deviation is -1, and cannot be negative")]
+    [InlineData(
+        "⟦normal(0, x, 1 - x)⟧",
+        "D308: the step is 0 here, which makes this normal continuous in a model that is not")]
+    [InlineData("⟦normal(0, x, 1e-9)⟧", "D309: this normal would have more than 1,000,000 values")]
+    [InlineData("f(⟦x⟧) function f(n: 0..0) = n", "D310: the argument 'n' of f is 1, which is outside 0..0")]
+    public void AFaultOfArithmeticInADrawComesWithItsRun(string marked, string message) => AssertFault(
+        $"state x : 0..1 = 0 next 1 state y : 0..1 = 0 next 0 * d draw d = {marked} system S = nil",
+        $"{message}, when x = 1",
+        ["slot 1: time passes, to x = 1, y = 0", "slot 2: the next step has the error"]);
+
+    [Fact]
+    public void AFaultNamesTheValueThatWasDrawn() => AssertFault(
+        "draw d = uniform(0..1) / 2 state x : 0..1 = 0 next ⟦d⟧ system S = nil",
+        "D310: the next value of x is 0.5, which is between the steps of 0..1, when d = 0.5",
+        ["slot 1: the next step has the error"]);
 
     [Fact]
     public void ACycleWithoutATickIsShownOnce() => AssertFault(
@@ -77,6 +104,7 @@ public sealed class ExploringErrorTests : IDisposable
     [Theory]
     [InlineData("sensor s : bool = { 0.06 : true, 0.94 : false }" + Reader)]
     [InlineData("sensor s : 0..1 = { 1 : 0, 0 : 1 }" + Reader)]
+    [InlineData("state x : 0..1 = let a = f(0) in a function f(n: int) = sum(i in 1..999 : n * i) system S = nil")]
     [InlineData("state x : 0..3 = 0 next x + 1 invariant x <= 3 system S = nil")]
     [InlineData("process P(n: int) = if n > 0 then tick^(1 / n) . P(n - 1) else nil system S = P(1)")]
     [InlineData("process P(n: int) = if n < 50 then P(n + 1) else tick . P(0) system S = P(0)")]

@@ -71,6 +71,20 @@ public class LimitTests
     }
 
     [Fact]
+    public void AChainOfFunctionsWorksUpToTheLimitOnASmallStack()
+    {
+        static string Chain(int length) => $"const k = f{length}(0) function f1(x: int) = x + 1\n" + string.Concat(
+            Enumerable.Range(2, length - 1).Select(i => $"function f{i}(x: int) = f{i - 1}(x) + 1\n"));
+
+        Assert.Null(OnSmallStack(() => Assert.Equal(1000, Model.Parse(Chain(1000)).Bound.Constants[0].Value)));
+        Assert.Equal("D232", CodeOf(() => Model.Parse(Chain(1001))));
+    }
+
+    [Fact]
+    public void SumsThatAreTooLargeToWriteOutAreRefused() =>
+        Assert.Equal("D115", CodeOf(() => Model.Parse("const k = sum(i in 1..1e6 : sum(j in 1..1e3 : 1))")));
+
+    [Fact]
     public void HonestyIsCheckedThroughALongChainOfCalls()
     {
         var text = string.Concat(Enumerable.Range(0, Long / 5).Select(i => $"system S{i} = S{i + 1}\n"));
