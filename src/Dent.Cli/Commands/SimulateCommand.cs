@@ -13,9 +13,6 @@ internal sealed class SimulateCommand : ToolCommand
     private const int DefaultSlots = 20;
     private const int MostSlots = 1_000_000;
 
-    // A seed that Dent picks is short, to be typed again.
-    private const int PickedSeeds = 1_000_000;
-
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
     private readonly Option<string?> slots = Flag.Value("--slots", "N", $"Run for N slots. The default is {DefaultSlots}");
@@ -40,8 +37,7 @@ internal sealed class SimulateCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Host host)
     {
         var options = analysisFlags.Read(arguments);
-        var givenSeed = arguments.Number(seed, $"a whole number from 0 to {long.MaxValue}", value => value.IsInteger && value.Sign >= 0 && value <= long.MaxValue);
-        var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, (ulong)(givenSeed?.Numerator ?? Random.Shared.Next(PickedSeeds)), arguments.Has(attackFirst))
+        var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, SamplingFlags.ReadSeed(arguments, seed), arguments.Has(attackFirst))
         {
             IsBrief = !arguments.Has(asJson),
         };

@@ -47,7 +47,7 @@ internal sealed class SamplingFlags(ulong? fixedSeed = null)
                 $"{Runs.Name} needs --horizon K", "A run has to end. Say after how many slots, as in --horizon 100.");
         }
 
-        return new(runs, ReadSeed(arguments)) { Confidence = ReadConfidence(arguments) };
+        return new(runs, ReadSeed(arguments, Seed, fixedSeed)) { Confidence = ReadConfidence(arguments) };
     }
 
     public void RefuseWithoutRuns(ParseResult arguments, params IEnumerable<Option> flags)
@@ -77,11 +77,12 @@ internal sealed class SamplingFlags(ulong? fixedSeed = null)
         Refuse(arguments.Has(analysis.NoReduce), analysis.NoReduce.Name, "Runs build no states to reduce.");
     }
 
-    private ulong ReadSeed(ParseResult arguments)
+    /// <summary>The seed that a flag gives, or else the usual one, or else a fresh one.</summary>
+    public static ulong ReadSeed(ParseResult arguments, Option<string?> seed, ulong? usual = null)
     {
         static bool IsSeed(Rational value) => value.IsInteger && value.Sign >= 0 && value <= long.MaxValue;
-        var given = arguments.Number(Seed, $"a whole number from 0 to {long.MaxValue}", IsSeed);
-        return (ulong?)given?.Numerator ?? fixedSeed ?? (ulong)Random.Shared.Next(PickedSeeds);
+        var given = arguments.Number(seed, $"a whole number from 0 to {long.MaxValue}", IsSeed);
+        return (ulong?)given?.Numerator ?? usual ?? (ulong)Random.Shared.Next(PickedSeeds);
     }
 
     private Rational ReadConfidence(ParseResult arguments)

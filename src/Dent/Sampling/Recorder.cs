@@ -1,4 +1,5 @@
 using System.Collections;
+using Dent.Binding;
 using Dent.Sampling.Compiling;
 using Dent.Sampling.Running;
 
@@ -9,18 +10,57 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
 {
     private readonly Timeline timeline = plan.Timeline;
 
+    // Until the attack wakes, the honest and the attacked run are the same. That stretch is run once, and its end is kept.
+    private readonly long sharedSlots = plan.SharesSlots
+        ? model.InitialProcesses.Where(process => process.IsAttack).Select(process => process.Due - 1).DefaultIfEmpty(long.MaxValue).Min()
+        : 0;
+
+    private readonly Machine parting = new(model, plan.Points);
+
     public Runner Runner { get; } = new(model, gates, check, plan.Points);
 
     /// <summary>For each slot, whether the attack has acted there in any of this thread's runs.</summary>
     public BitArray AttackSlots { get; } = new(plan.Timeline.Horizon + 1);
 
-    /// <summary>The record is overwritten by the next run.</summary>
-    public RunRecord Run(int run, bool isAttacked)
+    /// <summary>Makes one run of the honest system and, if there are two records, the same run under attack.</summary>
+    /// <exception cref="FaultyRunException">The model has a fault.</exception>
+    public void Run(int run, RunRecord[] records)
+    {
+        var (machine, isAttacked) = (Runner.Machine, false);
+        try
+        {
+            Runner.Begin(plan.Seed, run);
+            var isOver = PlayThrough(sharedSlots);
+            if (!isOver)
+            {
+                parting.CopyFrom(machine);
+                Runner.CallOffAttack();
+                PlayThrough(timeline.Horizon);
+            }
+
+            records[0].CopyFrom(machine.Record);
+            isAttacked = records.Length > 1;
+            if (isAttacked && !isOver)
+            {
+                Runner.Rewind(parting);
+                PlayThrough(timeline.Horizon);
+            }
+
+            records[^1].CopyFrom(machine.Record);
+        }
+        catch (EvaluationException fault)
+        {
+            throw new FaultyRunException(fault, run, isAttacked, machine.Slot);
+        }
+    }
+
+    /// <summary>Goes on to the start of the slot after the given one, or to the end of the run. Returns whether that is over.</summary>
+    private bool PlayThrough(long last)
     {
         var (runner, machine, horizon) = (Runner, Runner.Machine, timeline.Horizon);
-        var (point, slotOfPoint) = (0, plan.Points > 0 ? timeline.SlotAt(0) : 0);
-        runner.Begin(plan.Seed, run, isAttacked);
-        while (true)
+        var point = timeline.PointFrom(machine.Slot);
+        var slotOfPoint = plan.Points > 0 ? timeline.SlotAt(point) : 0;
+        while (machine.Slot <= last || machine.IsDead)
         {
             runner.PlaySlot();
             runner.Judge();
@@ -37,20 +77,23 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
 
             if (machine.Slot == horizon)
             {
-                return machine.Record;
+                return true;
             }
 
             if (machine.IsDead)
             {
-                return FinishDeadlocked(point);
+                FinishDeadlocked(point);
+                return true;
             }
 
             runner.Tick();
         }
+
+        return false;
     }
 
     /// <summary>All slots after that of the deadlock are alike, so one is judged for all.</summary>
-    private RunRecord FinishDeadlocked(int nextPoint)
+    private void FinishDeadlocked(int nextPoint)
     {
         var record = Runner.Machine.Record;
         Runner.Tick();
@@ -60,7 +103,5 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
         {
             record.Sample(point);
         }
-
-        return record;
     }
 }

@@ -17,6 +17,9 @@ namespace Dent.Sampling;
 internal sealed record SamplingPlan(int Runs, ulong Seed, Timeline Timeline, bool KeepsBands)
 {
     public int Points { get; } = KeepsBands ? Timeline.Count : 0;
+
+    /// <summary>Whether the slots before the attack wakes are run once for both systems. No result depends on it.</summary>
+    public bool SharesSlots { get; init; } = true;
 }
 
 /// <summary>A run has met a fault of the model.</summary>
@@ -129,25 +132,21 @@ internal sealed class Sampler
     /// <summary>Makes the run of each system for one place in the wave.</summary>
     private void MakeRuns(int worker, int place)
     {
-        // Made by its own thread, so that it shares no line of the cache with another's.
-        var recorder = recorders[worker] ??= new Recorder(model, gates, plan, worker == 0 ? ReportProgress : budget.Check);
-        for (var system = 0; system < Tallies.Count && place < firstFailed; system++)
+        try
         {
-            var (run, isAttacked) = (RunsMade + place, system > 0);
-            try
+            if (place < firstFailed)
             {
-                wave[place][system].CopyFrom(recorder.Run(run, isAttacked));
-            }
-            catch (EvaluationException fault)
-            {
-                NoteFailure(place, new FaultyRunException(fault, run, isAttacked, recorder.Runner.Machine.Slot));
-            }
-            catch (Exception stop) when (stop is OutOfBudgetException or OverflowException)
-            {
-                NoteFailure(place, stop);
+                (recorders[worker] ??= NewRecorder(worker)).Run(RunsMade + place, wave[place]);
             }
         }
+        catch (Exception stop) when (stop is FaultyRunException or OutOfBudgetException or OverflowException)
+        {
+            NoteFailure(place, stop);
+        }
     }
+
+    /// <summary>Each thread makes its own, so that what it writes in every slot lies together, away from what others use.</summary>
+    private Recorder NewRecorder(int worker) => new(model, gates, plan, worker == 0 ? ReportProgress : budget.Check);
 
     private void ReportProgress() => budget.Report(Stage, RunsMade, "runs");
 

@@ -6,6 +6,7 @@ using Dent.Control;
 using Dent.Numerics;
 using Dent.Risk;
 using Dent.Sampling;
+using Dent.Sampling.Compiling;
 using Dent.Semantics;
 using Dent.Tests.Generators;
 using Dent.Tests.Risk;
@@ -105,6 +106,30 @@ public class RandomEstimateTests
         Assert.Equal(Sample(isWide: true), narrow);
     });
 
+    [Fact]
+    public void SharingTheSlotsBeforeTheAttackChangesNoRun()
+    {
+        var spared = 0;
+        ForModels(60, model =>
+        {
+            var layout = new SystemLayout(NetworkOf(model, Delivery.Offered, "tick^2 . Attack"));
+            var watches = Watchlist.Of(model.Bound, []);
+            var compiled = new CompiledModel(layout, new(watches.Members, watches.HasInvariant), isWide: false);
+            (string Numbers, long Slots) Sample(bool shares)
+            {
+                var plan = new SamplingPlan(Runs: 40, Seed: 3, new Timeline(Slots + 2), KeepsBands: true) { SharesSlots = shares };
+                var sampler = new Sampler(compiled, Gates.None, plan, layout.Network.Tables.Budget);
+                sampler.Run();
+                return (string.Concat(sampler.Tallies.Select(tally => tally.Summary(new(Sure, plan.Runs)).Flat())), sampler.DrawnSlots);
+            }
+
+            var (shared, plain) = (Sample(shares: true), Sample(shares: false));
+            Assert.Equal(plain.Numbers, shared.Numbers);
+            spared += shared.Slots < plain.Slots ? 1 : 0;
+        });
+        Assert.True(spared > 30, $"It spared slots in only {spared} models.");
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -138,8 +163,8 @@ public class RandomEstimateTests
         return first.Select(each => $"1 {each}").Union(second.Select(each => $"2 {each}"));
     }).CountBy(feature => feature).ToDictionary();
 
-    private static Network NetworkOf(Model model, Delivery delivery) =>
-        new ModelRun(model.Bound, Over(Slots, delivery), new Budget { Workers = new(1) }).Attacked(model.ChooseSystem(null), model.ChooseAttack("Attack"));
+    private static Network NetworkOf(Model model, Delivery delivery, string attack = "Attack") =>
+        new ModelRun(model.Bound, Over(Slots, delivery), new Budget { Workers = new(1) }).Attacked(model.ChooseSystem(null), model.ChooseAttack(attack));
 
     private static RiskResult ExactRisk(Model model, Delivery delivery) => RiskChecks.RiskOf(
         model, "Attack", Over(Slots, delivery), new RiskOptions { DrawsInputs = true, Arithmetic = Arithmetic.Exact });

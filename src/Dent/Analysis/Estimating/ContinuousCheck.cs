@@ -41,7 +41,7 @@ internal static class ContinuousCheck
         var nothing = new ProcessDefinition("nil", ProcessKind.System, default);
         var model = new CompiledModel(new SystemLayout(Network.Of(tables, nothing, null, false)), Watches.None, isWide: true);
         var runner = new Runner(model, Gates.None, tables.Budget.Check);
-        runner.Begin(seed: 1, run: 0, isAttacked: false);
+        runner.Begin(seed: 1, run: 0);
         model.World.ReadAll()(runner.Machine);
     }
 }

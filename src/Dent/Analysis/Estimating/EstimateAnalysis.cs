@@ -39,7 +39,7 @@ internal static class EstimateAnalysis
         var warnings = ModelRun.Guard(() => RiskCaveats.Of(network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true)), subject, horizon));
 
         var watches = new Watches(subject.Watches.Members, subject.Watches.HasInvariant);
-        var plan = new SamplingPlan(sampling.Runs, sampling.Seed, TimelineFor(horizon, watches), sampling.WantsBands);
+        var plan = new SamplingPlan(sampling.Runs, sampling.Seed, TimelineFor(horizon, watches), sampling.WantsBands) { SharesSlots = options.Reduce };
         var (sampler, stop) = Sample(layout, watches, options.Reduce ? RaceCheck.GatesOf(layout) : Gates.None, plan, isWide: !options.Reduce);
         if (sampler.Tallies.Select(tally => tally.Overflowed).FirstOrDefault(name => name is not null) is { } measure)
         {

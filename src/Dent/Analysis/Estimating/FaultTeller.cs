@@ -36,7 +36,13 @@ internal static class FaultTeller
 
         try
         {
-            for (runner.Begin(seed, faulty.Run, faulty.IsAttacked); machine.Slot <= faulty.Slot; runner.Tick())
+            runner.Begin(seed, faulty.Run);
+            if (!faulty.IsAttacked)
+            {
+                runner.CallOffAttack();
+            }
+
+            for (; machine.Slot <= faulty.Slot; runner.Tick())
             {
                 if (machine.Slot >= firstTold)
                 {

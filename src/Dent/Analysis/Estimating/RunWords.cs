@@ -41,7 +41,7 @@ internal sealed class RunWords(CompiledModel model, Machine machine, bool isBrie
     /// <summary>Says which invariant a deadlocked run has broken, and with what values.</summary>
     public string Breach()
     {
-        var invariant = tables.Model.Invariants[machine.Broken!.Value];
+        var invariant = tables.Model.Invariants[machine.Broken];
         var named = tables.Ports.Sources(invariant).Select(model.Layout.NumberOf).Order().Take(Formula.MostNamedInMessage);
         return Semantics.Physical.World.Breach(invariant, named.Select(port => (model.Layout.Ports[port].Name, ValueAt(port))));
     }

@@ -13,7 +13,6 @@ internal sealed class ContinuousWalk : IWalk
     private readonly Runner runner;
     private readonly RunWords words;
     private readonly List<Func<(string Name, string Value)>> observers;
-    private readonly bool isAttacked;
 
     /// <exception cref="Text.InvalidInputException">The attack cannot be sampled.</exception>
     public ContinuousWalk(Network network, ProcessExpression? attack, SimulationPlan plan)
@@ -24,7 +23,6 @@ internal sealed class ContinuousWalk : IWalk
         runner = new Runner(model, RaceCheck.GatesOf(layout), network.Tables.Budget.Check, attackFirst: plan.AttackFirst);
         words = new RunWords(model, runner.Machine, plan.IsBrief);
         observers = [.. network.Tables.Model.Observations.Select(observation => Observer(observation, model))];
-        isAttacked = attack is not null;
         Restarted(plan.Seed);
     }
 
@@ -35,7 +33,7 @@ internal sealed class ContinuousWalk : IWalk
     /// <summary>Goes to the start of the run that a seed gives.</summary>
     public ContinuousWalk Restarted(ulong seed)
     {
-        runner.Begin(seed, run: 0, isAttacked);
+        runner.Begin(seed, run: 0);
         return this;
     }
 

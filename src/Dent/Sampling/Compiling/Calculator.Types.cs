@@ -41,8 +41,7 @@ internal sealed partial class Calculator
     public Code ForDevice(Code value, DataType type, Location at, Func<Code, Expression> otherwise)
     {
         var (narrowed, kind) = (Narrow(value, type, otherwise), KindOf(type));
-        var mayOverflow = kind == Kind.Real && narrowed.Body.Type == typeof(Rational);
-        return new(As(mayOverflow ? Finite(ToReal(narrowed), at) : narrowed, kind), kind);
+        return new(kind == Kind.Real ? ToFiniteReal(narrowed, at).Body : As(narrowed, kind), kind);
     }
 
     /// <summary>The position of a value in a type, or -1 if it has none.</summary>

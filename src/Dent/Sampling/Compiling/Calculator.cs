@@ -101,6 +101,10 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
 
     public Code ToReal(Code value) => new(As(value, Kind.Real), Kind.Real, value.Constant);
 
+    /// <summary>The same for a value that is to be kept. Only a fraction can be too large for a real.</summary>
+    public Code ToFiniteReal(Code value, Location at) =>
+        value.Body.Type == typeof(Rational) ? Finite(ToReal(value), at) : ToReal(value);
+
     /// <summary>The value of the first case whose condition holds, and else the last.</summary>
     public Code Select(IReadOnlyList<(Expression Condition, Code Value)> cases, Code otherwise)
     {

@@ -61,7 +61,7 @@ internal sealed class CompiledModel
     public Cells InitialWorld { get; }
 
     /// <summary>The processes in slot 1, in the order of the layout.</summary>
-    public IReadOnlyList<Process> InitialProcesses { get; }
+    public Process[] InitialProcesses { get; }
 
     /// <summary>The value that a machine has for a quantity.</summary>
     public Rational ValueOf(int port, Cells world)

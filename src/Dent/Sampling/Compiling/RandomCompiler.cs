@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Sampling.Running;
@@ -22,6 +23,9 @@ internal sealed class RandomCompiler(Calculator calculator)
 
     private static Code Normal => new(Emit.Random.Call(nameof(RandomSource.Normal)), Kind.Real);
 
+    // Code that is compiled before the table is made would test for it at every draw.
+    static RandomCompiler() => RuntimeHelpers.RunClassConstructor(typeof(Ziggurat).TypeHandle);
+
     public Code Uniform(DataType type, Location at)
     {
         if (type is FiniteType grid)
@@ -30,11 +34,14 @@ internal sealed class RandomCompiler(Calculator calculator)
         }
 
         var (low, high) = ((RealType)type).Bounds!.Value;
-        var distance = Expression.Multiply(Share.Body, Literal((high - low).ToDouble()));
-        var value = calculator.Apply(Operation.Add, at, new Code(distance, Kind.Real), calculator.Constant(low, at));
+        var (first, last) = (low.ToDouble(), high.ToDouble());
+        if (!double.IsFinite(last - first))
+        {
+            return calculator.Failure(() => new EvaluationException(EvaluationErrors.NotFinite(at)));
+        }
 
-        // Rounding must not take it past the end.
-        return calculator.Apply(Operation.Min, at, value, calculator.Constant(high, at));
+        // A share is below 1 by more than the width can have been rounded up, so this does not pass the end.
+        return new(Expression.Add(Expression.Multiply(Share.Body, Literal(last - first)), Literal(first)), Kind.Real);
     }
 
     public Code Spread(BoundNoise noise, Code[] operands)
@@ -94,7 +101,9 @@ internal sealed class RandomCompiler(Calculator calculator)
     /// <summary>Draws from <see cref="NormalCells"/>, but for the rounding of their weights to 12 decimals.</summary>
     private Code InCells(Code mean, Code deviation, Code step, Location at)
     {
-        var withoutTails = typeof(Math).Call(nameof(Math.Clamp), Normal.Body, Literal<double>(-NormalCells.Reach), Literal<double>(NormalCells.Reach));
+        // A little short of the reach, since a cell that only begins there is not among them.
+        const double Farthest = NormalCells.Reach - 1e-9;
+        var withoutTails = typeof(Math).Call(nameof(Math.Clamp), Normal.Body, Literal(-Farthest), Literal(Farthest));
         var stepsAway = Expression.Multiply(withoutTails, calculator.As(calculator.Apply(Operation.Divide, at, deviation, step), Kind.Real));
         return OnGrid(mean, step, new Code(Expression.Add(stepsAway, Literal(0.5)), Kind.Real), at);
     }

@@ -99,8 +99,8 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
             var value = expressions.Compile(member.Watch.Value, _ => calculator.Constant(member.Variables[0]));
             if (member.Watch.Kind == WatchKind.Measure)
             {
-                var real = value.Kind == Kind.Real ? value : calculator.Finite(calculator.ToReal(value), member.Watch.Location);
-                steps.Do(record.Call(nameof(RunRecord.NoteMeasure), Literal(number), calculator.As(real, Kind.Real)));
+                var real = calculator.ToFiniteReal(value, member.Watch.Location);
+                steps.Do(record.Call(nameof(RunRecord.NoteMeasure), Literal(number), real.Body));
             }
             else
             {

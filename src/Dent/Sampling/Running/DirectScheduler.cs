@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dent.Sampling.Running;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
     private readonly Stack<Process> forgers = [];
 
     /// <summary>Processes that are due must have been withdrawn from their ports.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Play()
     {
         foreach (var process in processes.All)
@@ -23,13 +26,8 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
             }
         }
 
-        while (forgers.TryPop(out var forger))
+        while (forgers.Count > 0 && Run(forgers.Pop(), Way.Alone))
         {
-            machine.HasAttackActed = true;
-            if (!Run(forger, Way.Alone))
-            {
-                return;
-            }
         }
     }
 
@@ -41,9 +39,15 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
     }
 
     /// <summary>Runs a process and all those that it sets going. Returns false if the run deadlocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Run(Process process, Way way)
     {
         resume(machine, process, process.Entry + (int)way);
+        return process.Role.IsAtAction() ? Settle(process) : !machine.IsDead;
+    }
+
+    private bool Settle(Process process)
+    {
         var next = process;
         while (!machine.IsDead)
         {
@@ -58,6 +62,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
     }
 
     /// <summary>Lets a process take its action, or parks it. Returns the process to look at next, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process? Serve(Process process)
     {
         process.Room = process.Hidden.RoomOf(process.Port);
@@ -70,6 +75,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
         var isOutput = process.Role == Role.Sending && process.Room == HiddenChannels.NoRoom && isPublic[process.Port];
         if (process is { Role: Role.Writing, IsAttack: true })
         {
+            machine.HasAttackActed = true;
             forgers.Push(process);
         }
         else if (process.Role is Role.Reading or Role.Writing || isOutput)
@@ -85,6 +91,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process? PartnerOf(Process process)
     {
         for (var other = processes.FirstAt(process.Port); other is not null; other = processes.After(other))
@@ -99,6 +106,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process Meet(Process sender, Process receiver)
     {
         sender.Partner = receiver;

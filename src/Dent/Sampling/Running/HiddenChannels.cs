@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dent.Sampling.Running;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal sealed class HiddenChannels
     public HiddenChannels Hiding(int first, int count, long room) =>
         new([(first, first + count, room), .. hidden.Where(outer => outer.First < first || outer.End > first + count)]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long RoomOf(int port)
     {
         foreach (var (first, end, room) in hidden)

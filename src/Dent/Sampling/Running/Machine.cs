@@ -38,10 +38,10 @@ internal sealed class Machine : Cells
 
     public CallMemory Calls => field ??= new();
 
-    /// <summary>The position of the invariant that is broken, or null.</summary>
-    public int? Broken { get; private set; }
+    /// <summary>The position of the invariant that is broken, or -1.</summary>
+    public int Broken { get; private set; }
 
-    public bool IsDead => Broken is not null;
+    public bool IsDead => Broken >= 0;
 
     /// <summary>Whether the attack has done more than read a sensor since this was last cleared.</summary>
     public bool HasAttackActed { get; set; }
@@ -50,14 +50,24 @@ internal sealed class Machine : Cells
     public Action<Deed>? Listener { get; set; }
 
     /// <summary>Puts the world and the processes as they are in slot 1.</summary>
-    public void Reset(bool isAttacked)
+    public void Reset()
     {
         CopyValuesFrom(model.InitialWorld);
-        Processes.Reset(model.InitialProcesses, skipped: isAttacked ? 0 : model.Layout.AttackProcesses);
+        Processes.Reset(model.InitialProcesses);
         Forked.Clear();
         Record.Reset();
         Strays.Clear();
-        (rooms, Broken) = (model.Layout.Rooms, model.Layout.Network.StartsDead ? Strays.BrokenAtStart() : null);
+        (rooms, Broken) = (model.Layout.Rooms, model.Layout.Network.StartsDead ? Strays.BrokenAtStart() : -1);
+    }
+
+    /// <summary>Takes the state of a run that is at the start of a slot, and not deadlocked.</summary>
+    public void CopyFrom(Machine other)
+    {
+        CopyValuesFrom(other);
+        Processes.CopyFrom(other.Processes);
+        Record.CopyFrom(other.Record);
+        Strays.Clear();
+        (Slot, rooms, Broken) = (other.Slot, other.rooms, other.Broken);
     }
 
     public void Fork(Process parent, int entry) => Forked.Push(Processes.Add(parent, entry, Slot));
@@ -68,9 +78,8 @@ internal sealed class Machine : Cells
     /// <exception cref="EvaluationException">They hold, but a value is outside its type.</exception>
     public bool Survives()
     {
-        var broken = Strays.Any ? Strays.Broken() : model.FirstBroken!(this);
-        Broken = broken < 0 ? null : broken;
-        return broken < 0;
+        Broken = Strays.Any ? Strays.Broken() : model.FirstBroken!(this);
+        return !IsDead;
     }
 
     public void Tell(Process actor, ProcessDefinition definition, Role role, Way way, int port, Rational value)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dent.Control;
 
 namespace Dent.Sampling.Running;
@@ -8,7 +9,7 @@ internal sealed class ProcessPool(int ports)
     private const int MostForked = 10_000;
 
     private readonly int[] firstWaiting = [.. Enumerable.Repeat(Process.Nobody, ports)];
-    private readonly Stack<Process> finished = [];
+    private readonly List<int> finished = [];
     private Process[] processes = [];
     private int count;
     private int limit;
@@ -19,35 +20,43 @@ internal sealed class ProcessPool(int ports)
     public int WaitingCount { get; private set; }
 
     /// <summary>Begins a run with copies of some processes, in order.</summary>
-    public void Reset(IReadOnlyList<Process> initial, int skipped)
+    public void Reset(Process[] initial)
     {
-        foreach (var process in All)
+        Clear(limit: initial.Length + MostForked);
+        foreach (var process in initial)
         {
-            if (process.Role.IsAtAction())
+            Add(process, process.Entry, process.Due);
+        }
+    }
+
+    public void CopyFrom(ProcessPool other)
+    {
+        Clear(other.limit);
+        foreach (var original in other.All)
+        {
+            var copy = Add(original, original.Entry, original.Due);
+            (copy.Role, copy.Port, copy.Room, copy.NextWaiting) = (original.Role, original.Port, original.Room, original.NextWaiting);
+            if (copy.Role.IsAtAction())
             {
-                firstWaiting[process.Port] = Process.Nobody;
+                firstWaiting[copy.Port] = other.firstWaiting[copy.Port];
             }
         }
 
-        finished.Clear();
-        (count, WaitingCount, limit) = (0, 0, initial.Count + MostForked);
-        for (var i = skipped; i < initial.Count; i++)
-        {
-            Add(initial[i], initial[i].Entry, initial[i].Due);
-        }
+        finished.AddRange(other.finished);
+        WaitingCount = other.WaitingCount;
     }
 
     /// <summary>Adds a copy of a process, which goes on at an entry in a slot.</summary>
     /// <exception cref="OutOfBudgetException">There are too many.</exception>
     public Process Add(Process original, int entry, long due)
     {
-        var process = finished.TryPop(out var spare) ? spare : Append(original);
+        var process = finished.Count > 0 ? TakeFinished() : Append(original);
         process.Become(original, entry, due);
         return process;
     }
 
     /// <summary>Lets a later fork have the place of a process that has finished.</summary>
-    public void Release(Process process) => finished.Push(process);
+    public void Release(Process process) => finished.Add(process.Number);
 
     /// <summary>The first of the processes that wait at a port, in any room.</summary>
     public Process? FirstAt(int port) => At(firstWaiting[port]);
@@ -55,6 +64,7 @@ internal sealed class ProcessPool(int ports)
     public Process? After(Process waiting) => At(waiting.NextWaiting);
 
     /// <summary>The process's room must be set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Park(Process process)
     {
         process.NextWaiting = firstWaiting[process.Port];
@@ -62,6 +72,7 @@ internal sealed class ProcessPool(int ports)
         WaitingCount++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Withdraw(Process process)
     {
         WaitingCount--;
@@ -80,7 +91,29 @@ internal sealed class ProcessPool(int ports)
         before.NextWaiting = process.NextWaiting;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process? At(int number) => number == Process.Nobody ? null : processes[number];
+
+    private void Clear(int limit)
+    {
+        foreach (var process in All)
+        {
+            if (process.Role.IsAtAction())
+            {
+                firstWaiting[process.Port] = Process.Nobody;
+            }
+        }
+
+        finished.Clear();
+        (count, WaitingCount, this.limit) = (0, 0, limit);
+    }
+
+    private Process TakeFinished()
+    {
+        var process = processes[finished[^1]];
+        finished.RemoveAt(finished.Count - 1);
+        return process;
+    }
 
     private Process Append(Process like)
     {

@@ -13,6 +13,7 @@ internal sealed class RandomSource(int ports)
     // Odd constants with no pattern in their bits. They keep the counters of different streams far apart.
     private const ulong DrawStride = 0x9E3779B97F4A7C15;
     private const ulong PortStride = 0xD1B54A32D192ED03;
+    private const ulong SlotStride = 0xDB4F0B9175AE2165;
     private const ulong ReadingStride = 0xAEF17502108EF2D9;
 
     private const double LeastShare = 1.0 / (1L << 53);
@@ -27,9 +28,10 @@ internal sealed class RandomSource(int ports)
 
     public void BeginRun(ulong seed, int run) => runKey = Scramble(Scramble(seed + DrawStride) + ((ulong)run * PortStride));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSlot(int slot)
     {
-        slotKey = choiceCounter = Scramble(runKey + ((ulong)slot * DrawStride));
+        slotKey = choiceCounter = runKey + ((ulong)slot * SlotStride);
         epoch++;
     }
 
@@ -58,9 +60,11 @@ internal sealed class RandomSource(int ports)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Below(int count) => Scaled(Bits(), count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal() => Ziggurat.Normal(this);
 
     /// <summary>As <see cref="Below"/>, from the stream that settles races.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Choose(int count) => count == 1 ? 0 : Scaled(Scramble(choiceCounter += DrawStride), count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

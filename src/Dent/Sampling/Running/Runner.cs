@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Sampling.Compiling;
@@ -21,8 +22,11 @@ internal sealed class Runner
     private readonly Action check;
     private readonly int callsInSlot;
     private readonly int workOfSlot;
-    private bool isAttacked;
     private long work;
+    private bool hasRaces;
+
+    // Before this slot, every process of the attack is asleep.
+    private long attackMayWake;
 
     /// <param name="model">The model.</param>
     /// <param name="gates">Which slots have no race.</param>
@@ -36,8 +40,8 @@ internal sealed class Runner
         shutGates = new Side[model.Layout.Ports.Count];
         direct = new DirectScheduler(Machine, model.Resume, model.Layout.IsPublic);
         random = new RandomScheduler(Machine, model.Resume, model.Layout, attackFirst);
-        callsInSlot = MostCallsInSlot + (MoreCallsForEachProcess * Math.Min(MostCallsInSlot, model.InitialProcesses.Count));
-        workOfSlot = 1 + model.Layout.Ports.Count + model.InitialProcesses.Count + model.Watches.InOrder.Count;
+        callsInSlot = MostCallsInSlot + (MoreCallsForEachProcess * Math.Min(MostCallsInSlot, model.InitialProcesses.Length));
+        workOfSlot = 1 + model.Layout.Ports.Count + model.InitialProcesses.Length + model.Watches.InOrder.Count;
     }
 
     public Machine Machine { get; }
@@ -46,18 +50,33 @@ internal sealed class Runner
     public long DrawnSlots { get; private set; }
 
     /// <summary>Goes to the start of slot 1.</summary>
-    public void Begin(ulong seed, int run, bool isAttacked)
+    public void Begin(ulong seed, int run)
     {
-        this.isAttacked = isAttacked;
-        Machine.Reset(isAttacked);
+        Machine.Reset();
         Machine.Random.BeginRun(seed, run);
-        direct.Reset();
-        BeginSlot(1);
+        BeginAnew(slot: 1);
+    }
+
+    /// <summary>Goes back to the start of an earlier slot of this run, of which a copy was made.</summary>
+    public void Rewind(Machine copy)
+    {
+        Machine.CopyFrom(copy);
+        BeginAnew(copy.Slot);
+    }
+
+    /// <summary>Makes the run an honest one. The attack must not have woken yet.</summary>
+    public void CallOffAttack()
+    {
+        foreach (var process in Machine.Processes.All[..model.Layout.AttackProcesses])
+        {
+            (process.Role, process.Due) = (Role.Finished, long.MaxValue);
+        }
     }
 
     /// <summary>Takes all steps of the slot, unless the run is deadlocked.</summary>
     /// <exception cref="EvaluationException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PlaySlot()
     {
         if (Machine.IsDead)
@@ -65,17 +84,15 @@ internal sealed class Runner
             return;
         }
 
-        var isAttackAwake = (isAttacked || Machine.Processes.WaitingCount > 0) && TimeOut();
-        var open = isAttackAwake ? gates.UnderAttack : gates.Alone;
-        if (Machine.Gates != (open ?? shutGates))
+        if (Machine.Slot >= attackMayWake || Machine.Processes.WaitingCount > 0)
         {
-            Machine.Gates = open ?? shutGates;
+            TimeOut();
         }
 
-        if (open is null)
+        if (hasRaces)
         {
             DrawnSlots++;
-            random.Play(isAttackAwake);
+            random.Play(isAttackAwake: Machine.Slot >= attackMayWake);
         }
         else
         {
@@ -91,6 +108,7 @@ internal sealed class Runner
 
     /// <summary>Notes the watches' values as the slot ends.</summary>
     /// <exception cref="EvaluationException">A watch has a fault.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge()
     {
         if (Machine.IsDead && model.Watches.Invariant is { } invariant)
@@ -110,6 +128,7 @@ internal sealed class Runner
 
     /// <summary>Goes to the start of the next slot. The world of a deadlocked run stays as it is.</summary>
     /// <exception cref="EvaluationException">The model has a fault.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Tick()
     {
         BeginSlot(Machine.Slot + 1);
@@ -123,6 +142,14 @@ internal sealed class Runner
         }
     }
 
+    private void BeginAnew(int slot)
+    {
+        direct.Reset();
+        attackMayWake = 0;
+        BeginSlot(slot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BeginSlot(int slot)
     {
         (Machine.Slot, Machine.CallsLeft, Machine.HasAttackActed) = (slot, callsInSlot, false);
@@ -130,20 +157,30 @@ internal sealed class Runner
         Machine.Outputs.Clear();
     }
 
-    /// <summary>Withdraws the offers that end with the last slot. Returns whether the attack might do anything in this one.</summary>
-    private bool TimeOut()
+    /// <summary>Withdraws the offers that ended with the last slot, and sets the gates by whether the attack is awake in this one.</summary>
+    private void TimeOut()
     {
-        var isAttackAwake = false;
+        var (slot, firstWaking) = (Machine.Slot, long.MaxValue);
         foreach (var process in Machine.Processes.All)
         {
-            var (isDue, isWaiting) = (process.Due <= Machine.Slot, process.Role.IsAtAction());
-            isAttackAwake |= process.IsAttack && (isDue || isWaiting);
-            if (isDue && isWaiting)
+            var isWaiting = process.Role.IsAtAction();
+            if (process.IsAttack)
+            {
+                firstWaking = Math.Min(firstWaking, isWaiting ? slot : process.Due);
+            }
+
+            if (isWaiting && process.Due <= slot)
             {
                 Machine.Processes.Withdraw(process);
             }
         }
 
-        return isAttackAwake;
+        attackMayWake = firstWaking;
+        var open = slot >= firstWaking ? gates.UnderAttack : gates.Alone;
+        hasRaces = open is null;
+        if (Machine.Gates != (open ?? shutGates))
+        {
+            Machine.Gates = open ?? shutGates;
+        }
     }
 }

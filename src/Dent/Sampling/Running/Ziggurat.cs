@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dent.Sampling.Running;
 
 /// <summary>
@@ -18,30 +20,27 @@ internal static class Ziggurat
     // Layer i is as wide as Widths[i], and is under the bell out to Widths[i + 1]. Layer 0 has the tail's area added to it.
     private static readonly double[] Widths = MeasureLayers();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Normal(RandomSource random)
     {
-        while (true)
+        // The layer and the place in it come from different bits.
+        var bits = random.Bits();
+        var layer = (int)(bits % Layers);
+        var value = ((long)bits >> 11) * LeastStep * Widths[layer];
+        return Math.Abs(value) < Widths[layer + 1] ? value : AtEdge(random, layer, value);
+    }
+
+    /// <summary>Keeps a value at the edge of its layer as often as it is under the bell, and else starts again.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double AtEdge(RandomSource random, int layer, double value)
+    {
+        if (layer == 0)
         {
-            // The layer and the place in it come from different bits.
-            var bits = random.Bits();
-            var layer = (int)(bits % Layers);
-            var value = ((long)bits >> 11) * LeastStep * Widths[layer];
-            if (Math.Abs(value) < Widths[layer + 1])
-            {
-                return value;
-            }
-
-            if (layer == 0)
-            {
-                return Math.CopySign(InTail(random), value);
-            }
-
-            var (bottom, top) = (Bell(Widths[layer]), Bell(Widths[layer + 1]));
-            if (bottom + (random.Share() * (top - bottom)) < Bell(value))
-            {
-                return value;
-            }
+            return Math.CopySign(InTail(random), value);
         }
+
+        var (bottom, top) = (Bell(Widths[layer]), Bell(Widths[layer + 1]));
+        return bottom + (random.Share() * (top - bottom)) < Bell(value) ? value : Normal(random);
     }
 
     private static double Bell(double x) => Math.Exp(-x * x / 2);
