@@ -119,6 +119,21 @@ public class SamplerTests
     }
 
     [Fact]
+    public void AProcessRunsThroughManyDefinitionsAndLoopsWithoutAStack()
+    {
+        var chain = Enumerable.Range(0, 300).Select(i => $"process P{i}(n: int) = if n < 0 then nil else P{i + 1}(n + 1)");
+        var source = $"""
+            actuator a : 0..400000 step 2 = 0
+            measure m = a
+            {string.Join('\n', chain)}
+            process P300(n: int) = if n < 400000 then Again(n + 1) else a!n . nil
+            process Again(n: int) = a!0 . P300(n)
+            system S = tick . P0(0)
+            """;
+        Assert.Equal([0, 400_000], EstimateOf(source, slots: 2, runs: 1).Course());
+    }
+
+    [Fact]
     public void EachUseOfARestrictionHasItsOwnChannel()
     {
         const string Source = """

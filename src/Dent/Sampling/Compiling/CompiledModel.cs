@@ -34,7 +34,7 @@ internal sealed class CompiledModel
         var constrained = tables.Ports.Watched(tables.Model.Invariants, []).Select(port => tables.Ports[port].Device);
         var asked = watches.InOrder.SelectMany(each => References.In<BoundSent>(each.Member.Watch.Value, each.Member.Variables));
         var needs = new ProcessNeeds([.. constrained], [.. asked.Select(use => use.Part.Channel.Device)], isNarrated);
-        (Resume, Definitions, InitialProcesses) = CompileProcesses(needs);
+        (Methods, Definitions, InitialProcesses) = CompileProcesses(needs);
     }
 
     public SystemLayout Layout { get; }
@@ -52,9 +52,10 @@ internal sealed class CompiledModel
     /// <summary>Null if the model has no invariant.</summary>
     public Func<Machine, int>? FirstBroken { get; }
 
-    public Resume Resume { get; }
+    /// <summary>For each entry of the processes' code, the method that has it.</summary>
+    public Resume[] Methods { get; }
 
-    /// <summary>The definition that each entry of <see cref="Resume"/> is in.</summary>
+    /// <summary>The definition that each entry is in.</summary>
     public IReadOnlyList<ProcessDefinition> Definitions { get; }
 
     /// <summary>The cells in slot 1: one for each port, and as many spare ones.</summary>
@@ -119,7 +120,7 @@ internal sealed class CompiledModel
         return world;
     }
 
-    private (Resume, ProcessDefinition[], Process[]) CompileProcesses(ProcessNeeds needs)
+    private (Resume[], ProcessDefinition[], Process[]) CompileProcesses(ProcessNeeds needs)
     {
         var (kinds, terms) = (new VariableKinds(calculator), Layout.Network.Tables.Terms);
         foreach (var leaf in Layout.Starts.Select(start => start.Leaf).Distinct())
@@ -139,12 +140,12 @@ internal sealed class CompiledModel
             var compiler = new ProcessCompiler(expressions, World, kinds, needs);
             int EntryOf(Site site) => compiler.EntryAt(site.Node is BoundDelay delay ? delay.Next : site.Node, site.Definition);
             int[] entries = [.. Layout.Starts.Select(start => EntryOf(start.Leaf.Site))];
-            var method = compiler.Finish();
+            var code = compiler.Finish();
             if (!kinds.HasChanged)
             {
                 var handed = Layout.Network.Tables.Model.Devices.Select(device => Calculator.KindOf(device.Type));
                 var counts = CountsFor(kinds.All.Concat(handed), kinds.Cells);
-                return (method.Compile(), compiler.Definitions, [.. Layout.Starts.Zip(entries, (start, entry) => NewProcess(start, entry, kinds, counts))]);
+                return (code.Assemble(), code.Definitions, [.. Layout.Starts.Zip(entries, (start, entry) => NewProcess(start, entry, kinds, counts))]);
             }
         }
     }

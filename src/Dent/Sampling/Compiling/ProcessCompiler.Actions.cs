@@ -17,21 +17,21 @@ internal sealed partial class ProcessCompiler
     {
         // The entries follow each other in the order of Way.
         var (role, alone, meeting) = (RoleOf(prefix.Action), Expression.Label(), Expression.Label());
-        var entry = AddEntry(prefix.Timeout is null ? stop : LabelOf(prefix.Timeout, definition), definition);
-        AddEntry(role is Role.Faking or Role.Stealing ? stop : alone, definition);
-        AddEntry(meeting, definition);
+        var entry = code.AddEntry(prefix.Timeout is null ? StateMachine.Stop : LabelOf(prefix.Timeout, definition), definition);
+        code.AddEntry(role is Role.Faking or Role.Stealing ? StateMachine.Stop : alone, definition);
+        code.AddEntry(meeting, definition);
 
         var port = expressions.PortOf(prefix.Action.Device, VariablesOf(definition));
         var notePort = Set(nameof(Process.Port), port);
         if (port is not ConstantExpression)
         {
-            statements.Add(notePort);
+            code.Add(definition, notePort);
             (port, notePort) = (notePort.Left, null);
         }
 
         var wait = Wait(role, entry, prefix.Timeout is null ? Literal(long.MaxValue) : SlotsAhead(Literal(1L)));
         wait = notePort is null ? wait : Expression.Block(notePort, wait);
-        statements.Add(role is Role.Reading or Role.Writing or Role.Sending ? Expression.IfThen(IsShut(port), wait) : wait);
+        code.Add(definition, role is Role.Reading or Role.Writing or Role.Sending ? Expression.IfThen(IsShut(port), wait) : wait);
         if (role is not (Role.Faking or Role.Stealing))
         {
             AddWay(alone, steps => ActAlone(prefix.Action, port, definition, steps));
@@ -43,7 +43,7 @@ internal sealed partial class ProcessCompiler
         {
             var steps = new Steps();
             act(steps);
-            statements.AddRange(Expression.Label(label), steps.AsStatement(), GoTo(prefix.Next, definition));
+            code.Add(definition, Expression.Label(label), steps.AsStatement(), GoTo(prefix.Next, definition));
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed partial class ProcessCompiler
         Narrate(action, port, command, Way.Alone, definition, steps);
         if (survives is not null)
         {
-            steps.DoIf(Expression.Not(survives), Expression.Goto(stop));
+            steps.DoIf(Expression.Not(survives), Expression.Goto(StateMachine.Stop));
         }
     }
 

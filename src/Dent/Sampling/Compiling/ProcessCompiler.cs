@@ -8,7 +8,7 @@ using static Dent.Sampling.Compiling.Emit;
 namespace Dent.Sampling.Compiling;
 
 /// <summary>
-/// Compiles all processes into one state machine: a method that takes a process on from an <em>entry</em> until it has to wait.
+/// Compiles all processes into a state machine, which takes a process on from an <em>entry</em> until it has to wait.
 /// Each node of the bound tree becomes a label, a call becomes a jump, and the variables live in the process's cells.
 /// </summary>
 internal sealed partial class ProcessCompiler
@@ -22,10 +22,8 @@ internal sealed partial class ProcessCompiler
     private readonly ProcessNeeds needs;
     private readonly Dictionary<BoundProcess, LabelTarget> labels = [];
     private readonly Dictionary<BoundProcess, int> entriesOfNodes = [];
-    private readonly List<(LabelTarget Label, ProcessDefinition Definition)> entries = [];
     private readonly Stack<(BoundProcess Node, ProcessDefinition Definition)> pending = [];
-    private readonly List<Expression> statements = [];
-    private readonly LabelTarget stop = Expression.Label();
+    private readonly StateMachine code = new();
 
     public ProcessCompiler(ExpressionCompiler expressions, WorldCompiler world, VariableKinds kinds, ProcessNeeds needs)
     {
@@ -33,27 +31,24 @@ internal sealed partial class ProcessCompiler
         calculator = expressions.Calculator;
     }
 
-    /// <summary>The definition that each entry is in.</summary>
-    public ProcessDefinition[] Definitions => [.. entries.Select(entry => entry.Definition)];
-
     /// <summary>The entry at which a process begins a node. The kinds of the variables that it uses must be known.</summary>
     public int EntryAt(BoundProcess node, ProcessDefinition definition)
     {
         if (!entriesOfNodes.TryGetValue(node, out var entry))
         {
-            entriesOfNodes[node] = entry = AddEntry(LabelOf(node, definition), definition);
+            entriesOfNodes[node] = entry = code.AddEntry(LabelOf(node, definition), definition);
         }
 
         return entry;
     }
 
-    /// <summary>The method, with all that the entries so far can lead to.</summary>
-    public Expression<Resume> Finish()
+    /// <summary>The code of all that the entries so far can lead to.</summary>
+    public StateMachine Finish()
     {
         while (pending.TryPop(out var next))
         {
             var steps = new Steps();
-            statements.Add(Expression.Label(labels[next.Node]));
+            code.Add(next.Definition, Expression.Label(labels[next.Node]));
             if (next.Node is BoundPrefix prefix)
             {
                 AddPrefix(prefix, next.Definition);
@@ -61,26 +56,16 @@ internal sealed partial class ProcessCompiler
             }
 
             steps.Do(Compile(next.Node, next.Definition, steps));
-            statements.Add(steps.AsStatement());
+            code.Add(next.Definition, steps.AsStatement());
         }
 
-        var entry = Expression.Parameter(typeof(int), "entry");
-        var jumps = entries.Select((each, i) => Expression.SwitchCase(Expression.Goto(each.Label), Literal(i)));
-        var dispatch = Expression.Switch(entry, Expression.Goto(stop), [.. jumps]);
-        var body = Expression.Block([dispatch, .. statements, Expression.Label(stop)]);
-        return Expression.Lambda<Resume>(body, Emit.Machine, Self, entry);
+        return code;
     }
 
     private static BinaryExpression Set(string field, Expression value) => Expression.Assign(Self.Field(field), value);
 
     private static BinaryExpression SlotsAhead(Expression count) =>
         Expression.Add(Expression.Convert(Emit.Machine.Field(nameof(Running.Machine.Slot)), typeof(long)), count);
-
-    private int AddEntry(LabelTarget label, ProcessDefinition definition)
-    {
-        entries.Add((label, definition));
-        return entries.Count - 1;
-    }
 
     private LabelTarget LabelOf(BoundProcess node, ProcessDefinition definition)
     {
@@ -142,10 +127,10 @@ internal sealed partial class ProcessCompiler
     }
 
     private BlockExpression End() => Expression.Block(
-        Set(nameof(Process.Role), Literal(Role.Finished)), Set(nameof(Process.Due), Literal(long.MaxValue)), Expression.Goto(stop));
+        Set(nameof(Process.Role), Literal(Role.Finished)), Set(nameof(Process.Due), Literal(long.MaxValue)), Expression.Goto(StateMachine.Stop));
 
     private BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
-        Set(nameof(Process.Role), Literal(role)), Set(nameof(Process.Entry), Literal(entry)), Set(nameof(Process.Due), due), Expression.Goto(stop));
+        Set(nameof(Process.Role), Literal(role)), Set(nameof(Process.Entry), Literal(entry)), Set(nameof(Process.Due), due), Expression.Goto(StateMachine.Stop));
 
     private BlockExpression Delay(BoundDelay delay, ProcessDefinition definition, Steps steps)
     {
@@ -179,6 +164,7 @@ internal sealed partial class ProcessCompiler
             steps.Do(Store(callee, parameter, argument));
         }
 
+        code.AddCall(caller, EntryAt(callee.Body, callee));
         return GoTo(callee.Body, callee);
     }
 

@@ -6,7 +6,7 @@ namespace Dent.Sampling.Running;
 /// Plays a slot that has no race, as <see cref="RaceCheck"/> has shown, by running each process until it has to wait. It keeps
 /// the order that forced delivery asks for: the attack goes on before the system does, and its commands come last.
 /// </summary>
-internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isPublic)
+internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
 {
     private readonly ProcessPool processes = machine.Processes;
 
@@ -42,7 +42,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Run(Process process, Way way)
     {
-        resume(machine, process, process.Entry + (int)way);
+        machine.Resume(process, way);
         return process.Role.IsAtAction() ? Settle(process) : !machine.IsDead;
     }
 
@@ -80,7 +80,7 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
         }
         else if (process.Role is Role.Reading or Role.Writing || isOutput)
         {
-            resume(machine, process, process.Entry + (int)Way.Alone);
+            machine.Resume(process, Way.Alone);
             return process;
         }
         else
@@ -111,10 +111,10 @@ internal sealed class DirectScheduler(Machine machine, Resume resume, bool[] isP
     {
         sender.Partner = receiver;
         machine.HasAttackActed |= sender.IsAttack || receiver.IsAttack;
-        resume(machine, sender, sender.Entry + (int)Way.Meeting);
+        machine.Resume(sender, Way.Meeting);
         if (!machine.IsDead)
         {
-            resume(machine, receiver, receiver.Entry + (int)Way.Meeting);
+            machine.Resume(receiver, Way.Meeting);
         }
 
         var (first, second) = receiver.IsAttack ? (receiver, sender) : (sender, receiver);

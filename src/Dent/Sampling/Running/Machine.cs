@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Sampling.Compiling;
@@ -17,12 +18,14 @@ internal sealed class Machine : Cells
     public Side[] Gates = [];
 
     private readonly CompiledModel model;
+    private readonly Resume[] methods;
     private long rooms;
 
     public Machine(CompiledModel model, int points)
         : base(model.InitialWorld.Counts)
     {
         this.model = model;
+        methods = model.Methods;
         Random = new RandomSource(model.Layout.Ports.Count);
         Record = new RunRecord(model.Watches, points);
         Processes = new ProcessPool(model.Layout.Ports.Count);
@@ -68,6 +71,14 @@ internal sealed class Machine : Cells
         Record.CopyFrom(other.Record);
         Strays.Clear();
         (Slot, rooms, Broken) = (other.Slot, other.rooms, other.Broken);
+    }
+
+    /// <summary>Takes a process on until it waits or ends, or the run deadlocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Resume(Process process, Way way)
+    {
+        var entry = process.Entry + (int)way;
+        methods[entry](this, process, entry);
     }
 
     public void Fork(Process parent, int entry) => Forked.Push(Processes.Add(parent, entry, Slot));

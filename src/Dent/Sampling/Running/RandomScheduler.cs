@@ -9,7 +9,6 @@ namespace Dent.Sampling.Running;
 internal sealed class RandomScheduler
 {
     private readonly Machine machine;
-    private readonly Resume resume;
     private readonly SystemLayout layout;
     private readonly ProcessPool processes;
     private readonly Referee referee;
@@ -23,9 +22,9 @@ internal sealed class RandomScheduler
     private readonly HashSet<int> silent = [];
     private bool hasRanks;
 
-    public RandomScheduler(Machine machine, Resume resume, SystemLayout layout, bool attackFirst)
+    public RandomScheduler(Machine machine, SystemLayout layout, bool attackFirst)
     {
-        (this.machine, this.resume, this.layout) = (machine, resume, layout);
+        (this.machine, this.layout) = (machine, layout);
         processes = machine.Processes;
         referee = new Referee(HighestAt);
         withoutRanks = attackFirst ? [new(isForAttack: true), new()] : [new()];
@@ -186,7 +185,7 @@ internal sealed class RandomScheduler
     {
         for (var next = process; next is not null; next = machine.Forked.TryPop(out var forked) ? forked : null)
         {
-            resume(machine, next, next.Entry + (int)way);
+            machine.Resume(next, way);
             if (next.Role == Role.Finished)
             {
                 processes.Release(next);

@@ -38,8 +38,8 @@ internal sealed class Runner
         (this.model, this.gates, this.check) = (model, gates, check);
         Machine = new Machine(model, points);
         shutGates = new Side[model.Layout.Ports.Count];
-        direct = new DirectScheduler(Machine, model.Resume, model.Layout.IsPublic);
-        random = new RandomScheduler(Machine, model.Resume, model.Layout, attackFirst);
+        direct = new DirectScheduler(Machine, model.Layout.IsPublic);
+        random = new RandomScheduler(Machine, model.Layout, attackFirst);
         callsInSlot = MostCallsInSlot + (MoreCallsForEachProcess * Math.Min(MostCallsInSlot, model.InitialProcesses.Length));
         workOfSlot = 1 + model.Layout.Ports.Count + model.InitialProcesses.Length + model.Watches.InOrder.Count;
     }
