@@ -43,7 +43,7 @@ internal static class SamplingBenchmarks
             one.Seconds <= 5 * plainSeconds);
 
         var two = tool.Time(Command(threads: 2));
-        var (gain, machineGain) = (one.Seconds / two.Seconds, tool.TwoAtOnce(Command(threads: 1)));
+        var (gain, machineGain) = tool.Gains(Command(threads: 1), Command(threads: 2));
         Check(two.Output == one.Output, "threads change the estimate");
         scorecard.Target(
             "The same on two threads",

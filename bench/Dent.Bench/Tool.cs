@@ -23,6 +23,7 @@ internal sealed class Tool : IDisposable
 {
     private const double SecondsForRepeats = 12;
     private const int MostRepeats = 11;
+    private const int RoundsOfGains = 5;
     private const int LimitReached = 3;
 
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("dent-bench");
@@ -58,11 +59,19 @@ internal sealed class Tool : IDisposable
     /// How much more this machine gets done with two separate runs at once than with one. Virtual cores often share a
     /// physical one, and no use of two threads can gain more than this.
     /// </summary>
-    public double TwoAtOnce(params string[] arguments)
+    public double TwoAtOnce(params string[] arguments) => 2 * SecondsOf(arguments) / SecondsOfTwo(arguments);
+
+    /// <summary>
+    /// What two threads gain, and what two processes do. The three are timed in turn and the medians taken, since the share
+    /// that a virtual machine gets of its second core changes from one minute to the next.
+    /// </summary>
+    public (double Threads, double Processes) Gains(string[] onOneThread, string[] onTwo)
     {
-        var alone = Execute(executable, arguments, watchMemory: false).Seconds;
-        var other = Task.Run(() => Execute(executable, arguments, watchMemory: false));
-        return 2 * alone / Math.Max(Execute(executable, arguments, watchMemory: false).Seconds, other.Result.Seconds);
+        var rounds = Enumerable.Range(0, RoundsOfGains)
+            .Select(_ => (One: SecondsOf(onOneThread), Threads: SecondsOf(onTwo), Processes: SecondsOfTwo(onOneThread)))
+            .ToList();
+        static double Median(IEnumerable<double> ratios) => ratios.Order().ElementAt(RoundsOfGains / 2);
+        return (Median(rounds.Select(round => round.One / round.Threads)), Median(rounds.Select(round => 2 * round.One / round.Processes)));
     }
 
     /// <summary>One run, which may end at its time limit.</summary>
@@ -72,6 +81,14 @@ internal sealed class Tool : IDisposable
     public Timing Impact(string model, string attack, params string[] flags) => Time(["impact", model, "--attack", attack, "--json", .. flags]);
 
     public void Dispose() => scratch.Delete(recursive: true);
+
+    private double SecondsOf(string[] arguments) => Execute(executable, arguments, watchMemory: false).Seconds;
+
+    private double SecondsOfTwo(string[] arguments)
+    {
+        var other = Task.Run(() => SecondsOf(arguments));
+        return Math.Max(SecondsOf(arguments), other.Result);
+    }
 
     private Timing Execute(string program, string[] arguments, bool watchMemory, bool mayStopEarly = false)
     {

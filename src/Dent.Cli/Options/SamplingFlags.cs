@@ -24,7 +24,7 @@ internal sealed class SamplingFlags(ulong? fixedSeed = null)
         "--seed",
         "S",
         "A whole number that fixes the runs. The default is "
-            + (fixedSeed is null ? "a fresh one, which is printed" : $"{fixedSeed}, so that shards agree"));
+            + (fixedSeed is null ? "a fresh one, which is printed" : $"{fixedSeed.Value}, so that shards agree"));
 
     public Option<string?> Confidence { get; } = Flag.Value(
         "--confidence", "C", "How often an estimate's interval is to hold the true value. The default is 0.95");

@@ -60,9 +60,11 @@ internal sealed record BoundQuantity(DeviceReference Device, DataType Type) : Bo
 /// </summary>
 internal sealed record BoundOperation(Operation Operation, IReadOnlyList<BoundExpression> Operands, DataType Type, Location Location) : BoundExpression(Type, Location);
 
+internal sealed record BoundCase(BoundExpression Condition, BoundExpression Value);
+
 /// <summary>The value of the first case whose condition holds, and else the last expression.</summary>
 internal sealed record BoundConditional(
-    IReadOnlyList<(BoundExpression Condition, BoundExpression Value)> Cases, BoundExpression Else, DataType Type, Location Location)
+    IReadOnlyList<BoundCase> Cases, BoundExpression Else, DataType Type, Location Location)
     : BoundExpression(Type, Location);
 
 internal sealed record BoundLet(Variable Variable, BoundExpression Value, BoundExpression Body, Location Location)

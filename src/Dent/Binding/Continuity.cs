@@ -21,9 +21,12 @@ internal sealed record Continuity(string Reason, Location Location)
                 return new Continuity($"{Quoted(device.Name)} is continuous", device.Location);
             }
 
-            if (device.Value.Parts().Concat(device.Next.Parts()).Select(DrawIn).FirstOrDefault(place => place is not null) is { } draw)
+            foreach (var part in device.Value.Parts().Concat(device.Next.Parts()))
             {
-                return new Continuity($"{Quoted(device.Name)} draws from a continuous distribution", draw);
+                if (DrawIn(part) is { } draw)
+                {
+                    return new Continuity($"{Quoted(device.Name)} draws from a continuous distribution", draw);
+                }
             }
         }
 

@@ -8,24 +8,24 @@ namespace Dent.Binding;
 /// </summary>
 internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
 {
-    private readonly Dictionary<(Use Use, string Name), Definition> named = [];
+    private readonly Dictionary<Key, Definition> named = [];
     private readonly List<Definition> all = [];
 
     /// <param name="name">Its name.</param>
     /// <param name="uses">The ways in which others can name it. None if its name is taken.</param>
     /// <param name="mentions">What it names.</param>
     /// <param name="bind">Binds it. Until then its name must stand for an error, which is what others on a cycle see.</param>
-    public void Add(Name name, Use[] uses, IEnumerable<(Use Use, Name Name)> mentions, Action bind)
+    public void Add(Name name, Use[] uses, IEnumerable<Mention> mentions, Action bind)
     {
         all.Add(new Definition(name, uses.Contains(Use.Call), mentions, bind));
-        Array.ForEach(uses, use => named.TryAdd((use, name.Text), all[^1]));
+        Array.ForEach(uses, use => named.TryAdd(new(use, name.Text), all[^1]));
     }
 
     public void BindAll() => all.ForEach(Resolve);
 
     private void Resolve(Definition root)
     {
-        List<(Definition Definition, Queue<(Use Use, Name Name)> Unread)> path = [];
+        List<(Definition Definition, Queue<Mention> Unread)> path = [];
         Enter(root);
         while (path.Count > 0)
         {
@@ -36,7 +36,7 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
                 definition.Bind();
                 path.RemoveAt(path.Count - 1);
             }
-            else if (!named.TryGetValue((mention.Use, mention.Name.Text), out var used))
+            else if (!named.TryGetValue(new(mention.Use, mention.Name.Text), out var used))
             {
                 continue;
             }
@@ -61,13 +61,15 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
         }
     }
 
-    private sealed class Definition(Name name, bool isFunction, IEnumerable<(Use Use, Name Name)> mentions, Action bind)
+    private sealed record Key(Use Use, string Name);
+
+    private sealed class Definition(Name name, bool isFunction, IEnumerable<Mention> mentions, Action bind)
     {
         public Name Name => name;
 
         public bool IsFunction => isFunction;
 
-        public IEnumerable<(Use Use, Name Name)> Mentions => mentions;
+        public IEnumerable<Mention> Mentions => mentions;
 
         public Action Bind => bind;
 

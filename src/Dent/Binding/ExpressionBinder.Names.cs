@@ -86,7 +86,7 @@ internal sealed partial class ExpressionBinder
         {
             { Type: ErrorType } => condition,
             BoundLiteral known => Expressions.Number(known.Value, at),
-            _ => new BoundConditional([(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
+            _ => new BoundConditional([new(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
         };
     }
 }

@@ -154,11 +154,11 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
 
     private BoundExpression BindConditional(ConditionalSyntax syntax)
     {
-        List<(BoundExpression Condition, BoundExpression Value)> cases = new(syntax.Cases.Count);
+        List<BoundCase> cases = new(syntax.Cases.Count);
         DataType SortSoFar() => cases.Count == 0 ? ErrorType.Instance : cases[0].Value.Type;
         foreach (var each in syntax.Cases)
         {
-            cases.Add((Bind(each.Condition, EnumType.Bool), Bind(each.Value, SortSoFar())));
+            cases.Add(new(Bind(each.Condition, EnumType.Bool), Bind(each.Value, SortSoFar())));
         }
 
         var (otherwise, type) = (Bind(syntax.Else, SortSoFar()), Expressions.SortOf(SortSoFar()));

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using Dent.Syntax;
 
@@ -18,6 +17,8 @@ internal enum Use
     Call,
 }
 
+internal sealed record Mention(Use Use, Name Name);
+
 /// <summary>
 /// Finds the names that some syntax takes from the model, as the binder will look them up. The lists are lazy, and
 /// must be read only once all names are declared. It does not use the call stack.
@@ -25,54 +26,64 @@ internal enum Use
 internal sealed class Mentions(Globals globals)
 {
     /// <summary>What the syntax names, but for devices. Naming one is an error there, and no part of a cycle.</summary>
-    public IEnumerable<(Use Use, Name Name)> OfConstant(params object?[] syntax) =>
-        In(syntax, []).Where(mention => mention.Use is not (Use.Quantity or Use.Channel));
+    public IEnumerable<Mention> OfConstant(params object?[] syntax) =>
+        In(syntax, own: null).Where(mention => mention.Use is not (Use.Quantity or Use.Channel));
 
     /// <summary>Of a function or a draw. Its variables hide names in the body, but not in their types.</summary>
-    public IEnumerable<(Use Use, Name Name)> OfBody(IReadOnlyList<VariableSyntax> variables, ExpressionSyntax body)
+    public IEnumerable<Mention> OfBody(IReadOnlyList<VariableSyntax> variables, ExpressionSyntax body)
     {
         var inTypes = OfConstant([.. variables.Select(variable => variable.Type)]);
-        return inTypes.Concat(In([body], [.. variables.Select(variable => variable.Name.Text)]));
+        return inTypes.Concat(In([body], variables.Aggregate((OwnName?)null, (outer, variable) => new(variable.Name.Text, outer))));
     }
 
-    private IEnumerable<(Use Use, Name Name)> In(object?[] roots, ImmutableHashSet<string> own)
+    private IEnumerable<Mention> In(object?[] roots, OwnName? own)
     {
-        Stack<(object? Syntax, ImmutableHashSet<string> Hidden)> unread = new(roots.Select(root => (root, own)));
+        Stack<Unread> unread = new(roots.Select(root => new Unread(root, own)));
         while (unread.TryPop(out var next))
         {
             var (syntax, hidden) = next;
             if (syntax is FunctionSyntax { Arguments: [ReferenceSyntax channel, ..] } sent && IsSent(sent.Name))
             {
-                yield return (Use.Channel, channel.Name);
-                unread.Push((channel.Index, hidden));
-                unread.Push((sent.Arguments.ElementAtOrDefault(1), hidden));
+                yield return new(Use.Channel, channel.Name);
+                unread.Push(new(channel.Index, hidden));
+                unread.Push(new(sent.Arguments.ElementAtOrDefault(1), hidden));
                 continue;
             }
 
             foreach (var child in Children(syntax))
             {
-                unread.Push((child, hidden));
+                unread.Push(new(child, hidden));
             }
 
             switch (syntax)
             {
                 case LetSyntax let:
-                    unread.Push((let.Body, hidden.Add(let.Name.Text)));
+                    unread.Push(new(let.Body, new(let.Name.Text, hidden)));
                     break;
                 case AggregateSyntax aggregate:
-                    unread.Push((aggregate.Body, hidden.Add(aggregate.Index.Name.Text)));
+                    unread.Push(new(aggregate.Body, new(aggregate.Index.Name.Text, hidden)));
                     break;
-                case ReferenceSyntax reference when !hidden.Contains(reference.Name.Text):
-                    yield return (UseOfPlain(reference.Name.Text), reference.Name);
+                case ReferenceSyntax reference when !IsAmong(hidden, reference.Name.Text):
+                    yield return new(UseOfPlain(reference.Name.Text), reference.Name);
                     break;
                 case FunctionSyntax function:
-                    yield return (Use.Call, function.Name);
+                    yield return new(Use.Call, function.Name);
                     break;
                 case NamedTypeSyntax named:
-                    yield return (Use.Type, named.Name);
+                    yield return new(Use.Type, named.Name);
                     break;
             }
         }
+    }
+
+    private static bool IsAmong(OwnName? names, string name)
+    {
+        while (names is not null && names.Text != name)
+        {
+            names = names.Outer;
+        }
+
+        return names is not null;
     }
 
     private bool IsSent(Name name) => name.Text == ExpressionBinder.Sent && !globals.Functions.ContainsKey(name.Text);
@@ -97,4 +108,9 @@ internal sealed class Mentions(Globals globals)
         RangeSyntax range => [range.First, range.Last, range.Step],
         _ => throw new UnreachableException($"{syntax.GetType().Name} is a new kind of syntax."),
     };
+
+    /// <summary>A variable that hides the model's name of that spelling, and those further out.</summary>
+    private sealed record OwnName(string Text, OwnName? Outer);
+
+    private sealed record Unread(object? Syntax, OwnName? Hidden);
 }

@@ -1,4 +1,3 @@
-using System.Collections;
 using Dent.Binding;
 using Dent.Sampling.Compiling;
 using Dent.Sampling.Running;
@@ -17,10 +16,7 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
 
     private readonly Machine parting = new(model, plan.Points);
 
-    public Runner Runner { get; } = new(model, gates, check, plan.Points);
-
-    /// <summary>For each slot, whether the attack has acted there in any of this thread's runs.</summary>
-    public BitArray AttackSlots { get; } = new(plan.Timeline.Horizon + 1);
+    public Runner Runner { get; } = new(model, gates, check, plan);
 
     /// <summary>Makes one run of the honest system and, if there are two records, the same run under attack.</summary>
     /// <exception cref="FaultyRunException">The model has a fault.</exception>
@@ -57,25 +53,18 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
     /// <summary>Goes on to the start of the slot after the given one, or to the end of the run. Returns whether that is over.</summary>
     private bool PlayThrough(long last)
     {
-        var (runner, machine, horizon) = (Runner, Runner.Machine, timeline.Horizon);
-        var point = timeline.PointFrom(machine.Slot);
-        var slotOfPoint = plan.Points > 0 ? timeline.SlotAt(point) : 0;
+        var (runner, machine) = (Runner, Runner.Machine);
         while (machine.Slot <= last || machine.IsDead)
         {
-            runner.PlaySlot();
-            runner.Judge();
-            if (machine.HasAttackActed)
-            {
-                AttackSlots[machine.Slot] = true;
-            }
-
-            if (machine.Slot == slotOfPoint)
+            var point = timeline.PointFrom(machine.Slot);
+            var nextStop = plan.Points > 0 ? timeline.SlotAt(point) : timeline.Horizon;
+            runner.PlayAndJudgeUpTo((int)Math.Min(nextStop, last));
+            if (plan.Points > 0 && machine.Slot == nextStop)
             {
                 machine.Record.Sample(point++);
-                slotOfPoint = timeline.SlotAt(point);
             }
 
-            if (machine.Slot == horizon)
+            if (machine.Slot == timeline.Horizon)
             {
                 return true;
             }

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Dent.Binding;
@@ -81,13 +80,16 @@ internal sealed class Sampler
     /// <summary>The slots in which the attack has acted in some run, in order.</summary>
     public IEnumerable<int> AttackSlots()
     {
-        var acted = new BitArray(plan.Timeline.Horizon + 1);
-        foreach (var recorder in recorders.OfType<Recorder>())
+        var acted = new bool[plan.Timeline.Horizon + 1];
+        foreach (var own in recorders.OfType<Recorder>().Select(recorder => recorder.Runner.Machine.AttackSlots))
         {
-            acted.Or(recorder.AttackSlots);
+            for (var slot = 1; slot < acted.Length; slot++)
+            {
+                acted[slot] |= own[slot];
+            }
         }
 
-        return Enumerable.Range(1, plan.Timeline.Horizon).Where(acted.Get);
+        return Enumerable.Range(1, plan.Timeline.Horizon).Where(slot => acted[slot]);
     }
 
     /// <summary>Makes the runs. If it throws, the tallies hold those before the one that did.</summary>

@@ -1,4 +1,5 @@
 using Dent.Binding;
+using Dent.Semantics;
 using Dent.Syntax;
 
 namespace Dent.Sampling;
@@ -23,6 +24,8 @@ internal sealed class Watches
             .. hazards.Select((member, i) => (member, i)),
             .. detectors.Select((member, i) => (member, HazardNames.Count + i)),
         ];
+        var questions = members.SelectMany(member => References.In<BoundSent>(member.Watch.Value, member.Variables));
+        Channels = [.. questions.Select(question => question.Part.Channel.Device)];
     }
 
     public static Watches None { get; } = new([], hasInvariant: false);
@@ -32,6 +35,9 @@ internal sealed class Watches
     public IReadOnlyList<string> HazardNames { get; }
 
     public IReadOnlyList<string> DetectorNames { get; }
+
+    /// <summary>Those that some <c>sent</c> asks about.</summary>
+    public HashSet<Device> Channels { get; }
 
     public int EventCount => HazardNames.Count + DetectorNames.Count;
 

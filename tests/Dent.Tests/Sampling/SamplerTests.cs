@@ -231,8 +231,8 @@ public class SamplerTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        // The attack's slots take a few bits each.
+        // The attack's slots take two bytes each.
         BytesFor(2000, Delivery.Offered);
-        Assert.All([Delivery.Forced, Delivery.Offered], delivery => Assert.InRange(BytesFor(42_000, delivery) - BytesFor(2000, delivery), int.MinValue, 40_000));
+        Assert.All([Delivery.Forced, Delivery.Offered], delivery => Assert.InRange(BytesFor(42_000, delivery) - BytesFor(2000, delivery), int.MinValue, 3 * 40_000));
     }
 }

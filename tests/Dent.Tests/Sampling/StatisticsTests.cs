@@ -112,6 +112,7 @@ public class StatisticsTests
             random.BeginRun(seed: 0, run);
             var lastRuns = first;
             first = Coin(1, 0);
+            random.BeginChoices();
             var (sameStream, choice) = (random.Below(2), random.Choose(2));
             random.BeginReading(0);
             int[] others = [lastRuns, sameStream, choice, random.Below(2), Coin(1, 1), Coin(2, 0)];

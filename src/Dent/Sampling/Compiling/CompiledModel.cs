@@ -1,7 +1,6 @@
 using Dent.Binding;
 using Dent.Numerics;
 using Dent.Sampling.Running;
-using Dent.Semantics;
 using Dent.Semantics.Physical;
 using Dent.Semantics.Processes;
 
@@ -32,8 +31,7 @@ internal sealed class CompiledModel
         InitialWorld = NewWorld();
 
         var constrained = tables.Ports.Watched(tables.Model.Invariants, []).Select(port => tables.Ports[port].Device);
-        var asked = watches.InOrder.SelectMany(each => References.In<BoundSent>(each.Member.Watch.Value, each.Member.Variables));
-        var needs = new ProcessNeeds([.. constrained], [.. asked.Select(use => use.Part.Channel.Device)], isNarrated);
+        var needs = new ProcessNeeds([.. constrained], watches.Channels, isNarrated);
         (Methods, Definitions, InitialProcesses) = CompileProcesses(needs);
     }
 

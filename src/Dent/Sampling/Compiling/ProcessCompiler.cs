@@ -23,6 +23,9 @@ internal sealed partial class ProcessCompiler
     private readonly Dictionary<BoundProcess, LabelTarget> labels = [];
     private readonly Dictionary<BoundProcess, int> entriesOfNodes = [];
     private readonly Stack<(BoundProcess Node, ProcessDefinition Definition)> pending = [];
+
+    // Nodes that only a tick leads to.
+    private readonly HashSet<BoundProcess> afterTicks = [];
     private readonly StateMachine code = new();
 
     public ProcessCompiler(ExpressionCompiler expressions, WorldCompiler world, VariableKinds kinds, ProcessNeeds needs)
@@ -139,6 +142,11 @@ internal sealed partial class ProcessCompiler
         steps.DoIf(calculator.Test(ticks, Operation.Less, 0), Refuse(ticks));
         steps.DoIf(calculator.Test(ticks, Operation.Equal, 0), GoTo(delay.Next, definition));
 
+        if (delay.Count is BoundLiteral { Value.Sign: > 0 })
+        {
+            afterTicks.Add(delay.Next);
+        }
+
         // No horizon is as long as this, so a longer delay need not be told from it.
         var capped = calculator.As(calculator.Apply(Operation.Min, delay.Location, ticks, calculator.Constant(int.MaxValue)), Kind.Whole);
         var count = capped.Type == typeof(Rational) ? typeof(Intrinsics).Call(nameof(Intrinsics.Numerator), capped, Literal(1L)) : capped;
@@ -148,8 +156,11 @@ internal sealed partial class ProcessCompiler
     private GotoExpression Call(BoundCall call, ProcessDefinition caller, Steps steps)
     {
         // Every loop goes through a call, so counting them finds a slot that never ends.
-        var callsLeft = Expression.PreDecrementAssign(Emit.Machine.Field(nameof(Running.Machine.CallsLeft)));
-        steps.DoIf(Expression.LessThan(callsLeft, Literal(0)), Fail(() => Faults.EndlessSlot(call)));
+        if (!afterTicks.Contains(call))
+        {
+            var callsLeft = Expression.PreDecrementAssign(Emit.Machine.Field(nameof(Running.Machine.CallsLeft)));
+            steps.DoIf(Expression.LessThan(callsLeft, Literal(0)), Fail(() => Faults.EndlessSlot(call)));
+        }
 
         // All arguments are worked out before any is stored, since the callee takes over the caller's cells.
         var callee = call.Definition;

@@ -89,7 +89,7 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
         return Expression.Lambda<Func<Machine, int>>(Expression.Block([.. tests, Expression.Label(end, Literal(-1))]), Emit.Machine).Compile();
     }
 
-    /// <summary>Notes the watches' values in the machine's record.</summary>
+    /// <summary>Notes the watches' values in the machine's record, and forgets the slot's outputs.</summary>
     public Action<Machine> Judge(Watches watches)
     {
         var steps = new Steps();
@@ -107,6 +107,11 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
                 var note = member.Watch.Kind == WatchKind.Hazard ? nameof(RunRecord.NoteHazard) : nameof(RunRecord.NoteDetector);
                 steps.DoIf(Calculator.Holds(value), record.Call(note, Literal(number), slot));
             }
+        }
+
+        if (watches.Channels.Count > 0)
+        {
+            steps.Do(Emit.Machine.Field(nameof(Running.Machine.Outputs)).Call(nameof(SlotOutputs.Clear)));
         }
 
         return Method(steps);

@@ -10,51 +10,75 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
 {
     private readonly ProcessPool processes = machine.Processes;
 
-    // Processes that have come to an action, and have yet to be looked at.
-    private readonly Stack<Process> arrived = [];
-    private readonly Stack<Process> forgers = [];
+    // Processes that have come to an action and have yet to be looked at, and those of the attack that wait to write. Each is a
+    // stack that is linked through the processes, which wait at no port meanwhile.
+    private int arrived = Process.Nobody;
+    private int forgers = Process.Nobody;
 
     /// <summary>Processes that are due must have been withdrawn from their ports.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Play()
     {
+        var (own, slot) = (machine, machine.Slot);
         foreach (var process in processes.All)
         {
-            if (process.Due <= machine.Slot && !Run(process, Way.TimingOut))
+            if (process.Due <= slot)
             {
-                return;
+                own.Resume(process, Way.TimingOut);
+                if (process.Role.IsAtAction() ? !Settle(process) : own.IsDead)
+                {
+                    return;
+                }
             }
         }
 
-        while (forgers.Count > 0 && Run(forgers.Pop(), Way.Alone))
+        if (forgers != Process.Nobody)
         {
+            Forge();
         }
     }
 
     /// <summary>Forgets what a run that ended in the middle of a slot left undone.</summary>
-    public void Reset()
-    {
-        arrived.Clear();
-        forgers.Clear();
-    }
+    public void Reset() => arrived = forgers = Process.Nobody;
 
-    /// <summary>Runs a process and all those that it sets going. Returns false if the run deadlocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Run(Process process, Way way)
+    private static void Push(Process process, ref int stack) => (process.NextWaiting, stack) = (stack, process.Number);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Process Pop(ref int stack)
     {
-        machine.Resume(process, way);
-        return process.Role.IsAtAction() ? Settle(process) : !machine.IsDead;
+        var process = processes.All[stack];
+        stack = process.NextWaiting;
+        return process;
     }
 
+    private void Forge()
+    {
+        machine.NoteAttack();
+        while (forgers != Process.Nobody && !machine.IsDead)
+        {
+            var forger = Pop(ref forgers);
+            machine.Resume(forger, Way.Alone);
+            Settle(forger);
+        }
+    }
+
+    /// <summary>Goes on with a process that has stopped, and all those that it sets going. Returns false if the run deadlocks.</summary>
     private bool Settle(Process process)
     {
-        var next = process;
         while (!machine.IsDead)
         {
-            next = next.Role.IsAtAction() ? Serve(next) : null;
-            if (next is null && !arrived.TryPop(out next))
+            if (process.Role.IsAtAction() && Serve(process) is { } next)
+            {
+                process = next;
+            }
+            else if (arrived == Process.Nobody)
             {
                 return true;
+            }
+            else
+            {
+                process = Pop(ref arrived);
             }
         }
 
@@ -65,52 +89,48 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process? Serve(Process process)
     {
-        process.Room = process.Hidden.RoomOf(process.Port);
-        if (PartnerOf(process) is { } partner)
+        var (role, room) = (process.Role, process.Hidden.RoomOf(process.Port));
+        for (var other = processes.FirstAt(process.Port); other is not null; other = processes.After(other))
         {
-            processes.Withdraw(partner);
-            return process.Role.IsSend() ? Meet(process, partner) : Meet(partner, process);
+            var isBarred = process.IsAttack && other.IsAttack;
+            if (other.Role.IsSend() != role.IsSend() && other.Room == room && !isBarred)
+            {
+                processes.Withdraw(other);
+                var (sender, receiver) = role.IsSend() ? (process, other) : (other, process);
+                return Meet(sender, receiver);
+            }
         }
 
-        var isOutput = process.Role == Role.Sending && process.Room == HiddenChannels.NoRoom && isPublic[process.Port];
-        if (process is { Role: Role.Writing, IsAttack: true })
+        if (role == Role.Writing && process.IsAttack)
         {
-            machine.HasAttackActed = true;
-            forgers.Push(process);
+            Push(process, ref forgers);
+            return null;
         }
-        else if (process.Role is Role.Reading or Role.Writing || isOutput)
+
+        if (role is Role.Reading or Role.Writing || (role == Role.Sending && isPublic[process.Port] && room == HiddenChannels.NoRoom))
         {
             machine.Resume(process, Way.Alone);
             return process;
         }
-        else
-        {
-            processes.Park(process);
-        }
 
-        return null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Process? PartnerOf(Process process)
-    {
-        for (var other = processes.FirstAt(process.Port); other is not null; other = processes.After(other))
-        {
-            var isBarred = process.IsAttack && other.IsAttack;
-            if (other.Role.IsSend() != process.Role.IsSend() && other.Room == process.Room && !isBarred)
-            {
-                return other;
-            }
-        }
-
+        process.Room = room;
+        processes.Park(process);
         return null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process Meet(Process sender, Process receiver)
     {
-        sender.Partner = receiver;
-        machine.HasAttackActed |= sender.IsAttack || receiver.IsAttack;
+        if (sender.Partner != receiver)
+        {
+            sender.Partner = receiver;
+        }
+
+        if (sender.IsAttack || receiver.IsAttack)
+        {
+            machine.NoteAttack();
+        }
+
         machine.Resume(sender, Way.Meeting);
         if (!machine.IsDead)
         {
@@ -120,7 +140,7 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
         var (first, second) = receiver.IsAttack ? (receiver, sender) : (sender, receiver);
         if (second.Role.IsAtAction())
         {
-            arrived.Push(second);
+            Push(second, ref arrived);
         }
 
         return first;

@@ -46,8 +46,8 @@ internal sealed class Machine : Cells
 
     public bool IsDead => Broken >= 0;
 
-    /// <summary>Whether the attack has done more than read a sensor since this was last cleared.</summary>
-    public bool HasAttackActed { get; set; }
+    /// <summary>For each slot, whether the attack has done more there than read a sensor, in any run. It may be too short.</summary>
+    public bool[] AttackSlots { get; init; } = [];
 
     /// <summary>Hears of each step, if the code is narrated.</summary>
     public Action<Deed>? Listener { get; set; }
@@ -79,6 +79,14 @@ internal sealed class Machine : Cells
     {
         var entry = process.Entry + (int)way;
         methods[entry](this, process, entry);
+    }
+
+    public void NoteAttack()
+    {
+        if (Slot < AttackSlots.Length)
+        {
+            AttackSlots[Slot] = true;
+        }
     }
 
     public void Fork(Process parent, int entry) => Forked.Push(Processes.Add(parent, entry, Slot));

@@ -36,6 +36,7 @@ internal sealed class RandomScheduler
     public void Play(bool isAttackAwake)
     {
         hasRanks = isAttackAwake && layout.Network.IsForced;
+        machine.Random.BeginChoices();
         silent.Clear();
         referee.Clear();
         Array.ForEach(Agendas, agenda => agenda.Clear());
@@ -166,7 +167,11 @@ internal sealed class RandomScheduler
 
     private void Take(Process actor, Process? receiver)
     {
-        machine.HasAttackActed |= (actor.IsAttack && actor.Role != Role.Reading) || receiver is { IsAttack: true };
+        if ((actor.IsAttack && actor.Role != Role.Reading) || receiver is { IsAttack: true })
+        {
+            machine.NoteAttack();
+        }
+
         processes.Withdraw(actor);
         if (receiver is null)
         {

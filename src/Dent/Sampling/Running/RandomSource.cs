@@ -31,9 +31,12 @@ internal sealed class RandomSource(int ports)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSlot(int slot)
     {
-        slotKey = choiceCounter = runKey + ((ulong)slot * SlotStride);
+        slotKey = runKey + ((ulong)slot * SlotStride);
         epoch++;
     }
+
+    /// <summary>Starts the slot's stream for <see cref="Choose"/>.</summary>
+    public void BeginChoices() => choiceCounter = slotKey;
 
     /// <summary>Turns to the stream of an input, a draw or a state variable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

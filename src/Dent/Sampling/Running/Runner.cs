@@ -20,9 +20,12 @@ internal sealed class Runner
     private readonly DirectScheduler direct;
     private readonly RandomScheduler random;
     private readonly Action check;
+    private readonly Action<Machine> judge;
+    private readonly Action<Machine> tick;
+    private readonly bool hasInvariants;
     private readonly int callsInSlot;
     private readonly int workOfSlot;
-    private long work;
+    private int work;
     private bool hasRaces;
 
     // Before this slot, every process of the attack is asleep.
@@ -31,12 +34,13 @@ internal sealed class Runner
     /// <param name="model">The model.</param>
     /// <param name="gates">Which slots have no race.</param>
     /// <param name="check">Called often. It throws to stop the run.</param>
-    /// <param name="points">For how many slots the record keeps the measures' values.</param>
+    /// <param name="plan">What to keep of the runs, if anything.</param>
     /// <param name="attackFirst">Whether the attack acts whenever it can, under offered delivery.</param>
-    public Runner(CompiledModel model, Gates gates, Action check, int points = 0, bool attackFirst = false)
+    public Runner(CompiledModel model, Gates gates, Action check, SamplingPlan? plan = null, bool attackFirst = false)
     {
         (this.model, this.gates, this.check) = (model, gates, check);
-        Machine = new Machine(model, points);
+        Machine = new Machine(model, plan?.Points ?? 0) { AttackSlots = new bool[(plan?.Timeline.Horizon ?? 0) + 1] };
+        (judge, tick, hasInvariants) = (model.Judge, model.Tick, model.FirstBroken is not null);
         shutGates = new Side[model.Layout.Ports.Count];
         direct = new DirectScheduler(Machine, model.Layout.IsPublic);
         random = new RandomScheduler(Machine, model.Layout, attackFirst);
@@ -70,6 +74,23 @@ internal sealed class Runner
         foreach (var process in Machine.Processes.All[..model.Layout.AttackProcesses])
         {
             (process.Role, process.Due) = (Role.Finished, long.MaxValue);
+        }
+    }
+
+    /// <summary>Plays and judges slots, and stops before the tick of the given one, or of the one that deadlocks.</summary>
+    public void PlayAndJudgeUpTo(int last)
+    {
+        var machine = Machine;
+        while (true)
+        {
+            PlaySlot();
+            Judge();
+            if (machine.Slot >= last || machine.IsDead)
+            {
+                return;
+            }
+
+            Tick();
         }
     }
 
@@ -111,18 +132,13 @@ internal sealed class Runner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge()
     {
-        if (Machine.IsDead && model.Watches.Invariant is { } invariant)
+        if (Machine.IsDead)
         {
-            Machine.Record.NoteHazard(invariant, Machine.Slot);
-        }
-
-        if (Machine.IsDead && Machine.Strays.Any)
-        {
-            Machine.Strays.Judge();
+            JudgeDeadlock();
         }
         else
         {
-            model.Judge(Machine);
+            judge(Machine);
         }
     }
 
@@ -134,17 +150,35 @@ internal sealed class Runner
         BeginSlot(Machine.Slot + 1);
         if (!Machine.IsDead)
         {
-            model.Tick(Machine);
-            if (model.FirstBroken is not null)
+            tick(Machine);
+            if (hasInvariants)
             {
                 Machine.Survives();
             }
         }
     }
 
+    private void JudgeDeadlock()
+    {
+        if (model.Watches.Invariant is { } invariant)
+        {
+            Machine.Record.NoteHazard(invariant, Machine.Slot);
+        }
+
+        if (Machine.Strays.Any)
+        {
+            Machine.Strays.Judge();
+        }
+        else
+        {
+            judge(Machine);
+        }
+    }
+
     private void BeginAnew(int slot)
     {
         direct.Reset();
+        Machine.Outputs.Clear();
         attackMayWake = 0;
         BeginSlot(slot);
     }
@@ -152,9 +186,9 @@ internal sealed class Runner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BeginSlot(int slot)
     {
-        (Machine.Slot, Machine.CallsLeft, Machine.HasAttackActed) = (slot, callsInSlot, false);
+        Machine.Slot = slot;
+        Machine.CallsLeft = callsInSlot;
         Machine.Random.BeginSlot(slot);
-        Machine.Outputs.Clear();
     }
 
     /// <summary>Withdraws the offers that ended with the last slot, and sets the gates by whether the attack is awake in this one.</summary>

@@ -78,6 +78,8 @@ internal sealed class Strays(CompiledModel model, Machine machine) : IQuantities
                 machine.Record.NoteDetector(number, machine.Slot);
             }
         }
+
+        machine.Outputs.Clear();
     }
 
     /// <summary>The value of a quantity, whether or not it has strayed.</summary>

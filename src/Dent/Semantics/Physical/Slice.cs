@@ -41,8 +41,8 @@ internal static class Dependencies
             References.In<BoundQuantity>(draw.Value, draw.Index is null ? [] : [0]).Select(use => use.Part.Device.Device)
                 .Where(named => named.Kind == DeviceKind.Draw).Select(named => 1 + Depth(named)).DefaultIfEmpty().Max());
 
-        var draws = among.Where(port => ports[port].Kind == DeviceKind.Draw);
-        return [.. draws.OrderBy(port => (Depth(ports[port].Device), ports[port].Device.Location.Start, ports[port].Member))];
+        var draws = among.Where(port => ports[port].Kind == DeviceKind.Draw).ToList();
+        return draws.Count == 0 ? [] : [.. draws.OrderBy(port => (Depth(ports[port].Device), ports[port].Device.Location.Start, ports[port].Member))];
     }
 
     /// <summary>What the invariants and observations name.</summary>
