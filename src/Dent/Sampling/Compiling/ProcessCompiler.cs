@@ -129,10 +129,10 @@ internal sealed partial class ProcessCompiler
         }
     }
 
-    private BlockExpression End() => Expression.Block(
+    private static BlockExpression End() => Expression.Block(
         Set(nameof(Process.Role), Literal(Role.Finished)), Set(nameof(Process.Due), Literal(long.MaxValue)), Expression.Goto(StateMachine.Stop));
 
-    private BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
+    private static BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
         Set(nameof(Process.Role), Literal(role)), Set(nameof(Process.Entry), Literal(entry)), Set(nameof(Process.Due), due), Expression.Goto(StateMachine.Stop));
 
     private BlockExpression Delay(BoundDelay delay, ProcessDefinition definition, Steps steps)
