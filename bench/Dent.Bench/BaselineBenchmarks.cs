@@ -78,7 +78,8 @@ internal static class BaselineBenchmarks
         });
         var rounds = 0;
         var plain = Seconds(() => rounds = IterateValues(chain));
-        var product = Seconds(() => DistanceAnalysis.AllPairs(chain, new() { Precision = Rational.Parse("1e-9") }, null, default));
+        var options = new AnalysisOptions { Precision = Rational.Parse("1e-9") };
+        var product = Seconds(() => DistanceAnalysis.AllPairs(chain, options, options.NewBudget(null, default)));
         scorecard.Target("The same, without start-up and printing", $"{product:0.00} s; {plain / product:0.0} × as fast as value iteration ({rounds} rounds, {plain:0.0} s)", "5 ×", plain >= 5 * product);
     }
 

@@ -1,5 +1,6 @@
 using Dent.Analysis;
 using Dent.Formats;
+using Dent.Formats.Packing;
 using Dent.Formats.Writing;
 using Dent.Syntax;
 using Dent.Systems;
@@ -22,21 +23,22 @@ internal static class Targets
     /// <summary>Whether the input was accepted.</summary>
     public static bool Feed(string target, Stream input) => Accepts(() =>
     {
-        var source = SourceReader.Read(input, $"input.{(target == "prism" ? "tra" : target)}", Model.MaxBytes);
+        var name = $"input.{(target == "prism" ? "tra" : target)}";
         switch (target)
         {
             case "parser":
                 var diagnostics = new DiagnosticBag();
-                Parser.ParseModel(source, diagnostics);
+                Parser.ParseModel(SourceReader.Read(input, name, Model.MaxBytes), diagnostics);
                 diagnostics.ThrowIfAnyError();
                 break;
             case "binder":
-                CheckPlaces(Model.From(source).Warnings);
+                CheckPlaces(Model.From(SourceReader.Read(input, name, Model.MaxBytes)).Warnings);
                 break;
-            case "aut" or "drn" or "prism":
-                Import(source, new());
-                Accepts(() => Import(source, new() { ByLabels = true }));
-                Accepts(() => Import(source, new() { Tau = ["send"], Tick = "time" }));
+            case "aut" or "drn" or "prism" or "umb" or "packed":
+                var file = WithLabelsApart(new Unpacker(Model.MaxBytes, new()).Read(input, name));
+                Check(file, new());
+                Accepts(() => Check(file, new() { ByLabels = true }));
+                Accepts(() => Check(file, new() { Tau = ["send"], Tick = "time" }));
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(target), target, "There is no such target.");
@@ -75,14 +77,18 @@ internal static class Targets
         }
     }
 
-    private static void Import(SourceText source, ImportOptions options)
+    private static InputFile WithLabelsApart(InputFile file) =>
+        file.Text?.Text.Split(LabelsFollow, 2) is [var transitions, var labels]
+            ? new(file.Name, transitions) { Labels = new("input.lab", labels) }
+            : file;
+
+    private static void Check(InputFile file, ImportOptions options)
     {
-        var parts = source.Text.Split(LabelsFollow, 2);
-        var (systems, warnings) = SystemFile.Read([new(source.Name, parts[0])], options, _ => parts is [_, var labels] ? new("input.lab", labels) : null);
+        var (files, warnings) = Import.Of([file], options, _ => null, new());
         CheckPlaces(warnings);
-        if (systems[0].StateCount <= MostStatesWritten)
+        if (files[0].System.StateCount <= MostStatesWritten)
         {
-            CheckComesBack(Written(systems[0].StartingAt(0)));
+            CheckComesBack(Written(files[0].System.StartingAt(0)));
         }
     }
 
@@ -90,7 +96,7 @@ internal static class Targets
     {
         try
         {
-            var again = Written(SystemFile.Read([new("written.aut", written)], new(), _ => null).Systems[0]);
+            var again = Written(Import.Of([new("written.aut", written)], new(), _ => null, new()).Files[0].System);
             Require(written.Split('\n').ToHashSet().SetEquals(again.Split('\n')), $"This:\n{written}came back as:\n{again}");
         }
         catch (InvalidInputException refusal)

@@ -18,8 +18,17 @@ internal sealed class DistanceCommand : ToolCommand
     // Equivalent states cost nothing to measure, but their rows would still fill a disk.
     private const int MostStatesInTable = 20_000;
 
-    private readonly Argument<string> file = new("FILE") { Description = "A model, an .aut, .drn or .tra file, or - for standard input" };
-    private readonly Argument<string?> other = new("OTHER") { Description = "A second .aut, .drn or .tra file", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A model, an .aut, .drn, .tra, .pexp or .umb file, or - for standard input",
+    };
+
+    private readonly Argument<string?> other = new("OTHER")
+    {
+        Description = "A second file of another tool. Either may be inside gzip, xz or tar",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<string?> left = Flag.Value("--left", "P", "For a model: one system, as any process");
     private readonly Option<string?> right = Flag.Value("--right", "P", "For a model: the other system");
     private readonly Option<string[]> states = new("--states")
@@ -88,6 +97,17 @@ internal sealed class DistanceCommand : ToolCommand
     private static int OnlyInitial(TransitionSystem system, string name) =>
         system.Initials is [var initial] ? initial : throw ImportErrors.NoSingleInitial(name, system.Initials.Count, "Pick a state of each file with --states I J.");
 
+    private static int? StateNumber(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var state) ? state : null;
+
+    private static TransitionSystem Together((ImportedFile File, int Start)[] sides)
+    {
+        var (one, another) = (sides[0].File.System, sides[1].File.System);
+        return one == another
+            ? one.WithInitials(sides[0].Start, sides[1].Start)
+            : one.WithInitials(sides[0].Start).Beside(another.WithInitials(sides[1].Start));
+    }
+
     private void CheckForFiles(ParseResult arguments, string[] paths)
     {
         arguments.Forbid("other tools' files; for a model, give --left and --right", ModelOnlyFlags);
@@ -113,20 +133,35 @@ internal sealed class DistanceCommand : ToolCommand
 
     private void WriteAllPairs(ParseResult arguments, Host host, string path, AnalysisOptions options)
     {
-        var system = importFlags.Load(arguments, host, host.Read(path, SystemFile.MaxBytes))[0];
+        var run = new LimitedRun(host, options);
+        var imported = Load(arguments, host, run, [path])[0];
+        var system = imported.System;
         if (options.MaxStates is null && system.StateCount > MostStatesInTable)
         {
             var rows = (long)system.StateCount * (system.StateCount - 1) / 2;
             throw new OutOfBudgetException(StopCause.States, $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
         }
 
-        var distance = ProgressLine.While(host, progress => DistanceAnalysis.AllPairs(system, options, progress, host.Cancellation));
-        PairsView.Write(host, system.StateCount, distance, withBounds: options.Precision is not null);
+        var distance = run.WithProgress(budget => DistanceAnalysis.AllPairs(system, options, budget));
+        host.Report([.. imported.RoundingWarnings()]);
+        PairsView.Write(host, system.StateCount, InTime, withBounds: options.Precision is not null);
+
+        Interval InTime(int one, int another)
+        {
+            run.Budget.Check();
+            return distance(one, another);
+        }
+    }
+
+    private IReadOnlyList<ImportedFile> Load(ParseResult arguments, Host host, LimitedRun run, string[] paths)
+    {
+        var inputs = paths.Select(path => ImportFlags.Open(host, path, run.Budget));
+        return importFlags.Load(arguments, host, run, inputs, !arguments.Has(states) && !arguments.Has(allPairs));
     }
 
     private Comparison CompareInModel(ParseResult arguments, Host host, string[] paths, AnalysisOptions options)
     {
-        if (paths.Length == 2 || FileFormats.ByExtension(paths[0]) is not null)
+        if (paths.Length == 2 || FileFormats.ByName(paths[0]) is not null)
         {
             throw CommandErrors.Conflict(
                 "a model is compared within itself, by --left and --right, and other tools' files without them",
@@ -147,25 +182,49 @@ internal sealed class DistanceCommand : ToolCommand
 
     private Comparison CompareFiles(ParseResult arguments, Host host, string[] paths, AnalysisOptions options)
     {
-        var sources = Array.ConvertAll(paths, path => host.Read(path, SystemFile.MaxBytes));
-        var systems = importFlags.Load(arguments, host, sources);
-        var (one, another) = (Pick(0, systems[0], sources[0].Name), Pick(1, systems[^1], sources[^1].Name));
-        var both = systems is [var system] ? system.WithInitials(one.Initial, another.Initial) : systems[0].WithInitials(one.Initial).Beside(systems[1].WithInitials(another.Initial));
-        var measurement = ProgressLine.While(host, progress => DistanceAnalysis.Run(both, options, progress, host.Cancellation));
-        return new(one.Name, another.Name, measurement, both.LabelNames.Any(Labels.IsTimed));
-
-        (string Name, int Initial) Pick(int side, TransitionSystem system, string name)
+        var run = new LimitedRun(host, options);
+        var (one, another) = (NameOfSide(arguments, paths, 0), NameOfSide(arguments, paths, 1));
+        try
         {
-            if (!arguments.Has(states))
-            {
-                return (name, OnlyInitial(system, name));
-            }
-
-            var text = arguments.GetRequiredValue(states)[side];
-            return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var state) && state < system.StateCount
-                ? (paths.Length == 1 ? $"state {state}" : $"state {state} of {name}", state)
-                : throw CommandErrors.BadValue(states.Name, text, $"a state of '{name}', from 0 to {system.StateCount - 1}");
+            var files = Load(arguments, host, run, paths);
+            (ImportedFile File, int Start)[] sides =
+                [(files[0], StartOf(arguments, files[0], 0)), (files[^1], StartOf(arguments, files[^1], 1))];
+            var both = run.Abandonable(() => Together(sides));
+            var measurement = run.WithProgress(budget => DistanceAnalysis.Run(both, options, budget));
+            var doubts = RoundingDoubt.Of(sides, measurement.Value, options.Horizon is not null, run.Budget);
+            measurement = measurement with { Warnings = [.. measurement.Warnings, .. doubts] };
+            return new(one, another, measurement, both.LabelNames.Any(Labels.IsTimed));
         }
+        catch (OutOfBudgetException exhausted)
+        {
+            return new(one, another, Measurement.Nothing with { Stop = exhausted.Stop }, IsTimed: false);
+        }
+    }
+
+    private string NameOfSide(ParseResult arguments, string[] paths, int side)
+    {
+        var name = Host.NameOf(side == 0 ? paths[0] : paths[^1]);
+        if (!arguments.Has(states))
+        {
+            return name;
+        }
+
+        var text = arguments.GetRequiredValue(states)[side];
+        var state = $"state {(object?)StateNumber(text) ?? text}";
+        return paths.Length == 1 ? state : $"{state} of {name}";
+    }
+
+    private int StartOf(ParseResult arguments, ImportedFile imported, int side)
+    {
+        if (!arguments.Has(states))
+        {
+            return OnlyInitial(imported.System, imported.Name);
+        }
+
+        var (text, count) = (arguments.GetRequiredValue(states)[side], imported.System.StateCount);
+        return StateNumber(text) is { } state && state < count
+            ? state
+            : throw CommandErrors.BadValue(states.Name, text, $"a state of '{imported.Name}', from 0 to {count - 1}");
     }
 
     private void Write(ParseResult arguments, Host host, Comparison comparison, AnalysisOptions options)

@@ -4,7 +4,9 @@ using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Cli.Options;
 using Dent.Cli.Views;
+using Dent.Control;
 using Dent.Formats;
+using Dent.Formats.Packing;
 using Dent.Formats.Writing;
 using Dent.Systems;
 using Dent.Text;
@@ -14,7 +16,8 @@ namespace Dent.Cli.Commands;
 internal sealed class ExportCommand : ToolCommand
 {
     private readonly Option<string?> format = Flag.Value("--format", "aut|drn|prism|dot", "For mCRL2, Storm, PRISM or Graphviz. The default follows the extension of OUT");
-    private readonly Option<string?> output = Flag.Value("--output", "OUT", "The file to write, in place of standard output. For prism, a .lab is written beside it", "-o");
+    private readonly Option<string?> output = Flag.Value(
+        "--output", "OUT", "The file to write, in place of standard output. For prism, a .lab and a .sta too", "-o");
     private readonly Option<bool> minimize = Flag.Switch("--minimize", "Merge equivalent states; distances are the same");
     private readonly ModelFlags modelFlags = new();
     private readonly ImportFlags importFlags = new();
@@ -24,7 +27,7 @@ internal sealed class ExportCommand : ToolCommand
     public ExportCommand()
         : base("export", "Write a system's states and moves for mCRL2, Storm, PRISM or Graphviz")
     {
-        modelFlags.File.Description = "A model, an .aut, .drn or .tra file to convert, or - for standard input";
+        modelFlags.File.Description = "A model, another tool's file to convert, or - for standard input";
         modelFlags.System.Description = "The system, as any process. The default is its only system without parameters";
         modelFlags.Attack.Description = "Any process, as an attack to run beside the system. Without it, the system is written alone";
         Flag.MarkForModels(ModelOnlyFlags);
@@ -60,43 +63,74 @@ internal sealed class ExportCommand : ToolCommand
             throw CommandErrors.Conflict("an .aut file has no labels on states, which --by risk needs", "Write prism, drn or dot.");
         }
 
-        var limit = Path.GetExtension(path).Equals(".dent", StringComparison.OrdinalIgnoreCase) ? Model.MaxBytes : SystemFile.MaxBytes;
-        var source = host.Read(path, limit);
-        var sourceFormat = FileFormats.Of(source);
-        string[] inputs = sourceFormat == FileFormat.Prism && ImportFlags.LabelsBeside(host, path) is { } beside ? [path, beside] : [path];
-        var files = Array.ConvertAll(chosen == FileFormat.Prism ? PrismNames(name) : [name], each => OutputFile.Prepare(host, each, inputs));
-        var (system, describe, labels) = sourceFormat is not null ? Import(arguments, host, source, chosen, options)
-            : isByRisk ? ExploreForRisk(arguments, host, source, options)
-            : Explore(arguments, host, source, options);
+        var run = new LimitedRun(host, options);
+        var input = run.Abandonable(() => Open(host, path, run.Budget));
+        var inputFormat = FileFormats.Of(input);
+        var beside = inputFormat == FileFormat.Prism ? ImportFlags.LabelsBeside(host, path) : null;
+        string[] inputs = beside is null ? [path] : [path, beside];
+        var names = chosen == FileFormat.Prism ? PrismNames(name) : [name];
+        var files = Array.ConvertAll(names, each => OutputFile.Prepare(host, each, inputs));
+        var exported = inputFormat is not null ? Import(arguments, host, input, chosen, run)
+            : isByRisk ? ExploreForRisk(arguments, host, input.Text!, options, run)
+            : Explore(arguments, host, input.Text!, options, run);
+        if (chosen is FileFormat.Drn or FileFormat.Prism || isByRisk)
+        {
+            host.Report(exported.Renamings);
+        }
+
+        OutputFile.WriteAll([.. files.Zip(Writers(chosen, exported).Select(write => InTime(write, run.Budget)))]);
+        return ExitCode.Finished;
+    }
+
+    private static InputFile Open(Host host, string path, Budget budget) =>
+        Path.GetExtension(path).Equals(".dent", StringComparison.OrdinalIgnoreCase)
+            ? new(path) { Text = host.Read(path, Model.MaxBytes) }
+            : ImportFlags.Open(host, path, budget);
+
+    /// <summary>One for each file of the format.</summary>
+    private static Action<TextWriter>[] Writers(FileFormat chosen, Exported exported)
+    {
+        var (system, describe, labels) = exported;
         switch (chosen)
         {
             case FileFormat.Aut:
-                files[0].Write(writer => AutWriter.Write(writer, system));
-                break;
+                return [writer => AutWriter.Write(writer, system)];
             case FileFormat.Drn:
-                files[0].Write(writer => DrnWriter.Write(writer, new(system, labels)));
-                break;
+                return [writer => DrnWriter.Write(writer, new(system, labels))];
             case FileFormat.Prism:
-                var process = new DecisionProcess(system, labels) { AvoidsFractions = isByRisk };
-                OutputFile.WriteAll((files[0], writer => PrismWriter.WriteTransitions(writer, process)), (files[1], writer => PrismWriter.WriteLabels(writer, process)));
-                break;
+                var process = new DecisionProcess(system, labels);
+                return
+                [
+                    writer => PrismWriter.WriteTransitions(writer, process),
+                    writer => PrismWriter.WriteLabels(writer, process),
+                    writer => PrismWriter.WriteStates(writer, process),
+                ];
             default:
-                files[0].Write(writer => DotWriter.Write(writer, system, describe));
-                break;
+                return [writer => DotWriter.Write(writer, system, describe)];
         }
-
-        return ExitCode.Finished;
     }
+
+    private static Action<TextWriter> InTime(Action<TextWriter> write, Budget budget) =>
+        writer => write(new BudgetedWriter(writer, budget));
 
     private static string[] PrismNames(string name)
     {
         if (name == Host.StandardStreamName || name.StartsWith("/dev/", StringComparison.Ordinal) || Path.GetFileName(name).Length == 0)
         {
-            throw CommandErrors.Missing("--format prism writes two files, so it needs a name for them", "Give -o NAME.tra, and NAME.lab is written too.");
+            throw CommandErrors.Missing(
+                "--format prism writes three files, so it needs a name for them",
+                "Give -o NAME.tra, and NAME.lab and NAME.sta are written too.");
         }
 
         var transitions = FileFormats.ByExtension(name) == FileFormat.Prism ? name : $"{name}.tra";
-        return [transitions, Path.ChangeExtension(transitions, ".lab")];
+        return [transitions, Path.ChangeExtension(transitions, ".lab"), Path.ChangeExtension(transitions, ".sta")];
+    }
+
+    private static Diagnostic[] RenamingsOf(IEnumerable<StateLabel> own, IEnumerable<StateLabel> written)
+    {
+        var names = own.Zip(written, (before, after) => (Own: before.Name, Written: after.Name));
+        var renamed = names.Where(name => name.Own != name.Written).ToList();
+        return renamed.Count == 0 ? [] : [RiskErrors.RenamedLabels(renamed)];
     }
 
     private FileFormat ChooseFormat(ParseResult arguments, string name) => arguments.Choice(format, "aut", "drn", "prism", "dot") is { } choice
@@ -111,41 +145,44 @@ internal sealed class ExportCommand : ToolCommand
         return model;
     }
 
-    private Exported ExploreForRisk(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
+    private Exported ExploreForRisk(
+        ParseResult arguments, Host host, SourceText source, AnalysisOptions options, LimitedRun run)
     {
         var (model, risk) = (riskFlags.Extend(arguments, ReadModel(arguments, host, source)), riskFlags.Read(arguments));
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var subject = new RiskSubject(model.Bound, system, attack, Watchlist.Of(model.Bound, risk.Only));
         var (labelled, describe, warnings) = AdvisedLimitException.Around(LimitAdvice.ToSample(attack), () =>
-            ProgressLine.While(
-                host, progress => RiskExportAnalysis.Run(subject, options, risk, progress, host.Cancellation)));
+            run.WithProgress(budget => RiskExportAnalysis.Run(subject, options, risk, budget)));
         var labels = StateLabels.Of(labelled);
-        var renamed = labelled.Hazards.Concat(labelled.Detectors).Zip(labels, (own, written) => (Own: own.Name, Written: written.Name))
-            .Where(name => name.Own != name.Written).ToList();
-        host.Report([.. warnings, .. renamed.Count == 0 ? [] : new[] { RiskErrors.RenamedLabels(renamed) }]);
+        host.Report(warnings);
         string WithLabels(int state) =>
             string.Join('\n', labels.Where(label => label.Holds[state]).Select(label => $"[{label.Name}]").Prepend(describe(state)));
-        return new Exported(labelled.System, WithLabels, labels);
+        var renamings = RenamingsOf(labelled.Hazards.Concat(labelled.Detectors), labels);
+        return new Exported(labelled.System, WithLabels, labels) { Renamings = renamings };
     }
 
-    private Exported Explore(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
+    private Exported Explore(
+        ParseResult arguments, Host host, SourceText source, AnalysisOptions options, LimitedRun run)
     {
         var model = ReadModel(arguments, host, source);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var advice = LimitAdvice.OtherQuestions(options.Delivery, attack);
-        var (explored, describe) = AdvisedLimitException.Around(advice, () => ProgressLine.While(host, progress =>
-            ExportAnalysis.Run(
-                model.Bound, system, attack, arguments.Has(minimize), options, progress, host.Cancellation)));
-        return new Exported(explored, describe, []);
+        var (explored, describe, observations) = AdvisedLimitException.Around(advice, () => run.WithProgress(budget =>
+            ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, budget)));
+        var labels = StateLabels.OfObservations(observations);
+        return new Exported(explored, describe, labels) { Renamings = RenamingsOf(observations, labels) };
     }
 
-    private Exported Import(ParseResult arguments, Host host, SourceText source, FileFormat chosen, AnalysisOptions options)
+    private Exported Import(ParseResult arguments, Host host, InputFile input, FileFormat chosen, LimitedRun run)
     {
         arguments.Forbid("other tools' files", [.. ModelOnlyFlags, riskFlags.By]);
-        var system = importFlags.Load(arguments, host, source)[0];
+        var system = importFlags.Load(arguments, host, run, [input], fromInitials: true)[0].System;
         if (system.Initials.Count == 0 || (chosen == FileFormat.Aut && system.Initials.Count > 1))
         {
-            throw ImportErrors.NoSingleInitial(source.Name, system.Initials.Count, "Label one state init. Formats other than aut can also hold several.");
+            throw ImportErrors.NoSingleInitial(
+                input.Name,
+                system.Initials.Count,
+                "Label one state init. Formats other than aut can also hold several.");
         }
 
         if (!arguments.Has(minimize))
@@ -153,10 +190,15 @@ internal sealed class ExportCommand : ToolCommand
             return new Exported(system, null, []);
         }
 
-        var (minimal, describe) = ProgressLine.While(host, progress => ExportAnalysis.Minimize(system, options, progress, host.Cancellation));
+        var (minimal, describe) = run.WithProgress(budget => ExportAnalysis.Minimize(system, budget));
         return new Exported(minimal, describe, []);
     }
 
     /// <summary>A system to write, with words for its states if there are any, and its labels.</summary>
-    private sealed record Exported(TransitionSystem System, Func<int, string>? Describe, IReadOnlyList<StateLabel> Labels);
+    private sealed record Exported(
+        TransitionSystem System, Func<int, string>? Describe, IReadOnlyList<StateLabel> Labels)
+    {
+        /// <summary>The note, if one is needed, of the labels that have other names in a file.</summary>
+        public IReadOnlyList<Diagnostic> Renamings { get; init; } = [];
+    }
 }

@@ -31,20 +31,27 @@ internal sealed class Host(Stream input, Stream output, Stream error)
     /// <summary>Signalled by Ctrl-C. The process ends once the registered callbacks return, so clean up in those.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>What diagnostics and results call an input.</summary>
+    public static string NameOf(string path) => path == StandardStreamName ? "<stdin>" : path;
+
     public string Resolve(string path) => Path.Combine(WorkingDirectory, path);
 
     /// <summary>Reads a file, or standard input for <c>-</c>. Diagnostics name it as the user did.</summary>
-    public SourceText Read(string path, long maxBytes)
+    public SourceText Read(string path, long maxBytes) =>
+        Read(path, (stream, name) => SourceReader.Read(stream, name, maxBytes));
+
+    /// <summary>Likewise, with a reader that is given the stream and its name.</summary>
+    public T Read<T>(string path, Func<Stream, string, T> read)
     {
         if (path == StandardStreamName)
         {
-            return SourceReader.Read(input, "<stdin>", maxBytes);
+            return read(input, NameOf(path));
         }
 
         var resolved = Resolve(path);
         try
         {
-            return new SourceText(path, SourceReader.Read(resolved, maxBytes).Text);
+            return SourceReader.Open(resolved, stream => read(stream, path));
         }
         catch (InvalidInputException refusal) when (resolved.Length > path.Length)
         {

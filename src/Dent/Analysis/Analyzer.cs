@@ -53,7 +53,8 @@ public static class Analyzer
         var both = WithOneInitial(left, nameof(left)).HasMovesOf(WithOneInitial(right, nameof(right)))
             ? left.WithInitials(left.Initials[0], right.Initials[0])
             : left.Beside(right);
-        return DistanceAnalysis.Run(both, options ?? new(), progress, cancellation);
+        options ??= new();
+        return DistanceAnalysis.Run(both, options, options.NewBudget(progress, cancellation));
     }
 
     private static TransitionSystem WithOneInitial(TransitionSystem system, string parameter)

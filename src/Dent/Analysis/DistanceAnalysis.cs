@@ -10,9 +10,8 @@ namespace Dent.Analysis;
 internal static class DistanceAnalysis
 {
     /// <summary>Between the two initials of one system.</summary>
-    public static Measurement Run(TransitionSystem both, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static Measurement Run(TransitionSystem both, AnalysisOptions options, Budget budget)
     {
-        var budget = options.NewBudget(progress, cancellation);
         var result = TooLarge(both, options) is { } stop ? Measurement.Nothing with { Stop = stop } : Distance.Between(both, options.Goal, options.Tuning, budget);
         return result with { Statistics = budget.Journal.Statistics };
     }
@@ -29,8 +28,10 @@ internal static class DistanceAnalysis
     }
 
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
-    public static Func<int, int, Interval> AllPairs(TransitionSystem system, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation) =>
-        TooLarge(system, options) is { } stop ? throw new OutOfBudgetException(stop) : Metric.AllPairs.Of(system, options.Goal, options.Tuning, options.NewBudget(progress, cancellation));
+    public static Func<int, int, Interval> AllPairs(TransitionSystem system, AnalysisOptions options, Budget budget) =>
+        TooLarge(system, options) is { } stop
+            ? throw new OutOfBudgetException(stop)
+            : Metric.AllPairs.Of(system, options.Goal, options.Tuning, budget);
 
     private static Stop? TooLarge(TransitionSystem system, AnalysisOptions options) => (options.MaxStates ?? Budget.DefaultMaxStates) is var most && system.StateCount > most
         ? new(StopCause.States, $"the {system.StateCount} states are more than the limit of {most}")

@@ -12,20 +12,32 @@ internal static class ExportAnalysis
     /// <summary>Ticks name every declared input, used or not, so that any two exports of one model have the same labels.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
-    public static (TransitionSystem System, Func<int, string> Describe) Run(
-        BoundModel model, ProcessExpression system, ProcessExpression? attack, bool minimize, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static (TransitionSystem System, Func<int, string> Describe, IReadOnlyList<StateLabel> Observations) Run(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression? attack,
+        bool minimize,
+        AnalysisOptions options,
+        Budget budget)
     {
-        var run = new ModelRun(model, options, progress, cancellation);
+        var run = new ModelRun(model, options, budget);
         var network = run.Attacked(system, attack) with { Starts = [new Start(0, IsAttacked: true)] };
-        var space = ModelRun.Guard(() => StateSpace.Whole(network, minimize ? Reductions.All : Reductions.None, null, run.Budget.MaxStates));
-        return space.Stop is { } stop ? throw new OutOfBudgetException(stop) : minimize ? Minimize(space.System, space.Describe!, run.Budget) : (space.System, space.Describe!);
+        var reductions = minimize ? Reductions.All : Reductions.None;
+        var space = ModelRun.Guard(() => StateSpace.Whole(network, reductions, null, budget.MaxStates));
+        if (space.Stop is { } stop)
+        {
+            throw new OutOfBudgetException(stop);
+        }
+
+        var (written, describe) = minimize
+            ? Minimize(space.System, space.Describe!, budget)
+            : (space.System, space.Describe!);
+        return (written, describe, ObservationLabels.Of(written, space.Meanings, budget));
     }
 
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
-    public static (TransitionSystem System, Func<int, string> Describe) Minimize(
-        TransitionSystem system, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static (TransitionSystem System, Func<int, string> Describe) Minimize(TransitionSystem system, Budget budget)
     {
-        var budget = options.NewBudget(progress, cancellation);
         var (reachable, originals) = system.Reachable(null, budget);
         return Minimize(reachable, state => $"state {originals[state]}", budget);
     }

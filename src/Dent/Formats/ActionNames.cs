@@ -18,9 +18,13 @@ internal static class ActionNames
 
     private static readonly SearchValues<char> IdentifierCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
 
-    private static readonly FrozenSet<string> Keywords = ("A C E F G I P Pmax Pmin R Rmax Rmin S U W X bool clock const ctmc ctmdp double dtmc endinit endinvariant "
-        + "endmodule endobservables endrewards endsystem false filter formula func global init int invariant label lts max mdp min module nondeterministic "
-        + $"observable observables of pomdp popta prob probabilistic pta rate rewards stochastic system true {Unnamed}").Split(' ').ToFrozenSet();
+    private static readonly FrozenSet<string> Keywords = $"""
+        A C E F G I P R S U W X Pmax Pmin Rmax Rmin Pmaxmax Pmaxmin Pminmax Pminmin Rmaxmax Rmaxmin Rminmax Rminmin
+        bool clock const ctmc ctmdp double dtmc endinit endinvariant endmodule endobservables endrewards endsystem false
+        filter formula func global init int invariant label lts max maxmax maxmin mdp min minmax minmin module
+        nondeterministic observable observables of pomdp popta prob probabilistic pta rate rewards stochastic system
+        true {Unnamed}
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToFrozenSet();
 
     private static readonly FrozenDictionary<char, string> Words = new Dictionary<char, string>
     {

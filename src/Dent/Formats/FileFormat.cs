@@ -1,3 +1,4 @@
+using Dent.Formats.Packing;
 using Dent.Formats.Reading;
 using Dent.Text;
 
@@ -9,11 +10,13 @@ internal enum FileFormat
     Drn,
     Prism,
     Dot,
+    Umb,
 }
 
 /// <summary>Tells the formats apart.</summary>
 internal static class FileFormats
 {
+    /// <summary>Among the formats that Dent writes.</summary>
     public static FileFormat? ByExtension(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".AUT" => FileFormat.Aut,
@@ -23,11 +26,22 @@ internal static class FileFormats
         _ => null,
     };
 
+    /// <summary>For a file to read, which may be packed.</summary>
+    public static FileFormat? ByName(string path) => Path.GetExtension(PackedNames.Bare(path)).ToUpperInvariant() switch
+    {
+        ".PEXP" => FileFormat.Prism,
+        ".UMB" => FileFormat.Umb,
+        _ => ByExtension(PackedNames.Bare(path)),
+    };
+
+    public static FileFormat? Of(InputFile input) => input.Text is { } source ? Of(source) : FileFormat.Umb;
+
     /// <summary>Each format starts in its own way, and no model starts like any, so a pipe needs no flag.</summary>
-    public static FileFormat? Of(SourceText source) => ByContent(source) ?? ByExtension(source.Name);
+    public static FileFormat? Of(SourceText source) => ByContent(source) ?? ByName(source.Name);
 
     /// <summary>A model with a slip at its start, such as a pasted line number, is not taken for one.</summary>
-    public static bool IsPlainlySystem(SourceText source) => ByContent(source) is { } format && (format == FileFormat.Aut || format == ByExtension(source.Name));
+    public static bool IsPlainlySystem(SourceText source) =>
+        ByContent(source) is { } format && (format == FileFormat.Aut || format == ByName(source.Name));
 
     private static FileFormat? ByContent(SourceText source)
     {

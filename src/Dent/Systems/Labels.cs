@@ -10,5 +10,8 @@ internal static class Labels
 
     public const string TickName = "tick";
 
-    public static bool IsTimed(string label) => label == TickName || label.StartsWith(TickName + "(", StringComparison.Ordinal);
+    /// <summary>A multi-action such as <c>tick|a</c> is named with its tick first.</summary>
+    public static bool IsTimed(string label) =>
+        label.StartsWith(TickName, StringComparison.Ordinal)
+        && label.AsSpan(TickName.Length) is [] or ['(', ..] or ['|', _, ..];
 }

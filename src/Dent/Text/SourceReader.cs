@@ -20,7 +20,11 @@ internal static class SourceReader
         "\0\u0001\u0002\u0003\u0004\u0005\u0006\u000E\u000F\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019");
 
     /// <exception cref="InvalidInputException">The file cannot be read, is not text, or is too large.</exception>
-    public static SourceText Read(string path, long maxBytes)
+    public static SourceText Read(string path, long maxBytes) => Open(path, stream => Read(stream, path, maxBytes));
+
+    /// <summary>Opens a file for as long as it takes to read it.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read.</exception>
+    public static T Open<T>(string path, Func<Stream, T> read)
     {
         if (Directory.Exists(path))
         {
@@ -30,7 +34,7 @@ internal static class SourceReader
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return Read(stream, path, maxBytes);
+            return read(stream);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or PathTooLongException or ArgumentException)
         {
@@ -48,14 +52,24 @@ internal static class SourceReader
 
     /// <summary>Reads to the end of the stream, or only just past <paramref name="maxBytes"/>.</summary>
     /// <exception cref="InvalidInputException">The stream cannot be read, is not text, or is too large.</exception>
-    public static SourceText Read(Stream stream, string name, long maxBytes)
+    public static SourceText Read(Stream stream, string name, long maxBytes) =>
+        TextOf(ReadBytes(stream, name, maxBytes), name);
+
+    /// <exception cref="InvalidInputException">The bytes are not text.</exception>
+    public static SourceText TextOf(ReadOnlySpan<byte> bytes, string name)
+    {
+        var text = Decode(bytes);
+        return text.AsSpan(0, Math.Min(text.Length, SampleLength)).ContainsAny(NeverInText) || text.Contains('\0')
+            ? throw NotText(name)
+            : new SourceText(name, text);
+    }
+
+    /// <exception cref="InvalidInputException">The stream cannot be read, or is too large.</exception>
+    public static ArraySegment<byte> ReadBytes(Stream stream, string name, long maxBytes)
     {
         try
         {
-            var text = Decode(ReadBytes(stream, name, Math.Min(maxBytes, MostBytes)));
-            return text.AsSpan(0, Math.Min(text.Length, SampleLength)).ContainsAny(NeverInText) || text.Contains('\0')
-                ? throw Refusal("D004", $"'{name}' is not a text file", "If it is compressed or was saved by a word processor, save it as plain text.")
-                : new SourceText(name, text);
+            return Drain(stream, name, Math.Min(maxBytes, MostBytes));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -63,14 +77,19 @@ internal static class SourceReader
         }
     }
 
-    public static InvalidInputException TooLarge(string name, long maxBytes)
+    public static InvalidInputException NotText(string name) => Refusal(
+        "D004",
+        $"'{name}' is not a text file",
+        "If it is compressed or was saved by a word processor, save it as plain text.");
+
+    public static InvalidInputException TooLarge(string name, long maxBytes, bool isUnpacked = false)
     {
         const int Megabyte = 1 << 20;
         var limit = maxBytes % Megabyte == 0 ? $"{maxBytes / Megabyte} MB" : string.Create(CultureInfo.InvariantCulture, $"{maxBytes:N0} bytes");
-        return Refusal("D005", $"'{name}' is larger than the limit of {limit}");
+        return Refusal("D005", $"'{name}' is larger than the limit of {limit}{(isUnpacked ? " when unpacked" : "")}");
     }
 
-    private static ReadOnlySpan<byte> ReadBytes(Stream stream, string name, long maxBytes)
+    private static ArraySegment<byte> Drain(Stream stream, string name, long maxBytes)
     {
         var expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
         if (expected > maxBytes)
@@ -90,7 +109,7 @@ internal static class SourceReader
             bytes.Write(chunk, 0, count);
         }
 
-        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        return new(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
     private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch

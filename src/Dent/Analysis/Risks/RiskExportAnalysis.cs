@@ -15,9 +15,8 @@ internal static class RiskExportAnalysis
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static (LabelledSystem System, Func<int, string> Describe, IReadOnlyList<Diagnostic> Warnings) Run(
-        RiskSubject subject, AnalysisOptions options, RiskOptions risk, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+        RiskSubject subject, AnalysisOptions options, RiskOptions risk, Budget budget)
     {
-        var budget = options.NewBudget(progress, cancellation);
         var space = ModelRun.Guard(() => new RiskSpace(subject with { Watches = subject.Watches.Conditions }, options, risk, budget));
         var known = space.Exploration.UpTo(long.MaxValue);
         var labelled = known.Stop is { } stop ? throw new OutOfBudgetException(stop) : space.Label(known.System);

@@ -1,3 +1,4 @@
+using Dent.Control;
 using Dent.Text;
 
 namespace Dent.Formats.Reading;
@@ -7,9 +8,9 @@ internal static class AutReader
 {
     private const string Punctuation = ",()";
 
-    public static Draft Read(SourceText source)
+    public static Draft Read(SourceText source, Budget budget)
     {
-        var (scanner, draft) = (new Scanner(source), new Draft());
+        var (scanner, draft) = (new Scanner(source), new Draft(source.Text.Length, budget));
         scanner.NextLine();
         if (scanner.Word(Punctuation) is { Text: not "des" } start)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Dent.Control;
 using Dent.Systems;
 using Dent.Text;
 
@@ -11,20 +12,34 @@ internal sealed class Draft
     private readonly Interner<string> actions = new();
     private readonly List<(int From, Move Move)> moves = [];
     private readonly Dictionary<int, List<string>> stateLabels = [];
-    private readonly Dictionary<(int, int), (int State, Location Place)> mixtures = [];
+    private readonly Dictionary<(int, int), (int State, Place Place)> mixtures = [];
+    private readonly Budget budget;
 
-    public Draft()
+    public Draft(long fileLength, Budget budget)
     {
-        Rows = new(writer.Distributions);
+        this.budget = budget;
+        Rows = new(writer.Distributions, fileLength, budget);
         actions.Intern(Labels.TauName);
     }
 
     public Rows Rows { get; }
 
-    public int StateCount { get; set; }
+    /// <summary>Every format tells it first, so a file with too many states is not read on.</summary>
+    public int StateCount
+    {
+        get;
+        set => field = value <= budget.MaxStates ? value : throw new OutOfBudgetException(
+            StopCause.States, $"the {value} states are more than the limit of {budget.MaxStates}");
+    }
 
     /// <summary>The initial target. If it is null, the states labelled as initial count.</summary>
     public int? Initial { get; set; }
+
+    /// <summary>Whether <see cref="Initial"/> is a guess.</summary>
+    public bool IsStartAssumed { get; set; }
+
+    /// <summary>The first label that looks like a piece of a longer one.</summary>
+    public Location? SplitLabel { get; set; }
 
     public int MoveCount => moves.Count;
 
@@ -35,12 +50,30 @@ internal sealed class Draft
     public int Action(string name) => actions.Intern(ActionNames.Decode(name));
 
     /// <summary>Adds a move to the row that <see cref="Rows"/> has been given.</summary>
-    public void AddMove(int from, int action, Location place) => moves.Add((from, new(action, Rows.Finish(from, place))));
+    public void AddMove(int from, int action, Place place) => moves.Add((from, new(action, Rows.Finish(from, place))));
 
-    public void AddLabel(int state, string label) => (CollectionsMarshal.GetValueRefOrAddDefault(stateLabels, state, out _) ??= []).Add(label);
+    public void AddLabel(int state, string label)
+    {
+        budget.Check();
+        (CollectionsMarshal.GetValueRefOrAddDefault(stateLabels, state, out _) ??= []).Add(label);
+    }
+
+    /// <summary>A model may have a label of that name itself, so a state that does something is not counted.</summary>
+    public int CountUnexplored()
+    {
+        HashSet<int> labelled = [.. stateLabels.Keys.Where(state => Has(state, StateLabels.Unexplored))];
+        if (labelled.Count > 0)
+        {
+            var realMoves = moves.Where(each => each.Move != new Move(Labels.Tau, each.From));
+            labelled.ExceptWith(realMoves.Select(each => each.From));
+        }
+
+        return labelled.Count;
+    }
 
     /// <summary>Notes that one distribution names two actions, which is an error unless they end up with one label.</summary>
-    public void AddMixture(int state, int action, int other, Location place) => mixtures.TryAdd((action, other), (state, place));
+    public void AddMixture(int state, int action, int other, Place place) =>
+        mixtures.TryAdd((action, other), (state, place));
 
     public TransitionSystem Build(Func<string, string> rename)
     {
@@ -84,6 +117,7 @@ internal sealed class Draft
         var rest = CollectionsMarshal.AsSpan(moves.InOrderOf(move => move.From));
         for (var state = 0; state < StateCount; state++)
         {
+            budget.Check();
             var count = 0;
             while (count < rest.Length && rest[count].From == state)
             {

@@ -1,3 +1,5 @@
+using Dent.Control;
+using Dent.Formats.Writing;
 using Dent.Systems;
 using Dent.Text;
 
@@ -7,22 +9,31 @@ namespace Dent.Formats.Reading;
 internal sealed class DrnReader
 {
     private readonly Scanner scanner;
-    private readonly Draft draft = new();
+    private readonly Draft draft;
     private bool? isChain;
     private Count? states;
     private Count? choices;
     private int state = -1;
     private (int Action, Location Place)? choice;
 
-    private DrnReader(SourceText source) => scanner = new(source, "//");
-
-    public static Draft Read(SourceText source)
+    private DrnReader(SourceText source, Budget budget)
     {
-        var reader = new DrnReader(source);
+        scanner = new(source, "//");
+        draft = new(source.Text.Length, budget);
+        draft.Rows.AreDents = source.Text.StartsWith(DrnWriter.Signature, StringComparison.Ordinal);
+    }
+
+    public static Draft Read(SourceText source, Budget budget)
+    {
+        var reader = new DrnReader(source, budget);
         reader.ReadHeader();
         reader.ReadModel();
         return reader.draft;
     }
+
+    private static int Depth(Location words) => words.Text.Count('(') - words.Text.Count(')');
+
+    private static bool IsOperator(char character) => "=<>&|+-*/?:,".Contains(character);
 
     private void ReadHeader()
     {
@@ -155,10 +166,33 @@ internal sealed class DrnReader
             throw ImportErrors.Expected(number.Place, $"the next state, {state}");
         }
 
+        var areClosed = Depth(scanner.Rest) == 0;
         for (SkipRewards(); !scanner.AtLineEnd; SkipRewards())
         {
-            draft.AddLabel(state, scanner.Quoted() ?? scanner.Word().Text.ToString());
+            draft.AddLabel(state, scanner.Quoted() ?? ReadBareLabel(areClosed));
         }
+    }
+
+    /// <summary>
+    /// Storm has written expressions as labels without quotes, so blanks within parentheses end none.
+    /// </summary>
+    private string ReadBareLabel(bool areClosed)
+    {
+        var label = scanner.Word();
+        var depth = Depth(label);
+        while (depth > 0 && areClosed && !scanner.AtLineEnd)
+        {
+            var word = scanner.Word();
+            depth += Depth(word);
+            label = label.Through(word);
+        }
+
+        if (depth != 0 || IsOperator(label.Text[0]) || IsOperator(label.Text[^1]))
+        {
+            draft.SplitLabel ??= label;
+        }
+
+        return string.Concat(label.Text.ToString().Select(character => Scanner.IsBlank(character) ? ' ' : character));
     }
 
     private int ReadAction()

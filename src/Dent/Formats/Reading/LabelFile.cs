@@ -1,3 +1,4 @@
+using Dent.Formats.Packing;
 using Dent.Text;
 
 namespace Dent.Formats.Reading;
@@ -7,13 +8,19 @@ internal static class LabelFile
 {
     private static readonly string[] Extensions = [".lab", ".LAB", ".Lab", ".lAb", ".laB", ".LAb", ".LaB", ".lAB"];
 
-    /// <summary>The path of the labels that go with a file of transitions, in whatever case its extension is.</summary>
-    public static string? Beside(string transitions, Func<string, bool> exists) =>
-        Extensions.Select(extension => Path.ChangeExtension(transitions, extension)).FirstOrDefault(exists);
-
-    public static void Read(SourceText source, Draft draft)
+    /// <summary>The path of the labels that go with a file of transitions, in whatever case and packing.</summary>
+    public static string? Beside(string transitions, Func<string, bool> exists)
     {
-        var scanner = new Scanner(source, "#");
+        var bare = PackedNames.Bare(transitions);
+        var paths = from ending in PackedNames.EndingsBeside(transitions)
+                    from extension in Extensions
+                    select Path.ChangeExtension(bare, extension) + ending;
+        return paths.FirstOrDefault(exists);
+    }
+
+    public static void Read(Location section, Draft draft)
+    {
+        var scanner = new Scanner(section, "#");
         Dictionary<long, string> names = [];
         scanner.NextLine();
         do

@@ -1,56 +1,84 @@
-using Dent.Numerics;
+using Dent.Control;
+using Dent.Formats.Numbers;
 using Dent.Systems;
 using Dent.Text;
 
 namespace Dent.Formats.Reading;
 
-/// <summary>Reads PRISM's explicit transitions of a chain or an MDP, one on each line or one row on each line, in any order.</summary>
+/// <summary>
+/// Reads PRISM's explicit transitions of a chain, an MDP or an LTS, one on each line or one row on each line, in any
+/// order. They may be a section of a combined export.
+/// </summary>
 internal sealed class PrismReader
 {
     private readonly SourceText source;
+    private readonly Sections sections;
     private readonly Scanner scanner;
-    private readonly Draft draft = new();
+    private readonly Draft draft;
     private readonly List<Entry> entries = [];
 
-    private PrismReader(SourceText source)
+    private PrismReader(SourceText source, Budget budget)
     {
         this.source = source;
-        scanner = new(source, "#");
+        sections = Sections.Of(source);
+        scanner = new(sections.Transitions, "#");
+        draft = new(source.Text.Length, budget);
     }
 
-    public static Draft Read(SourceText source, SourceText? labels)
+    public static Draft Read(SourceText source, Func<SourceText?> labelsBeside, Budget budget)
     {
-        var reader = new PrismReader(source);
-        reader.CheckTitle();
-        reader.ReadTransitions();
-        if (labels is null)
-        {
-            reader.draft.Initial = 0;
-        }
-        else
-        {
-            LabelFile.Read(labels, reader.draft);
-        }
-
+        var reader = new PrismReader(source, budget);
+        var (choices, transitions) = reader.ReadHeader();
+        reader.ReadTransitions(choices, transitions);
+        var labels = reader.sections.Labels ?? (labelsBeside() is { } file ? new(file, 0, file.Text.Length) : null);
+        reader.draft.Rows.AreDents = choices is not null && labels is not null && reader.LooksLikeDents();
+        reader.AddMoves(reader.entries.InOrderOf(entry => entry.Row));
+        choices?.Check(reader.draft.MoveCount, "choices");
+        reader.ReadLabels(labels);
         return reader.draft;
     }
 
-    /// <summary>Only the comment <c># Transitions (CTMC)</c> tells rates from probabilities.</summary>
-    private void CheckTitle()
+    /// <summary>
+    /// Dent's files bear no mark, as older PRISMs refuse comments. But they have no title, and do tick.
+    /// </summary>
+    private bool LooksLikeDents() => sections.Type is null && draft.Actions.Any(Labels.IsTimed);
+
+    private void ReadLabels(Location? labels)
     {
-        var comments = new Scanner(source);
-        while (comments.NextLine() && comments.Take('#'))
+        if (labels is { } section)
         {
-            if (comments.Word("(").Text is "Transitions" && comments.Take('(') && comments.Word(")") is { Length: > 0 } type)
-            {
-                ModelTypes.IsChain(type);
-            }
+            LabelFile.Read(section, draft);
+            return;
         }
+
+        draft.Initial = 0;
+        draft.IsStartAssumed = true;
     }
 
-    private void ReadTransitions()
+    /// <summary>
+    /// An LTS has the header of an MDP. Without a title, it shows by a first line with no probability.
+    /// </summary>
+    private bool IsLts(Count? choices, Count transitions)
     {
-        var (choices, transitions) = ReadHeader();
+        if (sections.Type is { } type)
+        {
+            return type.Text.Equals("LTS", StringComparison.OrdinalIgnoreCase);
+        }
+
+        var ahead = new Scanner(sections.Transitions, "#");
+        if (choices?.Value != transitions.Value || !ahead.NextLine() || !ahead.NextLine())
+        {
+            return false;
+        }
+
+        var startsWithNumbers = Enumerable.Range(0, 3).All(_ => Scanner.IsWhole(ahead.Word().Text));
+        var fourth = ahead.Word().Text;
+        return startsWithNumbers && ahead.AtLineEnd && (fourth.IsEmpty || fourth[0] == '_' || char.IsLetter(fourth[0]));
+    }
+
+    private void ReadTransitions(Count? choices, Count transitions)
+    {
+        var isLts = IsLts(choices, transitions);
         while (scanner.NextLine())
         {
             var line = scanner.Rest;
@@ -63,17 +91,21 @@ internal sealed class PrismReader
 
             var choice = choices is null ? 0 : (int)Math.Min(scanner.Whole("a choice's number").Value, int.MaxValue);
             var target = scanner.State(draft.StateCount);
-            var probability = draft.Rows.Probability(scanner.Word());
+            var probability = isLts ? draft.Rows.Admit(Rows.Certain, line) : draft.Rows.Probability(scanner.Word());
             entries.Add(new(from, choice, target, probability, ReadAction(), line.Start, line.Length));
         }
 
         transitions.Check(entries.Count, "transitions");
-        AddMoves(entries.InOrderOf(entry => entry.Row));
-        choices?.Check(draft.MoveCount, "choices");
     }
 
     private (Count? Choices, Count Transitions) ReadHeader()
     {
+        // Only the title, as in "# Transitions (CTMC)", tells rates from probabilities.
+        if (sections.Type is { } type)
+        {
+            ModelTypes.IsChain(type);
+        }
+
         if (scanner.NextLine() && scanner.Rest.Text.ToString().ToUpperInvariant() is "DTMC" or "MDP" or "CTMC" or "MA")
         {
             ModelTypes.IsChain(scanner.Rest);
@@ -143,7 +175,8 @@ internal sealed class PrismReader
 
     private Location PlaceOf(Entry entry) => new(source, entry.Start, entry.Length);
 
-    private readonly record struct Entry(int From, int Choice, int Target, Rational Probability, int Action, int Start, int Length)
+    private readonly record struct Entry(
+        int From, int Choice, int Target, Chance Probability, int Action, int Start, int Length)
     {
         public long Row => ((long)From << 32) + Choice;
     }

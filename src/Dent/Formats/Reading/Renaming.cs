@@ -44,8 +44,14 @@ internal sealed class Renaming
 
     public IEnumerable<Diagnostic> Notes => tickIsOrdinary ? [ImportErrors.OrdinaryTick(time)] : [];
 
-    public string Apply(string action) =>
-        Parts(action).Where(part => !IsHidden(part)).Select(Retime).Order(StringComparer.Ordinal).ToList() is [_, ..] visible ? string.Join('|', visible) : Labels.TauName;
+    public string Apply(string action)
+    {
+        var visible = Parts(action).Where(part => !IsHidden(part)).Select(Retime).Order(StringComparer.Ordinal);
+
+        // A tick goes first, where it makes the whole multi-action end the slot.
+        var ordered = visible.OrderByDescending(Labels.IsTimed).ToList();
+        return ordered.Count == 0 ? Labels.TauName : string.Join('|', ordered);
+    }
 
     // A bar with nothing on one side joins no actions, so it is only a character of the label.
     private static List<string> Parts(string action) =>

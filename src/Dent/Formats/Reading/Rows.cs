@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Dent.Control;
+using Dent.Formats.Numbers;
 using Dent.Numerics;
 using Dent.Systems;
 using Dent.Text;
@@ -6,82 +8,161 @@ using Dent.Text;
 namespace Dent.Formats.Reading;
 
 /// <summary>
-/// Reads probabilities and makes distributions of them. A row that misses 1 by rounding is divided by its sum: that
-/// treats its entries alike, so equal rows stay equal whatever their order.
+/// Reads probabilities and makes distributions of them. A row of printed doubles becomes the exact row behind it.
+/// Any other that misses 1 by rounding is divided by its sum: that treats its entries alike, so equal rows stay equal
+/// whatever their order.
 /// </summary>
-internal sealed class Rows(DistributionTable distributions)
+/// <param name="distributions">Where the rows go.</param>
+/// <param name="fileLength">The characters or bytes of the file.</param>
+/// <param name="budget">The limits.</param>
+internal sealed class Rows(DistributionTable distributions, long fileLength, Budget budget)
 {
-    // Four bits are more than a digit. Without a cap, a row of unrelated fractions takes cubic time to add up.
-    private const int MostBitsInSum = 4 * Rational.MaxDigits;
+    private const double MostLeeway = 1e-3;
 
-    private static readonly Rational Rounding = new(1, 1_000_000);
+    private static readonly Rational AlwaysRounding = new(1, 1_000_000);
 
     // Files repeat a few numbers many times.
-    private readonly Dictionary<string, Rational>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<string, Rational>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, Chance>.AlternateLookup<ReadOnlySpan<char>> known =
+        new Dictionary<string, Chance>().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    // Each digit of a decimal is one in its numerator and one in its denominator.
+    private readonly DigitAllowance digits = new(2 * fileLength);
     private readonly List<Outcome> row = [];
+    private readonly List<Chance> chances = [];
     private Rational sum;
-    private DigitAllowance? digits;
 
-    public (Location Place, Rational Sum)? FirstRepair { get; private set; }
+    public static Chance Certain { get; } = new(Rational.One);
 
-    public long RepairCount { get; private set; }
+    public Repairs Repairs { get; } = new();
 
-    public Rational Probability(Location number)
+    /// <summary>Dent rounds nothing, so in a file that it wrote a row that sums to 1 is as it was meant.</summary>
+    public bool AreDents { get; set; }
+
+    public Chance Probability(Location number)
     {
-        if (!known.TryGetValue(number.Text, out var value))
+        if (!known.TryGetValue(number.Text, out var chance))
         {
-            known[number.Text] = value = Read(number);
+            known[number.Text] = chance = Chances.Of(number.Text, Read(number));
         }
 
-        // Each digit of a decimal is one in its numerator and one in its denominator.
-        digits ??= new(2L * number.Source.Text.Length);
-        return digits.Admits(value) ? value : throw ImportErrors.TooManyLongNumbers(number);
+        return Admit(chance, number);
+    }
+
+    /// <summary>Counts one use of a number against the limits.</summary>
+    public Chance Admit(Chance chance, Place place)
+    {
+        budget.Check();
+        return digits.Admits(chance.Written) ? chance : throw ImportErrors.TooManyLongNumbers(place);
     }
 
     /// <summary>Makes a name stand for a probability from now on.</summary>
-    public void Define(Location name, Rational probability) => known[name.Text] = probability;
+    public void Define(Location name, Chance probability) => known[name.Text] = probability;
 
-    public void Add(int state, Rational probability, Location place)
+    public void Add(int state, Chance probability, Place place)
     {
-        row.Add(new(state, probability));
-        sum += probability;
-        if (sum.Denominator.GetBitLength() > MostBitsInSum)
+        budget.Check();
+        row.Add(new(state, probability.Written));
+        chances.Add(probability);
+        sum += probability.Written;
+        if (sum.Denominator.GetBitLength() > IntendedRow.MostBitsInSum)
         {
             throw ImportErrors.TooLong(place);
         }
     }
 
-    public void AddRemainder(int state, Location place) => Add(state, sum < 1 ? 1 - sum : 0, place);
-
-    /// <summary>The target for what was added since the last call: a move of <paramref name="from"/>, or if null the initial distribution.</summary>
-    public int Finish(int? from, Location place)
+    public void AddRemainder(int state, Place place)
     {
-        var outcomes = CollectionsMarshal.AsSpan(row);
-        if (!sum.IsOne)
+        if (chances.Count == 0)
         {
-            if (sum < 1 - Rounding || sum > 1 + Rounding)
-            {
-                throw ImportErrors.WrongSum(place, from, sum);
-            }
-
-            FirstRepair ??= (place, sum);
-            RepairCount++;
-            foreach (ref var outcome in outcomes)
-            {
-                outcome = outcome with { Probability = outcome.Probability / sum };
-            }
+            Add(state, Certain, place);
+            return;
         }
 
-        var target = distributions.Intern(outcomes);
+        var remainder = new Chance(sum < 1 ? 1 - sum : 0);
+        var meant = HasPrintedDouble() ? 1 - IntendedRow.SumOfMeant(chances) : null;
+        Add(state, meant is { Sign: > 0 } rest ? remainder with { Meant = rest } : remainder, place);
+    }
+
+    /// <summary>
+    /// The target for what was added since the last call: a move of <paramref name="from"/>, or if null the initial
+    /// distribution.
+    /// </summary>
+    public int Finish(int? from, Place place)
+    {
+        if (!(AreDents && sum.IsOne))
+        {
+            Repair(from, place);
+        }
+
+        var target = distributions.Intern(CollectionsMarshal.AsSpan(row));
         row.Clear();
+        chances.Clear();
         sum = 0;
         return target;
     }
 
     private static Rational Read(Location number) => Rational.Read(number.Text, out var value) switch
     {
-        NumberSyntax.Valid => value.Sign >= 0 ? value : throw ImportErrors.Negative(number),
+        NumberSyntax.Valid => value.Sign >= 0 ? value : throw ImportErrors.Negative(number, number.Text.ToString()),
         NumberSyntax.TooLong => throw ImportErrors.TooLong(number),
-        _ => throw (number.Text.StartsWith('[') ? ImportErrors.Unsupported(number, "interval") : ImportErrors.NotProbability(number)),
+        _ when number.Text.StartsWith('[') => throw ImportErrors.Unsupported(number, "interval"),
+        _ => throw ImportErrors.NotProbability(number),
     };
+
+    private bool HasPrintedDouble() => chances.Exists(chance => chance.Meant != chance.Written);
+
+    private void Repair(int? from, Place place)
+    {
+        var error = chances.Sum(chance => chance.Doubt);
+        var isAsMeant = sum.IsOne && !HasPrintedDouble();
+        if (!isAsMeant && !TryRecover(place))
+        {
+            // The numbers stay as written, though some are known to be a little off.
+            error += PrintedDoubles.Error * chances.Count;
+            error += sum.IsOne ? 0 : Scale(from, place);
+        }
+
+        Repairs.AddDoubt(place, from, error);
+    }
+
+    private bool TryRecover(Place place)
+    {
+        if (IntendedRow.Of(chances) is not { } meant)
+        {
+            return false;
+        }
+
+        for (var index = 0; index < row.Count; index++)
+        {
+            if (row[index].Probability != meant[index])
+            {
+                Repairs.AddRecovered(place, row[index].Probability, meant[index]);
+                row[index] = row[index] with { Probability = meant[index] };
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Returns how far the row missed 1.</summary>
+    private double Scale(int? from, Place place)
+    {
+        var miss = (sum - 1).Abs();
+
+        // The leeway is a sum of doubles, and must not fall just short of a miss that equals it.
+        var leeway = Math.Min(MostLeeway, chances.Sum(chance => chance.Leeway) * (1 + 1e-9));
+        if (miss > AlwaysRounding && miss.Estimate() > leeway)
+        {
+            throw ImportErrors.WrongSum(place, from, sum);
+        }
+
+        Repairs.AddScaled(place, sum);
+        foreach (ref var outcome in CollectionsMarshal.AsSpan(row))
+        {
+            budget.Check();
+            outcome = outcome with { Probability = outcome.Probability / sum };
+        }
+
+        return miss.Estimate();
+    }
 }

@@ -4,14 +4,20 @@ using Dent.Text;
 namespace Dent.Formats.Reading;
 
 /// <summary>Walks a file line by line and word by word, without copying it. Blanks between words are skipped.</summary>
-internal sealed class Scanner(SourceText source, params string[] commentMarks)
+internal sealed class Scanner(Location section, params string[] commentMarks)
 {
     // A file need not mention every state, but each costs memory, so a short file may claim only so many.
     private const int StatesAlwaysAllowed = 1_000_000;
 
-    private readonly string text = source.Text;
-    private int position;
-    private int lineEnd = -1;
+    private readonly SourceText source = section.Source;
+    private readonly string text = section.Source.Text;
+    private int position = section.Start;
+    private int lineEnd = section.Start - 1;
+
+    public Scanner(SourceText source, params string[] commentMarks)
+        : this(new Location(source, 0, source.Text.Length), commentMarks)
+    {
+    }
 
     public bool AtLineEnd => Rest.Length == 0;
 
@@ -37,10 +43,11 @@ internal sealed class Scanner(SourceText source, params string[] commentMarks)
     /// <summary>Moves to the next line that is neither blank nor a comment. At the end of the file it stays after the last such line.</summary>
     public bool NextLine()
     {
-        var last = Math.Max(lineEnd, 0);
-        for (var start = lineEnd + 1; start < text.Length;)
+        var last = Math.Max(lineEnd, section.Start);
+        for (var start = lineEnd + 1; start < section.End;)
         {
-            var end = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var length ? start + length : text.Length;
+            var length = text.AsSpan(start..section.End).IndexOfAny('\r', '\n');
+            var end = length >= 0 ? start + length : section.End;
             (position, lineEnd) = (start, end);
             while (lineEnd > start && IsBlank(text[lineEnd - 1]))
             {

@@ -1,4 +1,4 @@
-using Dent.Numerics;
+using Dent.Formats.Numbers;
 using Dent.Systems;
 
 namespace Dent.Formats.Writing;
@@ -9,13 +9,12 @@ namespace Dent.Formats.Writing;
 /// </summary>
 internal sealed class DecisionProcess
 {
-    private const int DigitsOfDouble = 17;
-
     private readonly TransitionSystem system;
     private readonly HashSet<int> initials;
     private readonly int[] starts;
     private readonly string[] actions;
-    private readonly string?[] probabilities;
+    private readonly string?[] decimals;
+    private readonly string?[] decimalsOrFractions;
 
     /// <param name="system">The system.</param>
     /// <param name="labels">Labels of its own, with names that the tools accept.</param>
@@ -26,7 +25,8 @@ internal sealed class DecisionProcess
         initials = [.. system.Initials];
         starts = [.. system.Initials.Where(initial => system.Distributions[initial].Count > 1)];
         actions = [.. system.LabelNames.Select(ActionNames.AsIdentifier)];
-        probabilities = new string?[system.Distributions.Probabilities.Count];
+        decimals = new string?[system.Distributions.Probabilities.Count];
+        decimalsOrFractions = new string?[decimals.Length];
         for (var state = 0; state < StateCount; state++)
         {
             foreach (var choice in Choices(state))
@@ -40,9 +40,6 @@ internal sealed class DecisionProcess
     public int StateCount => system.StateCount + starts.Length;
 
     public IReadOnlyList<StateLabel> OwnLabels { get; }
-
-    /// <summary>PRISM reads fractions only in its exact mode.</summary>
-    public bool AvoidsFractions { get; init; }
 
     public long ChoiceCount { get; }
 
@@ -58,8 +55,10 @@ internal sealed class DecisionProcess
     /// <summary>Null for an internal move.</summary>
     public string? Action(Move choice) => choice.Label == Labels.Tau ? null : actions[choice.Label];
 
-    /// <summary>A decimal where one is exact, and else a fraction or, if it <see cref="AvoidsFractions"/>, a rounded decimal.</summary>
-    public string Probability(int id) => probabilities[id] ??= Spell(system.Distributions.Probabilities[id]);
+    public string Decimal(int id) => decimals[id] ??= ExactDecimals.Always(system.Distributions.Probabilities[id]);
+
+    public string DecimalOrFraction(int id) =>
+        decimalsOrFractions[id] ??= ExactDecimals.OrFraction(system.Distributions.Probabilities[id]);
 
     public IEnumerable<string> LabelsOf(int state)
     {
@@ -78,19 +77,5 @@ internal sealed class DecisionProcess
         {
             yield return label.Name;
         }
-    }
-
-    private string Spell(Rational probability)
-    {
-        var literal = probability.ToLiteral();
-        if (!AvoidsFractions || !literal.Contains('/'))
-        {
-            return literal;
-        }
-
-        // Twice the denominator's digits leave no simpler fraction that rounds to the same decimal.
-        var places = DigitsOfDouble + (2 * (literal.Length - literal.IndexOf('/')));
-        var scale = ((Rational)10).Pow(places);
-        return (((probability * scale) + new Rational(1, 2)).Floor() / scale).ToLiteral();
     }
 }

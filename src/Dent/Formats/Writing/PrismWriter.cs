@@ -16,9 +16,22 @@ internal static class PrismWriter
                 var action = process.Action(choices[index])?.Insert(0, " ");
                 foreach (var (target, probability) in process.Target(choices[index]))
                 {
-                    writer.Write($"{state} {index} {target} {process.Probability(probability)}{action}\n");
+                    writer.Write($"{state} {index} {target} {process.Decimal(probability)}{action}\n");
                 }
             }
+        }
+    }
+
+    /// <summary>
+    /// A state's one variable is its number. PRISM makes up the same <c>x</c> without this file, but fails to for a
+    /// single state.
+    /// </summary>
+    public static void WriteStates(TextWriter writer, DecisionProcess process)
+    {
+        writer.Write("(x)\n");
+        for (var state = 0; state < process.StateCount; state++)
+        {
+            writer.Write($"{state}:({state})\n");
         }
     }
 
@@ -27,11 +40,13 @@ internal static class PrismWriter
         var hasStart = process.LabelsOf(process.StateCount - 1).Contains(StateLabels.Start);
         string[] declared = [.. hasStart ? LabelNames : LabelNames[..^1], .. process.OwnLabels.Select(label => label.Name)];
         writer.Write($"{string.Join(' ', declared.Select((name, number) => $"{number}=\"{name}\""))}\n");
+        var numberOf = declared.Index().ToDictionary(label => label.Item, label => label.Index);
         for (var state = 0; state < process.StateCount; state++)
         {
-            if (process.LabelsOf(state).Any())
+            var numbers = string.Join(' ', process.LabelsOf(state).Select(label => numberOf[label]));
+            if (numbers.Length > 0)
             {
-                writer.Write($"{state}: {string.Join(' ', process.LabelsOf(state).Select(label => Array.IndexOf(declared, label)))}\n");
+                writer.Write($"{state}: {numbers}\n");
             }
         }
     }
