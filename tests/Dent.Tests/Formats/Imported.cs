@@ -11,8 +11,9 @@ internal static class Imported
 
     public static (TransitionSystem System, IReadOnlyList<Diagnostic> Warnings) Read(string text, ImportOptions? options = null, string? labels = null, string name = "file")
     {
-        var (systems, warnings) = SystemFile.Read([new(name, text)], options ?? new(), _ => labels is null ? null : new SourceText("labels", labels));
-        return (systems[0], warnings);
+        var beside = labels is null ? null : new SourceText("labels", labels);
+        var (files, warnings) = Import.Of([new(name, text)], options ?? new(), _ => beside, new());
+        return (files[0].System, warnings);
     }
 
     public static string Show(this TransitionSystem system) => string.Join("; ", Enumerable.Range(0, system.StateCount)

@@ -29,9 +29,10 @@ public class LabellingTests
     [InlineData("time tick", "from 0; 0 untimed tick 0", 1)]
     public void TickStaysTimeUnlessSomeFileHasBoth(string actions, string expected, int notes)
     {
-        var (systems, warnings) = SystemFile.Read([new("a", Loops(actions)), new("b", Loops("tick"))], new() { Tick = "time" }, _ => null);
+        var (files, warnings) = Import.Of(
+            [new("a", Loops(actions)), new("b", Loops("tick"))], new() { Tick = "time" }, _ => null, new());
 
-        Assert.Equal(expected, systems[1].Show());
+        Assert.Equal(expected, files[1].System.Show());
         Assert.Equal(Enumerable.Repeat("D418", notes), warnings.Select(warning => warning.Code));
     }
 

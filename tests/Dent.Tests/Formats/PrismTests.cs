@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Dent.Tests.Cli;
@@ -43,8 +42,7 @@ public sealed partial class PrismTests : IDisposable
     [InlineData("engine", "worn", "ids", "--attack", "Offset(9)", "--set", "grid=0.2", "--inputs", "random", "--horizon", "18")]
     public void PrismFindsTheSameChances(string example, string hazard, string detector, params string[] flags)
     {
-        var prism = Environment.GetEnvironmentVariable("PRISM");
-        Assert.SkipWhen(prism is null, "The variable PRISM does not name PRISM's program.");
+        var prism = Prism.Program;
         string[] question = [$"examples/{example}.dent", .. flags];
         Assert.Equal(0, workspace.Dent(["export", .. question, "--by", "risk", "-o", "m.tra"]).Code);
         var risk = workspace.Risk(question).At($"attacked.hazards.{hazard}");
@@ -54,13 +52,9 @@ public sealed partial class PrismTests : IDisposable
                from end in (string[])["min", "max"]
                select $"P{end}=? [ {path} ]",
         ];
-        var start = new ProcessStartInfo(prism, ["-importmodel", "m.tra,lab", "-epsilon", "1e-12", "-pf", string.Join("; ", properties)])
-        {
-            WorkingDirectory = workspace.Folder,
-            RedirectStandardOutput = true,
-        };
-        using var process = Process.Start(start)!;
-        var found = Result().Matches(process.StandardOutput.ReadToEnd()).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture));
+        var output = Prism.Run(
+            prism, workspace, "-importmodel", "m.tra,lab", "-epsilon", "1e-12", "-pf", string.Join("; ", properties));
+        var found = Result().Matches(output).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture));
         var expected = ((string[])["chance.least", "chance.most", "unwarned.least", "unwarned.most"]).Select(path => risk.At($"{path}.value").GetDouble());
         Assert.Equal(expected, found, (ours, theirs) => Math.Abs(ours - theirs) <= 1e-8 * ours);
     }

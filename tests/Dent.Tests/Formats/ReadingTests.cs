@@ -73,7 +73,7 @@ public class ReadingTests
     [Fact]
     public void RepairsEqualRowsAlikeWithOneNote()
     {
-        const string Third = "0.3333333333333333";
+        const string Third = "0.3333333";
 
         var (system, warnings) = Imported.Read($"3 7\n0 {Third}:0 {Third}:1 {Third}:2 a\n1 0.2:0 0.800001:1 a\n2 0.800001:1 0.2:0 a");
 

@@ -28,7 +28,8 @@ public class WritingTests
     public void WritesPrismWithAChoiceInEveryState()
     {
         Assert.Equal(
-            "3 4 6\n0 0 0 1/3 dent_c_lb_1_rb__out_on\n0 0 1 2/3 dent_c_lb_1_rb__out_on\n0 1 1 1 tick\n1 0 1 1\n2 0 0 0.25\n2 0 1 0.75\n",
+            "3 4 6\n0 0 0 0.333333333333333333333 dent_c_lb_1_rb__out_on\n"
+            + "0 0 1 0.666666666666666666667 dent_c_lb_1_rb__out_on\n0 1 1 1 tick\n1 0 1 1\n2 0 0 0.25\n2 0 1 0.75\n",
             Text(writer => PrismWriter.WriteTransitions(writer, new(Sample))));
         Assert.Equal("0=\"init\" 1=\"deadlock\" 2=\"dent_start\"\n1: 1\n2: 0 2\n", Text(writer => PrismWriter.WriteLabels(writer, new(Sample))));
     }

@@ -26,6 +26,22 @@ public class MutationTests
         ForMutants(originals, 1500, mutant => Feed(target, mutant));
     }
 
+    [Theory]
+    [InlineData("umb")]
+    [InlineData("packed")]
+    public void AMutantOfABinaryFileIsReadOrRefused(string target)
+    {
+        const int Count = 3000;
+        var paths = Directory.GetFiles(Path.Combine(Repository.Root, "fuzz", "seeds", target));
+        byte[][] originals = [.. paths.Order(StringComparer.Ordinal).Select(File.ReadAllBytes)];
+        Assert.All(originals, original => Assert.True(Targets.Feed(target, new MemoryStream(original))));
+
+        var accepted = Enumerable.Range(0, Count).Count(seed =>
+            Targets.Feed(target, new MemoryStream(WithBytesChanged(originals[seed % originals.Length], new(seed)))));
+
+        Assert.InRange(accepted, Count / 20, Count * 9 / 10);
+    }
+
     [Fact]
     public void AMutantThatBindsIsMeasuredOrRefused() => ForMutants(Seeds("model"), 200, mutant => Targets.Accepts(() =>
     {
@@ -47,6 +63,21 @@ public class MutationTests
     [InlineData("tau|")]
     [InlineData("dent__sp_")]
     public void ALabelIsNeverReadAsEmpty(string label) => Assert.True(Feed("aut", $"des (0,1,1)\n(0,{label},0)"));
+
+    /// <summary>A tar is mostly padding, so the changes fall at or just after bytes that are in use.</summary>
+    private static byte[] WithBytesChanged(byte[] original, Random random)
+    {
+        byte[] mutant = [.. original];
+        int[] used = [.. Enumerable.Range(0, original.Length).Where(index => original[index] != 0)];
+        for (var edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var index = Math.Min(used[random.Next(used.Length)] + random.Next(8), mutant.Length - 1);
+            byte[] values = [0, 1, 0xFF, (byte)random.Next('0', '9' + 1), (byte)random.Next(256)];
+            mutant[index] = values[random.Next(values.Length)];
+        }
+
+        return mutant;
+    }
 
     private static IEnumerable<string> Ready(Model model, ProcessKind kind) =>
         model.Bound.Processes.Where(process => process.Kind == kind && process.Parameters.Count == 0).Select(process => process.Name);

@@ -45,11 +45,11 @@ public sealed class ExportCommandTests : IDisposable
         Assert.Contains("Ctrl: s?", workspace.DentWithInput(workspace.Read("examples/delayed-alarm.dent"), "export", "-", "--system", "Part", "--format", "dot").Output);
 
     [Fact]
-    public void PrismGetsBothOfItsFiles()
+    public void PrismGetsAllOfItsFiles()
     {
         workspace.Dent("export", "examples/delayed-alarm.dent", "--system", "Part", "--format", "prism", "-o", "part");
 
-        Assert.Equal(["part.lab", "part.tra"], workspace.Files);
+        Assert.Equal(["part.lab", "part.sta", "part.tra"], workspace.Files);
     }
 
     [Theory]
