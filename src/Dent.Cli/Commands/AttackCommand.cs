@@ -40,6 +40,7 @@ internal abstract class AttackCommand(string name, string description, string qu
                 json.WriteString("attack", attack.Text);
                 json.WriteString("delivery", options.Delivery.Name());
                 json.WriteMeasurement(quantity, answer.Measurement, options);
+                json.WriteReason(answer.Measurement);
                 answer.WriteMoreJson?.Invoke(json);
             });
         }

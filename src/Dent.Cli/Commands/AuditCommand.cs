@@ -69,7 +69,7 @@ internal sealed class AuditCommand : ToolCommand
             AuditView.Write(host, audit, options.Horizon);
         }
 
-        host.Report([.. audit.Rows.SelectMany(row => row.Impact.Warnings.Concat(row.Faults)).DistinctBy(diagnostic => diagnostic.ToString())]);
+        host.Report(audit.Diagnostics());
         analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage.Of(row.Name)))]);
         files.Write(() => AuditReport.Figure(audit, options.Horizon), () => AuditReport.Of(audit, options.Horizon, model));
         return audit.Rows.Any(row => row.Faults.Count > 0) ? ExitCode.BadInput : threshold.Judge(host, audit.Largest, most, "largest impact");

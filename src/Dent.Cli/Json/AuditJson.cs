@@ -97,6 +97,7 @@ internal static class AuditJson
         // A fault stops a run too, and the middle of 0 and 1 must not pass for its value.
         var stop = row.Faults.Count > 0 ? new Stop(StopCause.Fault, "an error in the model") : row.Impact.Stop;
         json.WriteMeasurement("impact", row.Impact with { Stop = stop }, options);
+        json.WriteReason(row.Impact);
         WriteRemarks(json, row.ExceedsMembers, row.Faults);
         json.WriteEndObject();
     }

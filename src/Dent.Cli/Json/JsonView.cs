@@ -55,6 +55,21 @@ internal static class JsonView
         json.WriteString("stopped_by", measurement.StoppedBy);
     }
 
+    /// <summary>The member that says why an attack is tolerated.</summary>
+    public static void WriteReason(this Utf8JsonWriter json, Measurement measurement)
+    {
+        if (measurement.Reason is not { } reason)
+        {
+            json.WriteNull("reason");
+            return;
+        }
+
+        json.WriteStartObject("reason");
+        json.WriteString("kind", JsonNamingPolicy.SnakeCaseLower.ConvertName(reason.Kind.ToString()));
+        json.WriteString("text", reason.Sentence);
+        json.WriteEndObject();
+    }
+
     /// <summary>
     /// The members of a value. A bracket's <c>value</c> is its middle if the analysis <paramref name="finished"/>, and null
     /// if not: the middle of 0 and 1 would pass for a result. <paramref name="withBounds"/> gives an exact value its bounds too.

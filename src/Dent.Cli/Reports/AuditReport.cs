@@ -27,7 +27,7 @@ internal static class AuditReport
                 ("Attack", first.Attack)]));
         }
 
-        blocks.AddRange(Caution.Of([.. model.Warnings, .. audit.Rows.SelectMany(row => row.Impact.Warnings.Concat(row.Faults))]));
+        blocks.AddRange(Caution.Of([.. model.Warnings, .. audit.Diagnostics()]));
         if (audit.Rows.Count > 0)
         {
             var cells = audit.Rows.Select(row => AuditView.Cells(row, default)).Select(WithRemarkInName);

@@ -24,6 +24,11 @@ internal static class ImpactReport
     {
         var (impact, horizon) = (explanation.Impact, options.Horizon);
         List<Block> blocks = [new Facts(MeasurementView.Facts(impact, wording, horizon)), new Paragraph(string.Join(' ', MeasurementView.Story(impact, wording, horizon)))];
+        if (MeasurementView.Reason(impact) is { } reason)
+        {
+            blocks.Insert(0, new Paragraph(reason));
+        }
+
         if (impact.StoppedBy is { } limit)
         {
             var stopped = $"Stopped early: {limit.TrimEnd('.')}. What this page shows is proven.";

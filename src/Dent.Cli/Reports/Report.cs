@@ -20,7 +20,8 @@ internal sealed record Paragraph(string Text) : Block;
 /// <summary>A reason to read the answer with care.</summary>
 internal sealed record Caution(string Text) : Block
 {
-    public static IEnumerable<Caution> Of(IEnumerable<Diagnostic> diagnostics) => diagnostics.Select(diagnostic => $"{diagnostic}. {diagnostic.Help}").Distinct().Select(text => new Caution(text));
+    public static IEnumerable<Caution> Of(IEnumerable<Diagnostic> diagnostics) => diagnostics
+        .Select(diagnostic => $"{diagnostic}. {diagnostic.Help}".TrimEnd()).Distinct().Select(text => new Caution(text));
 }
 
 internal sealed record Facts(IReadOnlyList<(string Term, string Text)> Entries) : Block;

@@ -37,7 +37,7 @@ internal static class SweepReport
             blocks.Add(new Caution($"An error or a limit left no result at {Numbers.Count(failed)} of {Points(all)}. The impact there is not known."));
         }
 
-        blocks.AddRange(Caution.Of(model?.Warnings ?? []));
+        blocks.AddRange(Caution.Of([.. model?.Warnings ?? [], .. table.ReasonSummaries]));
         blocks.Add(new Heading("Over the grid"));
         blocks.Add(grid.Axes.Count <= SweepFigure.MostNames ? new Picture(SweepFigure.Of(table)) : new Paragraph($"A figure can show one or two names, and this sweep has {grid.Axes.Count}."));
         AddTable("Points by impact, largest first", largest, all - failed);

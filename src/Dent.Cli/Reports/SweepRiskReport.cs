@@ -30,7 +30,7 @@ internal sealed class SweepRiskReport(SweepTable table)
         [
             new Facts([.. page.Facts()]),
             .. page.Cautions(),
-            .. Caution.Of(model?.Warnings ?? []),
+            .. Caution.Of([.. model?.Warnings ?? [], .. table.ReasonSummaries]),
             new Heading("Over the grid"),
             .. page.Figures(),
             .. page.Points(),

@@ -48,7 +48,11 @@ internal sealed class SweepLog(
 
             foreach (var diagnostic in result.Fault is null ? result.Warnings : (result.Fault as InvalidInputException)?.Diagnostics ?? [CommandErrors.Internal(result.Fault)])
             {
-                Tell(result, diagnostic);
+                // A reason may hold for thousands of points, and is told once at the end.
+                if (!table.Reasons.TryAdd(result.Point, diagnostic))
+                {
+                    Tell(result, diagnostic);
+                }
             }
         }
     }

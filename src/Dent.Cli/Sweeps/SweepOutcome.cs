@@ -24,7 +24,7 @@ internal static class SweepOutcome
             undecided += exceeds is null ? 1 : 0;
         }
 
-        host.Output.Flush();
+        host.Report(table.ReasonSummaries);
         var areEstimates = table.Cells is RiskCells { AreEstimates: true };
         if (areEstimates)
         {

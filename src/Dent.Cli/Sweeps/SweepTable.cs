@@ -1,4 +1,6 @@
+using Dent.Analysis.Reasons;
 using Dent.Analysis.Sweeps;
+using Dent.Text;
 
 namespace Dent.Cli.Sweeps;
 
@@ -14,6 +16,11 @@ internal sealed class SweepTable(SweepGrid grid, SweepIdentity? identity, SweepC
 
     /// <summary>The kind of row. Only files without a record need to be told it.</summary>
     public SweepCells Cells { get; } = cells ?? SweepCells.For(identity);
+
+    /// <summary>Those of the points that this run has computed. A stored row has no room for its reason.</summary>
+    public ReasonTally Reasons { get; } = new();
+
+    public IReadOnlyList<Diagnostic> ReasonSummaries => Reasons.Summaries("at", "points", grid.Describe);
 
     public IEnumerable<SweepRow> Rows => Enumerable.Range(0, grid.Count).Select(point => this[point]).OfType<SweepRow>();
 

@@ -13,6 +13,11 @@ internal static class MeasurementView
         var (writer, palette) = (host.Output, host.OutputPalette);
         var headline = Headline(measurement.Verdict, wording, horizon);
         TextLayout.WriteParagraph(writer, palette.For(measurement.Verdict, headline));
+        if (Reason(measurement) is { } reason)
+        {
+            TextLayout.WriteParagraph(writer, reason);
+        }
+
         writer.WriteLine();
         TextLayout.WriteDefinitions(writer, Facts(measurement, wording, horizon), "  ");
         writer.WriteLine();
@@ -40,6 +45,10 @@ internal static class MeasurementView
         var text = verdict switch { Verdict.Tolerant => wording.Zero, Verdict.Vulnerable => wording.Positive, _ => wording.Unknown };
         return $"{TerminalText.Clipped(text, LongestVerdict)}{(horizon is { } last ? $" in {Slots(1, last)}" : "")}.";
     }
+
+    /// <summary>The sentence that says why an attack is tolerated, if it is.</summary>
+    public static string? Reason(Measurement measurement) =>
+        measurement.Reason is { } reason ? TerminalText.Clipped(reason.Sentence, LongestVerdict) : null;
 
     public static List<(string, string)> Facts(Measurement measurement, Wording wording, int? horizon)
     {

@@ -1,4 +1,5 @@
 using Dent.Binding;
+using Dent.Metric;
 using Dent.Semantics;
 using Dent.Text;
 
@@ -20,6 +21,34 @@ internal static class Caveats
         : !Interaction.IsPossible(network) ? [CannotInteract(network, system, attack)]
         : Interaction.ChannelOutOfReach(network) is { } unreachable ? [OutOfReach(system, unreachable)]
         : [];
+
+    /// <summary>The one of these warnings that says why an attack is tolerated, if any does.</summary>
+    public static ToleranceReason? ReasonAmong(IEnumerable<Diagnostic> warnings) =>
+        warnings.Select(AsReason).FirstOrDefault(reason => reason is not null);
+
+    /// <summary>What all diagnostics with this one's code have in common, or null if it gives no such reason.</summary>
+    public static string? Gist(Diagnostic diagnostic) => AsReason(diagnostic)?.Kind switch
+    {
+        ReasonKind.CannotInteract => "the attack can never interact with the system",
+        ReasonKind.HonestDeadlock => diagnostic.Message,
+        ReasonKind.ShowsNothing => "nothing that the system does can be seen",
+        _ => null,
+    };
+
+    /// <summary>Whether one of these warnings says that the attack cannot get at a channel.</summary>
+    public static bool HasOutOfReach(List<Diagnostic> warnings) => warnings.Exists(warning => warning.Code == "D504");
+
+    /// <summary>Whether it gives a reason that holds whatever the attack.</summary>
+    public static bool IsOfSystemAlone(Diagnostic diagnostic) =>
+        AsReason(diagnostic)?.Kind is ReasonKind.HonestDeadlock or ReasonKind.ShowsNothing;
+
+    private static ToleranceReason? AsReason(Diagnostic diagnostic) => diagnostic.Code switch
+    {
+        "D501" => new(ReasonKind.CannotInteract, diagnostic),
+        "D502" => new(ReasonKind.HonestDeadlock, diagnostic),
+        "D506" => new(ReasonKind.ShowsNothing, diagnostic),
+        _ => null,
+    };
 
     private static Diagnostic CannotInteract(Network network, ProcessExpression system, ProcessExpression attack)
     {

@@ -1,8 +1,10 @@
 using Dent.Analysis.Estimating;
+using Dent.Analysis.Reasons;
 using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Semantics;
+using Dent.Semantics.Exploration;
 using Dent.Semantics.Physical;
 using Dent.Semantics.Reduction;
 using Dent.Text;
@@ -45,7 +47,7 @@ internal static class CheckAnalysis
         List<ProcessDefinition> systems = [.. model.Processes.Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })];
         foreach (var system in systems)
         {
-            Try(system.Name, () => Explore(Network.Of(run.Tables, system, null, false)));
+            Try(system.Name, () => Explore(Network.Of(run.Tables, system, null, false), system.Name, found));
         }
 
         if (model.Watches.Count > 0 && !found.Exists(diagnostic => diagnostic.Severity == Severity.Error))
@@ -62,9 +64,22 @@ internal static class CheckAnalysis
         return [.. found.DistinctBy(diagnostic => (diagnostic.Code, diagnostic.Location?.Start, diagnostic.Location is null ? diagnostic.Message : ""))];
     }
 
-    private static Stop? Explore(Network network) => network.Tables.Model.Continuity is null
-        ? StateSpace.Whole(network.WithRelevantPhysics(), Reductions.All, null, network.Tables.Budget.MaxStates).Stop
-        : ContinuousCheck.Run(network, []);
+    private static Stop? Explore(Network network, string system, List<Diagnostic> found)
+    {
+        if (network.Tables.Model.Continuity is not null)
+        {
+            var (note, breachSlot) = ContinuousCheck.Run(network, []);
+            found.AddRange(breachSlot is { } slot ? [ReasonWords.BreachInRun(system, slot)] : []);
+            return note;
+        }
+
+        var narrowed = network.WithRelevantPhysics();
+        var exploration = new WholeExploration(narrowed, Reductions.All, null, network.Tables.Budget.MaxStates);
+        var stop = exploration.UpTo(long.MaxValue).Stop;
+        var breach = HonestBreach.Find(narrowed, exploration, horizon: null);
+        found.AddRange(breach is null ? [] : [ReasonWords.Breach(system, breach)]);
+        return stop;
+    }
 
     /// <summary>Judges them in each system. One may be meant for some systems only, so a fault counts if all have one.</summary>
     private static IEnumerable<Diagnostic> CheckWatches(ModelTables tables, List<ProcessDefinition> systems, AnalysisOptions options)

@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
@@ -17,7 +18,9 @@ internal static class ImpactAnalysis
         {
             var network = run.Attacked(system, attack);
             var warnings = Caveats.Of(network, system, attack);
-            return run.DistanceIn(run.SpaceOf(run.Narrowed(network))).Measure() with { Warnings = warnings };
+            var space = run.SpaceOf(run.Narrowed(network));
+            var impact = run.DistanceIn(space).Measure() with { Warnings = warnings };
+            return VerdictReasons.AddTo(impact, space, system, options.Horizon);
         });
     }
 }

@@ -49,6 +49,9 @@ public sealed record Measurement
     /// <summary>Reasons to read the result with care.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; internal init; } = [];
 
+    /// <summary>Why an attack is tolerated. Null for any other verdict, and for a distance.</summary>
+    internal ToleranceReason? Reason { get; init; }
+
     internal Stop? Stop { get; init; }
 
     /// <summary>

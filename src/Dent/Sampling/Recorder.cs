@@ -64,6 +64,7 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
                 machine.Record.Sample(point++);
             }
 
+            machine.Record.Deadlock = machine.IsDead ? machine.Slot : RunRecord.Never;
             if (machine.Slot == timeline.Horizon)
             {
                 return true;

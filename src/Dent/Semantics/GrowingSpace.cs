@@ -22,7 +22,10 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     private IReadOnlyList<Cluster>? clustersToTry =
         reductions != Reductions.None && network.Tables.Budget.MaxStates > SmallSpace ? Clusters.Of(network) : null;
 
-    private WholeExploration? exploration;
+    public Network Network => network;
+
+    /// <summary>That of the whole. It is left unfinished if the space is built by parts.</summary>
+    public WholeExploration? Exploration { get; private set; }
 
     /// <summary>The space as far as it has been built.</summary>
     public StateSpace? Known { get; private set; }
@@ -52,16 +55,16 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
             return Known;
         }
 
-        exploration ??= new WholeExploration(network, reductions, horizon, budget.MaxStates);
+        Exploration ??= new WholeExploration(network, reductions, horizon, budget.MaxStates);
         if (clustersToTry is not { } clusters)
         {
-            return Known = exploration.UpTo(states);
+            return Known = Exploration.UpTo(states);
         }
 
         // The first slots of the whole are offered first, unless its ticks are too many even for that.
         if (Known is null)
         {
-            Known = exploration.UpTo(Math.Min(states, SmallSpace));
+            Known = Exploration.UpTo(Math.Min(states, SmallSpace));
             if (Known.Stop is not { Cause: StopCause.States })
             {
                 return Known;

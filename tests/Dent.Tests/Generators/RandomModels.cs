@@ -52,6 +52,38 @@ internal static class RandomModels
             : dice.Percent(20) ? attacks.Written(sensor, [sensor]) : attacks.OnSensor(sensor));
     }
 
+    /// <summary>
+    /// A control loop that often breaks an invariant, shows little and skips slots, under an attack that may come late.
+    /// </summary>
+    public static RandomModel Fragile(int seed)
+    {
+        var dice = new Dice(seed);
+        var model = new ModelWriter(dice);
+        var actuator = model.Actuator("a");
+        var state = model.State("x", [actuator]);
+        var sensor = dice.Percent(60) ? model.ExactSensor("s", state) : model.Sensor("s", state);
+        if (dice.Percent(25))
+        {
+            model.Observe("seen", dice.Pick(state, actuator));
+        }
+
+        if (dice.Percent(35))
+        {
+            model.Invariant(dice.Pick<Wire[]>([state], [actuator], [state, actuator]));
+        }
+
+        model.Line($"state age : 0..5 = 0 next min(5, age + {dice.Pick("0", "0", "1", "uniform(0..1)", "uniform(1..2)")})");
+        model.Line($"invariant age < {dice.Between(1, 4)}");
+        var (system, link) = dice.Percent(40)
+            ? Logic(dice, model, [sensor], [actuator], company: 50)
+            : ($"s?v . a!{model.Value(actuator.Sort, [sensor with { Name = "v" }])} . tick^{dice.Pick(1, 2, 3)} . Sys", null);
+        var attacks = new AttackWriter(dice, model);
+        var attack = dice.Percent(40) ? attacks.OnCommand(dice.Pick(actuator, link ?? actuator), [sensor])
+            : dice.Percent(25) ? attacks.Written(sensor, [sensor])
+            : attacks.OnSensor(sensor);
+        return model.Finish(system, dice.Pick("", "", "tick . ", "tick^3 . ") + attack);
+    }
+
     /// <summary>Three to five components that own or share their physics and talk over hidden channels, under one or two attacks.</summary>
     public static RandomModel Network(int seed) => new NetworkWriter(new Dice(seed)).Write();
 

@@ -66,7 +66,7 @@ internal sealed partial class ReferenceSemantics
     {
         var world = quantities.ToImmutableDictionary(port => port, port => At(port, []).Value(port.Device.Value!));
         var guest = attack is null ? Term.Nil : Unfolding.Unfold(attack.Body, ReferenceExpressions.Empty);
-        guest = systemDevices is null ? guest : guest.AsAttack([]);
+        guest = systemDevices is null && !MarksAttack ? guest : guest.AsAttack([]);
         return State(world, () => Unfolding.Unfold(system.Body, ReferenceExpressions.Empty, guest));
     }
 

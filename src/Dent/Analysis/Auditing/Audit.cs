@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Metric;
 using Dent.Text;
@@ -68,4 +69,27 @@ internal sealed record Audit(string System, AuditPlan Plan, IReadOnlyList<AuditR
         Value = Rows.Count == 0 ? new Interval(0) : new Interval(Rows.Max(row => row.Impact.Value.Lower), Rows.Max(row => row.Impact.Value.Upper)),
         Stop = Rows.Select(row => row.Impact.Stop).FirstOrDefault(stop => stop is not null),
     };
+
+    /// <summary>All warnings and errors, each once. A reason for an impact of 0 names the rows that it holds for.</summary>
+    public List<Diagnostic> Diagnostics()
+    {
+        var reasons = new ReasonTally();
+        List<Diagnostic> others = [];
+        foreach (var (i, row) in Rows.Index())
+        {
+            foreach (var diagnostic in ReasonTally.RemarksOn(row.Impact).Concat(row.Faults))
+            {
+                // What is wrong with the honest system holds for all rows alike.
+                var isOfAttack = diagnostic == row.Impact.Reason?.Remark && !Caveats.IsOfSystemAlone(diagnostic);
+                if (!isOfAttack || !reasons.TryAdd(i, diagnostic))
+                {
+                    others.Add(diagnostic);
+                }
+            }
+        }
+
+        // Rows may have proven more or less of the same breach.
+        var distinct = others.DistinctBy(each => ReasonWords.IsBreach(each) ? each.Code : each.ToString());
+        return [.. distinct, .. reasons.Summaries("for", "rows", i => Rows[i].Name)];
+    }
 }

@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
@@ -58,11 +59,14 @@ internal static class BoundAnalysis
 
             untouched = components.Count - explored.Sum(part => part.Cluster.Members.Count);
             List<Measurement> impacts = [.. parts.Select(part => part.Impact)];
-            return Combine(impacts, (i, slots) => Measure(explored[i].Space, slots), options.Horizon) with
+            var combined = Combine(impacts, (i, slots) => Measure(explored[i].Space, slots), options.Horizon) with
             {
                 IsOnlyBound = explored is not [var only] || !decomposition.IsWhole(only.Cluster),
                 Warnings = Caveats.Of(network, system, attack),
             };
+            var spaces = explored.ConvertAll(part => part.Space);
+            return new VerdictReasons(network, system, options.Horizon, spaces, isWhole: !combined.IsOnlyBound)
+                .AddTo(combined);
         });
         return new ImpactBound(bound, parts, untouched);
     }

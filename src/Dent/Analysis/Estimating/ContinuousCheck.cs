@@ -15,14 +15,17 @@ internal static class ContinuousCheck
     private const int Runs = 20;
     private const int Slots = 1000;
 
-    /// <summary>Runs one system, and returns what the note on it should say.</summary>
+    /// <summary>
+    /// Runs one system. Returns what the note on it should say, and the first slot in which a run became deadlocked.
+    /// </summary>
     /// <exception cref="InvalidInputException">A run has a fault.</exception>
-    public static Stop Run(Network network, IReadOnlyList<WatchMember> watches)
+    public static (Stop Note, int? BreachSlot) Run(Network network, IReadOnlyList<WatchMember> watches)
     {
         var layout = new SystemLayout(network);
         var plan = new SamplingPlan(Runs, Seed: 1, new Timeline(Slots), KeepsBands: false);
-        var (_, stop) = EstimateAnalysis.Sample(layout, new Watches(watches, hasInvariant: false), RaceCheck.GatesOf(layout), plan, isWide: false);
-        return stop ?? new Stop(StopCause.States, $"it is continuous, and had no error in {Runs} random runs of {Slots} slots");
+        var (sampler, stop) = EstimateAnalysis.Sample(layout, new Watches(watches, hasInvariant: false), RaceCheck.GatesOf(layout), plan, isWide: false);
+        stop ??= new Stop(StopCause.States, $"it is continuous, and had no error in {Runs} random runs of {Slots} slots");
+        return (stop, network.StartsDead ? null : sampler.Tallies[0].FirstDeadlock);
     }
 
     /// <summary>Judges the watches in runs of one system, and returns the warnings about them.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dent.Analysis.Reasons;
 using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Control;
@@ -45,6 +46,11 @@ internal static class EstimateAnalysis
         {
             var declared = subject.Watches.Members.First(member => member is { Watch.Kind: Syntax.WatchKind.Measure } && member.Name == measure);
             throw new InvalidInputException(EvaluationErrors.NotFinite(declared.Watch.Location));
+        }
+
+        if (!network.StartsDead && sampler.Tallies[0].FirstDeadlock is { } slot)
+        {
+            warnings.Add(ReasonWords.BreachInRun(system.Text, slot));
         }
 
         var confidence = new Confidence(sampling.Confidence, sampler.RunsMade);

@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
@@ -29,15 +30,15 @@ internal static class ExplainAnalysis
         {
             var network = run.Narrowed(run.Attacked(system, attack));
             var warnings = Caveats.Of(network, system, attack);
-            explanation = Explain(run, network, options);
-            return explanation.Impact with { Warnings = warnings };
+            var space = run.SpaceOf(network);
+            explanation = Explain(run, network, space, options);
+            return VerdictReasons.AddTo(explanation.Impact with { Warnings = warnings }, space, system, options.Horizon);
         });
         return new Explanation(impact, explanation?.Activity, explanation?.Run);
     }
 
-    private static Explanation Explain(ModelRun run, Network network, AnalysisOptions options)
+    private static Explanation Explain(ModelRun run, Network network, GrowingSpace space, AnalysisOptions options)
     {
-        var space = run.SpaceOf(network);
         var distance = run.DistanceIn(space);
         var impact = distance.Measure();
         if (impact.StoppedBy is not null)

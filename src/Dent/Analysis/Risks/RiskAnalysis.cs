@@ -27,9 +27,13 @@ internal static class RiskAnalysis
         using var honest = new RiskStudy(subject with { Attack = null }, options, honestRisk, detail, budget);
         using var attacked = attack is null ? null : new RiskStudy(subject, options, risk, detail, budget);
         List<RiskStudy> studies = attacked is null ? [honest] : [honest, attacked];
+        IReadOnlyList<Diagnostic>? breach = null;
         while (studies.FindAll(study => !study.IsOver) is { Count: > 0 } open)
         {
             open.ForEach(study => study.Advance());
+
+            // At once, since the attacked system may use up the time.
+            breach ??= honest.IsOver ? honest.FindHonestBreach() : null;
         }
 
         if (detail >= RiskDetail.Story && studies.Max(study => study.ReadableSlots) is { } slots)
@@ -42,7 +46,7 @@ internal static class RiskAnalysis
         {
             Run = run,
             Stop = attacked?.Stop ?? honest.Stop,
-            Warnings = studies[^1].Warnings,
+            Warnings = [.. studies[^1].Warnings, .. breach ?? []],
             Statistics = budget.Journal.Statistics,
         };
     }

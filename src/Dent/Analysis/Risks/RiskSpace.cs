@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics;
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Semantics;
@@ -20,6 +21,8 @@ internal sealed class RiskSpace
 {
     private readonly Watchlist watches;
     private readonly Network network;
+    private readonly RiskSubject subject;
+    private readonly int? horizon;
 
     /// <exception cref="InvalidInputException">The model has a fault before its first step, or asks about a private channel.</exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
@@ -27,6 +30,8 @@ internal sealed class RiskSpace
     {
         var (model, system, attack, _) = subject;
         var run = new ModelRun(model, options, budget);
+        this.subject = subject;
+        horizon = options.Horizon;
         watches = subject.Watches;
         network = run.Attacked(system, attack).Closed(new Closure(watches.Members, risk.DrawsInputs));
         Warnings = RiskCaveats.Of(network, subject, options.Horizon);
@@ -38,6 +43,12 @@ internal sealed class RiskSpace
     public IReadOnlyList<Diagnostic> Warnings { get; }
 
     public WholeExploration Exploration { get; }
+
+    /// <summary>For a system without an attack, the warning that it can break an invariant. Explore it first.</summary>
+    public IReadOnlyList<Diagnostic> FindHonestBreach() =>
+        subject.Attack is null && HonestBreach.Find(network, Exploration, horizon) is { } breach
+            ? [ReasonWords.Breach(subject.System.Text, breach)]
+            : [];
 
     /// <summary>Judges the watches in each state that ends a slot.</summary>
     /// <param name="system">What <see cref="Exploration"/> has found so far.</param>

@@ -34,6 +34,9 @@ internal sealed class RiskStudy : IDisposable
     /// <summary>If the answers hold for all time, how long their curves should be.</summary>
     public int? ReadableSlots => solved is ({ Slots: null }, var solver) ? solver.ReadableSlots(Finding.Proven) : null;
 
+    /// <inheritdoc cref="RiskSpace.FindHonestBreach"/>
+    public IReadOnlyList<Diagnostic> FindHonestBreach() => space?.FindHonestBreach() ?? [];
+
     /// <summary>Takes the next stage.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     public void Advance() => WithinBudget(() =>

@@ -42,9 +42,11 @@ internal static class WorstCaseAnalysis
                     proven = stage.IsFinal ? worst : worst.OverMoreSlots();
                     if (isEnough(proven.Risk))
                     {
-                        return;
+                        break;
                     }
                 }
+
+                warnings = [.. warnings, .. space.FindHonestBreach()];
             });
             return new WorstFinding(proven, null, warnings) { Statistics = budget.Journal.Statistics };
         }

@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Control;
 
 namespace Dent.Analysis.Sweeps;
@@ -20,7 +21,8 @@ internal sealed record SweepByImpact : SweepQuestion
         CancellationToken cancellation)
     {
         var measurement = ImpactAnalysis.Run(point.Model, point.System, point.Attack!, options, progress, cancellation);
-        return new(point.Number, ImpactRow.From(point.Values, measurement), measurement.Warnings, measurement.Stop)
+        var remarks = ReasonTally.RemarksOn(measurement);
+        return new(point.Number, ImpactRow.From(point.Values, measurement), remarks, measurement.Stop)
         {
             Proven = measurement.Value,
         };

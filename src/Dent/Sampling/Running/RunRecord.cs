@@ -29,6 +29,9 @@ internal sealed class RunRecord(Watches watches, int points)
 
     public int FirstWarning { get; private set; }
 
+    /// <summary>The slot in which it broke an invariant, whether or not that is among the events.</summary>
+    public int Deadlock { get; set; }
+
     public ReadOnlySpan<MeasureTrack> Tracks => tracks;
 
     /// <summary>As they stood in the slot of the first warning.</summary>
@@ -42,6 +45,7 @@ internal sealed class RunRecord(Watches watches, int points)
     public void Reset()
     {
         FirstWarning = Never;
+        Deadlock = Never;
         firstSlots.AsSpan().Fill(Never);
         tracks.AsSpan().Fill(new MeasureTrack { Lowest = double.PositiveInfinity, Highest = double.NegativeInfinity });
     }
@@ -49,6 +53,7 @@ internal sealed class RunRecord(Watches watches, int points)
     public void CopyFrom(RunRecord other)
     {
         FirstWarning = other.FirstWarning;
+        Deadlock = other.Deadlock;
         other.firstSlots.AsSpan().CopyTo(firstSlots);
         other.tracks.AsSpan().CopyTo(tracks);
         other.tracksAtWarning.AsSpan().CopyTo(tracksAtWarning);

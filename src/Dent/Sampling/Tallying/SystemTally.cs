@@ -7,10 +7,15 @@ internal sealed class SystemTally(Watches watches, Timeline timeline, bool keeps
 {
     private readonly EventTally[] events = [.. watches.HazardNames.Concat(watches.DetectorNames).Select(name => new EventTally(name, timeline))];
     private readonly MeasureTally[] measures = [.. watches.MeasureNames.Select(name => new MeasureTally(name, keepsBands ? timeline.Count : 0))];
+    private int firstDeadlock = RunRecord.Never;
+
+    /// <summary>The earliest slot in which a run broke an invariant, if any did.</summary>
+    public int? FirstDeadlock => firstDeadlock == RunRecord.Never ? null : firstDeadlock;
 
     /// <summary>Sums of doubles depend on their order, so runs must always be added in the same one.</summary>
     public void Add(RunRecord run)
     {
+        firstDeadlock = Math.Min(firstDeadlock, run.Deadlock);
         for (var i = 0; i < events.Length; i++)
         {
             events[i].Add(run.FirstSlots[i], run.FirstWarning);

@@ -55,6 +55,9 @@ internal sealed class Explorer
     /// <summary>How many batches of states were shared among threads.</summary>
     public int ParallelBatches { get; private set; }
 
+    /// <summary>What the attack does in the states that are expanded, leaving out all beyond the horizon.</summary>
+    public Involvement Involvement { get; private set; }
+
     public bool IsFinished(int? horizon) => initials.Count > 0 && (thisSlot.Count == 0 || WholeSlots == horizon);
 
     /// <summary>
@@ -91,7 +94,7 @@ internal sealed class Explorer
     {
         foreach (var state in stepper.Layout.Network.Starts.Skip(initials.Count).Select(stepper.Layout.Initial))
         {
-            stepper.Reducer.Reduce(state);
+            Involvement |= stepper.Reducer.Reduce(state);
             initials.Add(Reach(state, -1, byTick: false));
         }
 
@@ -167,6 +170,7 @@ internal sealed class Explorer
     private void Commit(int state, Chunk chunk, int place)
     {
         var steps = chunk.Steps;
+        Involvement |= steps.Involvement | (stepper.IsAtHorizon ? Involvement.None : steps.InvolvementAfterTick);
         moves.Clear();
         for (var (step, endStep) = chunk.StepsOf(place); step < endStep; step++)
         {

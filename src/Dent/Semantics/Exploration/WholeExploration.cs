@@ -29,17 +29,22 @@ internal sealed class WholeExploration
 
     public StateTable States => explorer.States;
 
+    /// <summary>What <see cref="UpTo"/> gave last.</summary>
+    public StateSpace? Known { get; private set; }
+
     /// <summary>Explores on until about this many states are known. Do not call it again after a limit.</summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
     public StateSpace UpTo(long states)
     {
         var started = Stopwatch.GetTimestamp();
+        Known = null;
         var stop = TryRun(states);
         var isFinished = stop is null && explorer.IsFinished(horizon);
         var (system, meanings) = (explorer.Build(), Stepper.Labels.Meanings);
         var space = new StateSpace(system, meanings, state => StateSpace.Find(Stepper, explorer.States, state))
         {
             Stop = stop,
+            Involvement = explorer.Involvement,
             WholeSlots = isFinished ? null : explorer.WholeSlots,
             Describe = state => new Narrator(Stepper).Describe(explorer.States.Read(state)),
         };
@@ -54,7 +59,7 @@ internal sealed class WholeExploration
             throw FaultFinder.Explain(network, Faults.TimeStops(location).Diagnostic);
         }
 
-        return space;
+        return Known = space;
     }
 
     private Stop? TryRun(long pauseAt)

@@ -30,6 +30,7 @@ internal sealed class Composer
     private readonly ILookup<(int Port, Direction Direction), int> users;
     private readonly Layout whole;
     private int statesLeft;
+    private Involvement involvement;
 
     private Composer(Network network)
     {
@@ -58,7 +59,9 @@ internal sealed class Composer
 
         result = result is null || StateSpace.StateOnUntimedCycle(result.System) is not null ? null : result;
         composer.budget.Journal.Record(result is null ? "compose, given up" : "compose", started, ("parts", clusters.Count), ("states", composer.budget.MaxStates - composer.statesLeft));
-        return result is null ? null : new StateSpace(result.System, result.Meanings, result.Locate);
+        return result is null
+            ? null
+            : new StateSpace(result.System, result.Meanings, result.Locate) { Involvement = composer.involvement };
     }
 
     private Subsystem? Compose(IReadOnlyList<Cluster> clusters, int? horizon)
@@ -107,6 +110,7 @@ internal sealed class Composer
             new Stepper(network.Part(cluster.Members, cluster.Slice, users), Reductions.All) { ShowsRanks = true };
         var explorer = new Explorer(stepper);
         explorer.Run(horizon, Math.Min(statesLeft, MostStatesInCluster));
+        involvement |= explorer.Involvement;
         int[] fields = [0, .. cluster.Members.Select(member => Layout.FirstComponent + member), .. stepper.Layout.World.Quantities.Select(whole.World.FieldOf)];
         var states = explorer.States;
         return new Subsystem(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, states, Array.ConvertAll(fields, field => state[field])));

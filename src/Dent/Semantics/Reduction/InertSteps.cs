@@ -49,16 +49,18 @@ internal sealed class InertSteps
 
     /// <summary>
     /// Takes such steps until there is none. It stops on a circle, which the explorer then meets and reports.
+    /// Returns what the attack did in them.
     /// </summary>
-    public void TakeAll(Span<int> state)
+    public Involvement TakeAll(Span<int> state)
     {
         Debug.Assert(!Layout.IsDead(state), "A deadlocked state has no steps.");
         var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
         int[]? landmark = null;
+        var involvement = Involvement.None;
         var (taken, component, triedInVain) = (0L, 0, 0);
         while (triedInVain < layout.ComponentCount)
         {
-            if (!TryTake(state, component, rivals))
+            if (!TryTake(state, component, rivals, ref involvement))
             {
                 triedInVain++;
                 component = component + 1 == layout.ComponentCount ? 0 : component + 1;
@@ -72,21 +74,24 @@ internal sealed class InertSteps
                 tables.Budget.Check();
                 if (state.SequenceEqual(landmark))
                 {
-                    return;
+                    break;
                 }
 
                 landmark = long.IsPow2(taken) ? state.ToArray() : landmark;
             }
         }
+
+        return involvement;
     }
 
     /// <summary>Takes one such step, if there is any.</summary>
     public bool TakeOne(Span<int> state)
     {
         var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
+        var involvement = Involvement.None;
         for (var component = 0; component < layout.ComponentCount; component++)
         {
-            if (TryTake(state, component, rivals))
+            if (TryTake(state, component, rivals, ref involvement))
             {
                 return true;
             }
@@ -112,7 +117,7 @@ internal sealed class InertSteps
         return null;
     }
 
-    private bool TryTake(Span<int> state, int component, Rivals rivals)
+    private bool TryTake(Span<int> state, int component, Rivals rivals, ref Involvement involvement)
     {
         if (layout.TermOf(state, component) is not Leaf { Offers: [var offer] })
         {
@@ -126,8 +131,8 @@ internal sealed class InertSteps
             {
                 (DeviceKind.Sensor, Direction.Receive) => TryRead(state, actor, rivals),
                 (DeviceKind.Actuator, Direction.Send) =>
-                    TryWrite(state, actor, rivals) || TryMeet(state, actor, rivals),
-                (_, Direction.Send) => TryMeet(state, actor, rivals),
+                    TryWrite(state, actor, rivals, ref involvement) || TryMeet(state, actor, rivals, ref involvement),
+                (_, Direction.Send) => TryMeet(state, actor, rivals, ref involvement),
                 _ => false,
             };
         }
@@ -150,7 +155,7 @@ internal sealed class InertSteps
         return true;
     }
 
-    private bool TryWrite(Span<int> state, Actor writer, Rivals rivals)
+    private bool TryWrite(Span<int> state, Actor writer, Rivals rivals, ref Involvement involvement)
     {
         var (port, _, leaf, _) = writer.Offer;
         if (layout.BearsOnDeadlock(port) || !IsUndisturbedAccess(state, writer, rivals))
@@ -166,10 +171,11 @@ internal sealed class InertSteps
 
         Layout.SetTerm(state, writer.Component, tables.Processes.After(leaf, value));
         layout.World.Store(state, port, value);
+        involvement |= layout.IsAttack(writer.Component) ? Involvement.Acts : Involvement.None;
         return true;
     }
 
-    private bool TryMeet(Span<int> state, Actor sender, Rivals rivals)
+    private bool TryMeet(Span<int> state, Actor sender, Rivals rivals, ref Involvement involvement)
     {
         var (port, _, leaf, _) = sender.Offer;
         var partner = reductions.HasFlag(Reductions.TakeHandshakes)
@@ -198,6 +204,7 @@ internal sealed class InertSteps
             var receiverAfter = tables.Processes.After(offer.Leaf, value);
             Layout.SetTerm(state, sender.Component, senderAfter);
             Layout.SetTerm(state, partner, receiverAfter);
+            involvement |= InvolvementRules.OfMeeting(layout, sender.Component, partner);
         }
 
         return isInert;

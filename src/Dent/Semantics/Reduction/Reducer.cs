@@ -90,13 +90,17 @@ internal sealed class Reducer
     public bool TakeInertStep(Span<int> state) =>
         !Layout.IsDead(state) && inertSteps is not null && inertSteps.TakeOne(state);
 
-    public void Reduce(Span<int> state)
+    /// <summary>Returns what the attack did in the steps that it took.</summary>
+    public Involvement Reduce(Span<int> state)
     {
-        if (!Layout.IsDead(state))
+        if (Layout.IsDead(state))
         {
-            inertSteps?.TakeAll(state);
-            ForgetInputs(state);
+            return Involvement.None;
         }
+
+        var involvement = inertSteps?.TakeAll(state) ?? Involvement.None;
+        ForgetInputs(state);
+        return involvement;
     }
 
     private void ForgetInputs(Span<int> state)

@@ -30,11 +30,19 @@ internal sealed class Layout
 
     private readonly int? phaseField;
     private readonly bool breaksWithinSlots;
+    private readonly bool[] isAttack;
 
     public Layout(Network network)
     {
         Network = network;
         ComponentCount = network.Compositions.Max(composition => composition.Components.Count);
+        isAttack = new bool[ComponentCount];
+        for (var component = 0; component < network.Compositions[0].Components.Count; component++)
+        {
+            isAttack[component] = network.Compositions[0].Components[component].IsAttack;
+        }
+
+        MostBranches = network.Tables.Budget.MaxStates;
         SeizesActuators = network.SeizesActuators;
         var laterFields = network.Closure is not null ? 2 : SeizesActuators ? 1 : 0;
         World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables, laterFields);
@@ -62,6 +70,9 @@ internal sealed class Layout
 
     public bool SeizesActuators { get; }
 
+    /// <summary>The limit of <see cref="CheckBranching"/>, which a search with a small allowance lowers.</summary>
+    public int MostBranches { get; set; }
+
     /// <summary>Null unless the network is closed.</summary>
     public Judge? Judge { get; }
 
@@ -74,6 +85,8 @@ internal sealed class Layout
 
     public static void SetTerm(Span<int> state, int component, Term term) =>
         state[FirstComponent + component] = term.Id;
+
+    public bool IsAttack(int component) => isAttack[component];
 
     public Composition CompositionOf(ReadOnlySpan<int> state) => Network.Compositions[CompositionIndex(state)];
 
@@ -110,7 +123,7 @@ internal sealed class Layout
     /// <summary>Refuses to list more successors of one state than there may be states, or than an array holds.</summary>
     public void CheckBranching(double count, string owner, string what)
     {
-        var most = Network.Tables.Budget.MaxStates;
+        var most = MostBranches;
         if (count > most || count * Width > Array.MaxLength / 4)
         {
             var size = count < long.MaxValue ? ((Rational)(long)count).ToString() : "astronomically many";

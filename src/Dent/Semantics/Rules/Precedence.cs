@@ -13,10 +13,9 @@ internal sealed class Precedence(Layout layout)
 {
     private readonly Network network = layout.Network;
     private readonly Ports ports = layout.Network.Tables.Ports;
-    private readonly bool[] isAttack = [.. layout.Network.Compositions[0].Components.Select(component => component.IsAttack)];
 
     /// <summary>Whether the rules apply to the component, which they do to the attack under forced delivery.</summary>
-    public bool IsForced(int component) => network.IsForced && isAttack[component];
+    public bool IsForced(int component) => network.IsForced && layout.IsAttack(component);
 
     /// <summary>The rank of a true reading, or of a command that reaches its actuator.</summary>
     public Rank OfAccess(Actor actor) =>

@@ -24,6 +24,12 @@ internal sealed class StepBuffer(int width)
     /// <summary>If set, receives the reason for each outcome that is deadlocked. The state itself keeps none.</summary>
     public Dictionary<int, string>? Breaches { get; set; }
 
+    /// <summary>What the attack does in these steps, and in the inert ones that follow in the same slot.</summary>
+    public Involvement Involvement { get; set; }
+
+    /// <summary>What it does in the inert steps that follow a tick, which belong to the next slot.</summary>
+    public Involvement InvolvementAfterTick { get; set; }
+
     public ref readonly Step this[int step] => ref CollectionsMarshal.AsSpan(steps)[step];
 
     public (int First, int End) Outcomes(int step) => (firstOutcome[step], step + 1 < steps.Count ? firstOutcome[step + 1] : outcomes.Count);
@@ -41,6 +47,7 @@ internal sealed class StepBuffer(int width)
         firstOutcome.Clear();
         outcomes.Clear();
         Breaches?.Clear();
+        Involvement = InvolvementAfterTick = Involvement.None;
     }
 
     public void Begin(in Step step)

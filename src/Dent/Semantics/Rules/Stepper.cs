@@ -101,10 +101,11 @@ internal sealed class Stepper
             }
         }
 
+        into.Involvement |= InvolvementRules.OfState(Layout, into, firstStep);
         for (var outcome = firstOutcome; outcome < into.OutcomeCount; outcome++)
         {
             Layout.SetPhase(into.State(outcome), Phase.Open);
-            Reducer.Reduce(into.State(outcome));
+            into.Involvement |= Reducer.Reduce(into.State(outcome));
         }
 
         var timeMayPass = true;

@@ -222,7 +222,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         }
 
         scratch.Ticked.CopyTo(next);
-        reducer.Reduce(next);
+        into.InvolvementAfterTick |= reducer.Reduce(next);
     }
 
     /// <summary>The next values that are outside their types, which is a fault unless they break an invariant.</summary>
