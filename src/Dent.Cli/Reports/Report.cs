@@ -21,7 +21,8 @@ internal sealed record Paragraph(string Text) : Block;
 internal sealed record Caution(string Text) : Block
 {
     public static IEnumerable<Caution> Of(IEnumerable<Diagnostic> diagnostics) => diagnostics
-        .Select(diagnostic => $"{diagnostic}. {diagnostic.Help}".TrimEnd()).Distinct().Select(text => new Caution(text));
+        .Select(diagnostic => $"{diagnostic}. {diagnostic.Help}".TrimEnd())
+        .Distinct().Select(text => new Caution(text));
 }
 
 internal sealed record Facts(IReadOnlyList<(string Term, string Text)> Entries) : Block;

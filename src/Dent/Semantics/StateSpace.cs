@@ -18,7 +18,7 @@ internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMe
     /// <summary>How many of the first slots are explored whole, or null if all are that were wanted.</summary>
     public int? WholeSlots { get; init; }
 
-    /// <summary>What the attack does in it. If it was built by parts, this is what it does in some part alone.</summary>
+    /// <summary>What the attack does in it. If it was built by parts, what it does in some part alone.</summary>
     public Involvement Involvement { get; init; }
 
     /// <summary>Puts a state into words, where the states are the model's own.</summary>

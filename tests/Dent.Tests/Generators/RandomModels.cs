@@ -72,11 +72,13 @@ internal static class RandomModels
             model.Invariant(dice.Pick<Wire[]>([state], [actuator], [state, actuator]));
         }
 
-        model.Line($"state age : 0..5 = 0 next min(5, age + {dice.Pick("0", "0", "1", "uniform(0..1)", "uniform(1..2)")})");
+        var ageing = dice.Pick("0", "0", "1", "uniform(0..1)", "uniform(1..2)");
+        model.Line($"state age : 0..5 = 0 next min(5, age + {ageing})");
         model.Line($"invariant age < {dice.Between(1, 4)}");
+        var command = model.Value(actuator.Sort, [sensor with { Name = "v" }]);
         var (system, link) = dice.Percent(40)
             ? Logic(dice, model, [sensor], [actuator], company: 50)
-            : ($"s?v . a!{model.Value(actuator.Sort, [sensor with { Name = "v" }])} . tick^{dice.Pick(1, 2, 3)} . Sys", null);
+            : ($"s?v . a!{command} . tick^{dice.Pick(1, 2, 3)} . Sys", null);
         var attacks = new AttackWriter(dice, model);
         var attack = dice.Percent(40) ? attacks.OnCommand(dice.Pick(actuator, link ?? actuator), [sensor])
             : dice.Percent(25) ? attacks.Written(sensor, [sensor])

@@ -20,7 +20,8 @@ internal sealed partial class ReferenceSemantics
 
     /// <summary>The first slots, or null if they have too many states. The attack must not seize an actuator.</summary>
     public static List<ReferenceSlot>? Slots(
-        BoundModel model, ProcessDefinition system, ProcessDefinition? attack, Delivery delivery, int count, int maxStates)
+        BoundModel model, ProcessDefinition system, ProcessDefinition? attack, Delivery delivery,
+        int count, int maxStates)
     {
         var systemDevices = delivery == Delivery.Forced ? ReferenceDelivery.DevicesOf(system) : null;
         var semantics = new ReferenceSemantics(model, hideEnvironment: false, systemDevices) { MarksAttack = true };

@@ -70,7 +70,7 @@ internal sealed record Audit(string System, AuditPlan Plan, IReadOnlyList<AuditR
         Stop = Rows.Select(row => row.Impact.Stop).FirstOrDefault(stop => stop is not null),
     };
 
-    /// <summary>All warnings and errors, each once. A reason for an impact of 0 names the rows that it holds for.</summary>
+    /// <summary>All warnings and errors, each once. A reason for an impact of 0 names its rows.</summary>
     public List<Diagnostic> Diagnostics()
     {
         var reasons = new ReasonTally();

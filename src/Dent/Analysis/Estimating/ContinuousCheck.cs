@@ -23,8 +23,9 @@ internal static class ContinuousCheck
     {
         var layout = new SystemLayout(network);
         var plan = new SamplingPlan(Runs, Seed: 1, new Timeline(Slots), KeepsBands: false);
-        var (sampler, stop) = EstimateAnalysis.Sample(layout, new Watches(watches, hasInvariant: false), RaceCheck.GatesOf(layout), plan, isWide: false);
-        stop ??= new Stop(StopCause.States, $"it is continuous, and had no error in {Runs} random runs of {Slots} slots");
+        var judged = new Watches(watches, hasInvariant: false);
+        var (sampler, stop) = EstimateAnalysis.Sample(layout, judged, RaceCheck.GatesOf(layout), plan, isWide: false);
+        stop ??= new(StopCause.States, $"it is continuous, and had no error in {Runs} random runs of {Slots} slots");
         return (stop, network.StartsDead ? null : sampler.Tallies[0].FirstDeadlock);
     }
 

@@ -32,7 +32,8 @@ internal static class ExplainAnalysis
             var warnings = Caveats.Of(network, system, attack);
             var space = run.SpaceOf(network);
             explanation = Explain(run, network, space, options);
-            return VerdictReasons.AddTo(explanation.Impact with { Warnings = warnings }, space, system, options.Horizon);
+            var measured = explanation.Impact with { Warnings = warnings };
+            return VerdictReasons.AddTo(measured, space, system, options.Horizon);
         });
         return new Explanation(impact, explanation?.Activity, explanation?.Run);
     }

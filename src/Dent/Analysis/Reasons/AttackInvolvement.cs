@@ -7,7 +7,7 @@ namespace Dent.Analysis.Reasons;
 internal static class AttackInvolvement
 {
     /// <param name="network">With its physics chosen.</param>
-    /// <param name="spaces">What was explored for the verdict: the network, or parts that hold all of the attack.</param>
+    /// <param name="spaces">What the verdict rests on: the network, or parts that hold all of the attack.</param>
     /// <param name="isExact">Whether that is the network, explored whole and in one piece.</param>
     /// <param name="horizon">The last slot that counts.</param>
     public static Involvement Of(Network network, IEnumerable<StateSpace?> spaces, bool isExact, int? horizon)

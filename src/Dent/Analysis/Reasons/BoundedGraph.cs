@@ -51,7 +51,7 @@ internal sealed class BoundedGraph : StateGraph
         return Number(state);
     }
 
-    /// <summary>What the attack does in the state's steps, as far as they are known and lie in the slots that count.</summary>
+    /// <summary>What the attack does in the state's steps, if they are known, up to the last slot.</summary>
     public Involvement InvolvementIn(int state, bool isInLastSlot) =>
         EdgesOf(state) is not null && expansions.TryGetValue(state, out var known)
             ? known.InSlot | (isInLastSlot ? Involvement.None : known.AfterTick)

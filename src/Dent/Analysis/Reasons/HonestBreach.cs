@@ -5,7 +5,7 @@ namespace Dent.Analysis.Reasons;
 
 /// <summary>That the system can break an invariant with no attack at all.</summary>
 /// <param name="FirstSlot">The earliest slot in which it can.</param>
-/// <param name="LastSlot">The slot by which every run has, if it is proven that there is one within the horizon.</param>
+/// <param name="LastSlot">The slot by which every run has, if one is proven within the horizon.</param>
 /// <param name="Example">Which invariant one run breaks in the first slot, and with what values.</param>
 internal sealed record HonestBreach(int FirstSlot, int? LastSlot, string Example)
 {

@@ -39,7 +39,7 @@ internal sealed class PlantChangeSearch
     public static PlantChange? Find(Network narrowed, int? horizon) =>
         Movable(narrowed) is { Count: > 0 } movable ? new PlantChangeSearch(narrowed, movable).Run(horizon) : null;
 
-    /// <summary>The actuators that any process may set, and all that depends on them. No attack can change the rest.</summary>
+    /// <summary>All that an attack might change: the actuators that are set, and what depends on them.</summary>
     private static HashSet<int> Movable(Network network)
     {
         var ports = network.Tables.Ports;
@@ -99,7 +99,7 @@ internal sealed class PlantChangeSearch
         return ofActuator;
     }
 
-    /// <summary>All that can happen in a slot that begins in one of these states, or null if that is not known.</summary>
+    /// <summary>All that can happen in a slot that begins in one of these states, or null if that is unknown.</summary>
     private PlayedSlot? Play(List<int> beginnings)
     {
         List<int> states = [.. beginnings];

@@ -19,7 +19,7 @@ internal static class ReasonWords
     private const string Unobserved = "the attack changes the plant, but nothing that is observed";
     private const string NoChange = "nothing that the attack does changes what is observed";
     private const string SaysNothing = "So a verdict of tolerant says nothing of what it would do.";
-    private const string AfterBreach = "A run is deadlocked from there on, and no attack can act in it. "
+    private const string AfterBreach = "That run is deadlocked from there on, and no attack can act in it. "
         + "If that is not meant, check the controller and the invariant.";
 
     public static Diagnostic Breach(string system, HonestBreach breach)
@@ -115,7 +115,7 @@ internal static class ReasonWords
 
     private static string Failure(DeviceKind kind, Direction direction) => (kind, direction) switch
     {
-        (_, Direction.Tamper or Direction.Seize) => "in its slots the system passes no value that it could change through",
+        (_, Direction.Tamper or Direction.Seize) => "in its slots it gets no chance to change a value of",
         (DeviceKind.Sensor, _) => "the system takes no fake reading of",
         (DeviceKind.Actuator, Direction.Send) => "no forged command reaches",
         (DeviceKind.Actuator, _) => "it steals no command of the system to",

@@ -25,7 +25,7 @@ internal abstract class StateGraph(Stepper stepper, StateTable states)
 
     public StateTable States => states;
 
-    /// <summary>Whether some state's edges were asked for in vain. Until then, what was not found is not there.</summary>
+    /// <summary>Whether some state's edges were asked for in vain, so that a search may have missed something.</summary>
     public bool IsCutShort { get; private set; }
 
     public bool IsDead(int state)
@@ -43,7 +43,7 @@ internal abstract class StateGraph(Stepper stepper, StateTable states)
         return edges;
     }
 
-    /// <summary>Each state that the start leads to within the horizon, once, slot by slot until it is cut short.</summary>
+    /// <summary>Each state that the start leads to within the horizon, slot by slot, until it is cut short.</summary>
     public IEnumerable<Arrival> Arrivals(int start, int? horizon)
     {
         Dictionary<int, Mark> marks = new() { [start] = Mark.Due };

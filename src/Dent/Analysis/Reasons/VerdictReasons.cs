@@ -14,7 +14,7 @@ namespace Dent.Analysis.Reasons;
 /// <param name="network">The honest and the attacked system.</param>
 /// <param name="system">The system, for its name.</param>
 /// <param name="horizon">The last slot that counts.</param>
-/// <param name="spaces">What was explored for the verdict: the network, or parts that hold all of the attack.</param>
+/// <param name="spaces">What the verdict rests on: the network, or parts that hold all of the attack.</param>
 /// <param name="isWhole">Whether that is the network itself.</param>
 internal sealed class VerdictReasons(
     Network network, ProcessExpression system, int? horizon, IReadOnlyList<GrowingSpace> spaces, bool isWhole)
@@ -22,7 +22,8 @@ internal sealed class VerdictReasons(
     private Network Narrowed => field ??= network.Slice is null ? network.WithRelevantPhysics() : network;
 
     /// <summary>For a measurement of the network's own space, which has its <see cref="Caveats"/> already.</summary>
-    public static Measurement AddTo(Measurement measurement, GrowingSpace space, ProcessExpression system, int? horizon) =>
+    public static Measurement AddTo(
+        Measurement measurement, GrowingSpace space, ProcessExpression system, int? horizon) =>
         new VerdictReasons(space.Network, system, horizon, new[] { space }, isWhole: true).AddTo(measurement);
 
     /// <summary>The measurement must have its <see cref="Caveats"/> already.</summary>

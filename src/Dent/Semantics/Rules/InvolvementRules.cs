@@ -3,7 +3,7 @@ using Dent.Semantics.Processes;
 
 namespace Dent.Semantics.Rules;
 
-/// <summary>How far an attack has got in some steps. Reading a sensor disturbs nothing, and counts as neither.</summary>
+/// <summary>How far an attack has got in some steps. Reading a sensor disturbs nothing, and does not count.</summary>
 [Flags]
 internal enum Involvement
 {
@@ -43,12 +43,14 @@ internal static class InvolvementRules
     }
 
     // A seized actuator can be set in any slot, though that makes no step if the analysis does not follow it.
-    private static Involvement OfOffer(Layout layout, Offer offer) => layout.Network.Tables.Ports[offer.Port].Kind switch
+    private static Involvement OfOffer(Layout layout, Offer offer) => KindOf(layout, offer) switch
     {
         DeviceKind.Sensor when offer.Direction == Direction.Receive => Involvement.None,
         DeviceKind.Actuator when offer.Seizes => Involvement.Acts,
         _ => Involvement.Tries,
     };
+
+    private static DeviceKind KindOf(Layout layout, Offer offer) => layout.Network.Tables.Ports[offer.Port].Kind;
 
     private static bool Interferes(Layout layout, in Step step)
     {

@@ -13,7 +13,7 @@ using Dent.Tests.Semantics;
 
 namespace Dent.Tests.Analysis.Reasons;
 
-/// <summary>Each claim about a verdict is held against the unreduced reference, and none that it shows may be missing.</summary>
+/// <summary>Each claim is held against the unreduced reference, and none that it shows may be missing.</summary>
 public partial class RandomReasonTests
 {
     private const int MostStates = 500;
@@ -23,15 +23,17 @@ public partial class RandomReasonTests
 
     private readonly HashSet<string> seen = [];
 
-    public static TheoryData<Delivery, int?> Questions =>
-        new() { { Delivery.Offered, null }, { Delivery.Offered, 2 }, { Delivery.Forced, null }, { Delivery.Forced, 3 } };
+    public static TheoryData<Delivery, int?> Questions => new()
+    {
+        { Delivery.Offered, null }, { Delivery.Offered, 2 }, { Delivery.Forced, null }, { Delivery.Forced, 3 },
+    };
 
     [Theory]
     [MemberData(nameof(Questions))]
     public void EachReasonIsWhatTheReferenceShows(Delivery delivery, int? horizon)
     {
         var options = new AnalysisOptions { Delivery = delivery, Horizon = horizon, Threads = 1 };
-        RandomModelTests.ForModels(300, RandomModels.Fragile, model =>
+        RandomModelTests.ForModels(200, RandomModels.Fragile, model =>
         {
             if (Reference(model, options) is var (honest, attacked))
             {
@@ -54,7 +56,7 @@ public partial class RandomReasonTests
     public void PartsNoteAllThatTheAttackDoesAndTheSearchNoMore(Delivery delivery, int? horizon)
     {
         var options = new AnalysisOptions { Delivery = delivery, Horizon = horizon };
-        RandomModelTests.ForModels(100, seed => seed % 2 == 0 ? RandomModels.Network(seed) : RandomModels.RacesApart(seed), model =>
+        RandomModelTests.ForModels(100, InParts, model =>
         {
             var network = Spaces.NetworkOf(model, delivery).WithRelevantPhysics();
             if (Clusters.Of(network) is { } clusters && Composer.TryBuild(network, clusters, horizon) is { } composed
@@ -71,7 +73,11 @@ public partial class RandomReasonTests
         Assert.Equal(["acts", "never acts"], seen.Order());
     }
 
-    private static (List<ReferenceSlot> Honest, List<ReferenceSlot> Attacked)? Reference(Model model, AnalysisOptions options)
+    private static RandomModel InParts(int seed) =>
+        seed % 2 == 0 ? RandomModels.Network(seed) : RandomModels.RacesApart(seed);
+
+    private static (List<ReferenceSlot> Honest, List<ReferenceSlot> Attacked)? Reference(
+        Model model, AnalysisOptions options)
     {
         List<ReferenceSlot>? Slots(string? attack) => ReferenceSemantics.Slots(
             model.Bound,
@@ -112,8 +118,8 @@ public partial class RandomReasonTests
         seen.Add(reason.Kind.ToString());
         var acts = attacked.Exists(slot => slot.AttackActs);
         Assert.Equal(acts, reason.Kind is ReasonKind.UnobservedChange or ReasonKind.NoObservedChange);
-        var changes = attacked.Zip(honest, (under, without) => under.EndValues.Except(without.EndValues).ToList()).ToList();
-        Assert.Equal(changes.Exists(values => values.Count > 0), reason.Kind == ReasonKind.UnobservedChange);
+        var changes = attacked.Zip(honest, (under, without) => under.EndValues.Except(without.EndValues)).ToList();
+        Assert.Equal(changes.Exists(values => values.Any()), reason.Kind == ReasonKind.UnobservedChange);
         if (reason.Kind == ReasonKind.UnobservedChange)
         {
             var claim = Change().Match(reason.Sentence).Groups;

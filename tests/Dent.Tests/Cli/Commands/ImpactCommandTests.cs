@@ -32,7 +32,7 @@ public sealed class ImpactCommandTests : IDisposable
             {
               "system": "Ctrl(1)", "attack": "FalsePositives(1, 2, 3)", "delivery": "offered", "environment": "shared", "horizon": null,
               "verdict": "vulnerable", "impact": { "exact": "9999/10000", "value": 0.9999 },
-              "window": { "from": 2, "to": 3 }, "close_from": null, "stopped_by": null,
+              "window": { "from": 2, "to": 3 }, "close_from": null, "stopped_by": null, "reason": null,
               "curve": [
                 { "slot": 1, "exact": "0", "value": 0 },
                 { "slot": 2, "exact": "99/100", "value": 0.99 },

@@ -87,10 +87,10 @@ public sealed class ReasonTests : IDisposable
     [InlineData("dies", "Replay(gauge, 8, 9, 12)", "D510", "honest_deadlock", "is deadlocked by slot 5")]
     [InlineData("car", "Spoof(speedo, 40, 2, 5)", "D511", "never_acts", "the system takes no fake reading of speedo")]
     [InlineData("car", "Bias(speedo, 9, 2, 5)", "D511", "never_acts", "the system takes no fake reading of speedo")]
-    [InlineData("car", "Seize(speedo, 2, 5)", "D511", "never_acts", "no value that it could change through speedo")]
-    [InlineData("car", "speedo?x . if x > 25 then speedo!0 . nil else nil", "D511", "never_acts", "its moment does not")]
+    [InlineData("car", "Seize(speedo, 2, 5)", "D511", "never_acts", "no chance to change a value of speedo")]
+    [InlineData("car", "speedo?x . if x > 25 then speedo!0 . nil else nil", "D511", "never_acts", "its moment")]
     [InlineData("car", "Spoof(speedo, 40, 6, 6)", "D511", "never_acts", "begins only after slot 5", "--horizon", "5")]
-    [InlineData("car", "Spoof(speedo, 40, 2, 6)", "D511", "never_acts", "slots 1..5", "--horizon", "5", "--delivery", "forced")]
+    [InlineData("car", "Spoof(speedo, 40, 2, 6)", "D511", "never_acts", "act in", "--horizon=5", "--delivery=forced")]
     [InlineData("car", "Spoof(speedo, 20, 1, 6)", null, "no_observed_change", "Nothing that the attack does changes")]
     [InlineData("car", "speedo?x . nil", "D501", "cannot_interact", "can never interact with Car")]
     public void ToleratesComesWithItsReason(
@@ -142,7 +142,8 @@ public sealed class ReasonTests : IDisposable
     public void ASeizedActuatorActsEvenWhereNothingFollowsIt()
     {
         workspace.Write("idle.dent", "actuator a : bool = false observe lit = false system S = a!false . nil");
-        Assert.Contains("slot 3 can end with a = true", workspace.Dent("impact", "idle.dent", "--attack", "Seize(a, 3, 4)").Error);
+        var result = workspace.Dent("impact", "idle.dent", "--attack", "Seize(a, 3, 4)");
+        Assert.Contains("slot 3 can end with a = true", result.Error);
     }
 
     [Fact]
@@ -157,7 +158,8 @@ public sealed class ReasonTests : IDisposable
     public void ASweepTellsEachReasonOnceWithItsPointsOnAnyNumberOfThreads()
     {
         string Sweep(string threads) => workspace.Dent(
-            "sweep", "car.dent", "--attack", "Spoof(speedo, 20, m, m)", "--over", "m=1..16", "--threads", threads).Error;
+            "sweep", "car.dent", "--attack", "Spoof(speedo, 20, m, m)", "--over", "m=1..16", "--threads", threads)
+            .Error;
 
         var error = Sweep("1");
         Assert.Equal(error, Sweep("3"));
@@ -173,5 +175,5 @@ public sealed class ReasonTests : IDisposable
     [Fact]
     public void ASweepByRiskTellsOfTheHonestSystemOnce() => Assert.StartsWith(
         "warning D509: with no attack, the system can break an invariant, at 2 points: m=1; m=2\n",
-        workspace.Dent("sweep", "dies.dent", "--by", "risk", "--attack", "Drop(valve, m, 9)", "--over", "m=1..2").Error);
+        workspace.Dent("sweep", "dies.dent", "--by=risk", "--attack", "Drop(valve, m, 9)", "--over", "m=1..2").Error);
 }

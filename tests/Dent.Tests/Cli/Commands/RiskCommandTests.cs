@@ -22,12 +22,21 @@ public sealed class RiskCommandTests : IDisposable
     [InlineData("hazard early = t == 0", "--horizon 1", "early comes for certain in slot 1.")]
     [InlineData("detector d = t == 2", "", "d raises an alarm for certain, from slot 3 on.")]
     [InlineData("measure m = -t / 4", "--attack Forge(a,1,1,1) --horizon 2", "m is -1 to 0 within 2 slots; in the honest S its range is -0.25 to 0 in that time.")]
-    [InlineData("invariant t < 2", "", "a broken invariant comes for certain, from slot 3 on.")]
     public void TheFirstSentenceSaysWhatIsSo(string declarations, string flags, string sentence)
     {
         var result = workspace.DentWithInput(Clock + declarations, ["risk", "-", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal((0, ""), (result.Code, result.Error));
         Assert.EndsWith(sentence, result.Output.Split("\n\n")[0].Replace('\n', ' '));
+    }
+
+    [Fact]
+    public void AnInvariantThatTheHonestSystemBreaksIsAHazardAndAWarning()
+    {
+        var result = workspace.DentWithInput(Clock + "invariant t < 2", "risk", "-");
+        Assert.Equal(0, result.Code);
+        Assert.Matches("^warning D509: with no attack, S breaks an invariant in slot 3\n  help: .*\n$", result.Error);
+        Assert.EndsWith(
+            "a broken invariant comes for certain, from slot 3 on.", result.Output.Split("\n\n")[0].Replace('\n', ' '));
     }
 
     [Fact]

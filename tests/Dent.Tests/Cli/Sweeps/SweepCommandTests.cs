@@ -22,7 +22,10 @@ public sealed class SweepCommandTests : IDisposable
             2,1,tolerant,0,0,,
             2,1/3,vulnerable,0.6666666666666666,2/3,2,2
 
-            """, ""),
+            """, """
+            note D513: nothing that the attack does changes what is observed, at 2 points: n=3, noise=1; n=2, noise=1
+
+            """),
         workspace.Sweep("--over", "n=3,2", "--over", "noise=1/2,1,1/3", "--threads", threads));
 
     [Theory]
