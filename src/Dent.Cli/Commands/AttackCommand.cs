@@ -31,7 +31,7 @@ internal abstract class AttackCommand(string name, string description, string qu
         var files = ReportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
         var (system, attack) = modelFlags.Choose(arguments, model);
-        var answer = Measure(host, model, system, attack, options, files);
+        var answer = Measure(arguments, host, model, system, attack, options, files);
         if (arguments.Has(asJson))
         {
             JsonView.WriteDocument(host, json =>
@@ -63,7 +63,8 @@ internal abstract class AttackCommand(string name, string description, string qu
     }
 
     /// <summary>Runs the analysis, and writes nothing yet.</summary>
-    protected abstract Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files);
+    protected abstract Answer Measure(
+        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files);
 
     /// <summary>A result, and the ways to show it.</summary>
     protected sealed record Answer(Measurement Measurement, Action WriteText, Action WriteFiles, Action<Utf8JsonWriter>? WriteMoreJson = null);

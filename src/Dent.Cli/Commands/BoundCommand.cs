@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Dent.Analysis;
 using Dent.Analysis.Bounding;
 using Dent.Analysis.Explaining;
@@ -17,7 +18,8 @@ internal sealed class BoundCommand : AttackCommand
 
     public override IReadOnlyList<string> Examples => ["dent bound surveillance.dent --attack \"FalsePositives(1, 2, 4)\" --set rooms=1000"];
 
-    protected override Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+    protected override Answer Measure(
+        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
     {
         var result = ProgressLine.While(host, progress => BoundAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = BoundView.WordingOf(result, system.Text, attack.Text).Under(options.Delivery, attack);

@@ -1,8 +1,10 @@
+using System.CommandLine;
 using Dent.Analysis;
 using Dent.Analysis.Explaining;
 using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
+using Dent.Cli.Options;
 using Dent.Cli.Reports;
 using Dent.Cli.Views;
 
@@ -10,8 +12,14 @@ namespace Dent.Cli.Commands;
 
 internal sealed class ExplainCommand : AttackCommand
 {
+    private readonly Option<bool> showAll = Flag.Switch("--all", "Show every step of every slot, with none folded or put in a table");
+
     public ExplainCommand()
-        : base("explain", "Show how an attack bites: the run that contributes most to the impact, slot by slot", "impact") => AddSharedFlags(except: AnalysisFlags.Precision);
+        : base("explain", "Show how an attack bites: how the impact divides among kinds of mismatch, and one run of the largest", "impact")
+    {
+        AddSharedFlags(except: AnalysisFlags.Precision);
+        Add(showAll);
+    }
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -19,13 +27,14 @@ internal sealed class ExplainCommand : AttackCommand
         "dent explain engine.dent --attack \"DropCommand(10)\"",
     ];
 
-    protected override Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+    protected override Answer Measure(
+        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
     {
         var explanation = ProgressLine.While(host, progress => ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack);
         return new(
             explanation.Impact,
-            WriteText: () => ExplanationView.Write(host, explanation, wording, options.Horizon, model.Source),
+            WriteText: () => new ExplanationView(host, model.Source, arguments.Has(showAll)).Write(explanation, wording, options.Horizon),
             WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation),
             WriteMoreJson: json => ExplanationJson.Write(json, explanation, model.Source));
     }

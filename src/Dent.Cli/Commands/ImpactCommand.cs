@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Dent.Analysis;
 using Dent.Analysis.Explaining;
 using Dent.Binding;
@@ -24,7 +25,8 @@ internal sealed class ImpactCommand : AttackCommand
         "dent impact engine.dent --attack \"DropCommand(10)\" --report engine.html --plot engine.svg",
     ];
 
-    protected override Answer Measure(Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+    protected override Answer Measure(
+        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
     {
         var explanation = ProgressLine.While(host, progress => files.HasPage && options.Precision is null
             ? ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation)

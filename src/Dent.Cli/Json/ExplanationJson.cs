@@ -18,6 +18,9 @@ internal static class ExplanationJson
         }
 
         json.WriteStartObject("explanation");
+        json.WriteStartArray("kinds");
+        run.Shares.ToList().ForEach(share => WriteShare(json, share));
+        json.WriteEndArray();
         json.WriteStartObject("probability");
         json.WriteInterval(new Interval(run.Probability), finished: true);
         json.WriteEndObject();
@@ -42,6 +45,19 @@ internal static class ExplanationJson
         }
 
         json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteShare(Utf8JsonWriter json, MismatchShare share)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", JsonNamingPolicy.SnakeCaseLower.ConvertName(share.Kind.Form.ToString()));
+        json.WriteString("subject", share.Kind.Subject.Length == 0 ? null : share.Kind.Subject);
+        json.WriteValue("share", share.Share);
+        json.WriteNumber("first_slot", share.FirstSlot);
+        json.WriteNumberOrNull("last_slot", share.LastSlot);
+        json.WriteNumberOrNull("half_by", share.HalfBy);
+        json.WriteString("text", ShareWords.Describe(share));
         json.WriteEndObject();
     }
 

@@ -36,7 +36,7 @@ internal sealed class WorstRunCharts(WorstRun run, bool hasDetectors)
 
     private static List<Rational?> ValuesOf(WatchTrace trace) => [.. trace.Values];
 
-    private static ValueScale ScaleOf(FiniteType? type, List<Rational> values) => type switch
+    public static ValueScale ScaleOf(FiniteType? type, List<Rational> values) => type switch
     {
         EnumType { Count: <= MostMembers } =>
             new WordScale(Enumerable.Range(0, type.Count).Select(type.ValueAt), type.Format),

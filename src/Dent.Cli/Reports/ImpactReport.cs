@@ -38,27 +38,34 @@ internal static class ImpactReport
             blocks.Add(new Table("The values of the curve", ["Slot", "Impact so far"], [.. rows]));
         }
 
-        blocks.Add(new Heading(ExplanationWords.Title));
+        var needsExact = options.Precision is not null && impact.Verdict != Verdict.Tolerant;
+        var whyNoRun = needsExact ? "A run needs exact values. To see one, leave out --precision." : ExplanationWords.WhyNoRun(impact);
         blocks.AddRange(explanation.Run is { } run
-            ? [new Facts([.. ExplanationWords.Findings(explanation, run)]), new RunTable([.. Rows(run, model.Source)])]
-            : [new Paragraph(options.Precision is null || impact.Verdict == Verdict.Tolerant ? ExplanationWords.WhyNoRun(impact) : "A run needs exact values. To see one, leave out --precision.")]);
+            ? Explained(explanation, run, model.Source)
+            : [new Heading(ExplanationWords.Title(null)), new Paragraph(whyNoRun)]);
         return new(MeasurementView.Headline(impact.Verdict, wording, horizon), impact.Verdict, blocks, model.Source);
     }
 
-    private static IEnumerable<RunRow> Rows(Witness run, SourceText model)
-    {
-        var previous = 0;
-        foreach (var slot in ExplanationView.Shown(run))
-        {
-            if (slot.Slot > previous + 1)
-            {
-                yield return new($"Left out: {MeasurementView.Slots(previous + 1, slot.Slot - 1)}. dent explain --json has every slot.", [], []);
-            }
+    private static List<Block> Explained(Explanation explanation, Witness run, SourceText model) =>
+    [
+        new Heading(ShareWords.Title),
+        new Table("The kinds of mismatch, when both players do their best", ShareWords.Header, [.. ShareWords.Rows(run.Shares)]),
+        new Heading(ExplanationWords.Title(run)),
+        new Facts([.. ExplanationWords.Findings(explanation, run)]),
+        .. RunCharts.Of(run) is { } figure ? [new Picture(figure)] : Array.Empty<Block>(),
+        new RunTable([.. RunOutline.Of(run, ExplanationView.SlotsAtEachEnd).Select(passage => RowOf(passage, run, model))]),
+    ];
 
-            previous = slot.Slot;
-            var isMismatch = slot.Slot == run.Mismatch.Slot;
-            var (honest, attacked) = ExplanationWords.Sides(slot, model);
-            yield return new($"Slot {slot.Slot}{(isMismatch ? ": the mismatch" : "")}", honest, attacked, isMismatch);
+    private static RunRow RowOf(Passage passage, Witness run, SourceText model)
+    {
+        if (passage.Shown is not { } slot)
+        {
+            var slots = MeasurementView.Slots(passage.First, passage.Last);
+            return new(passage.IsSame ? $"The same in both systems: {slots}." : $"Left out: {slots}. dent explain --all has every slot.", [], []);
         }
+
+        var isMismatch = slot.Slot == run.Mismatch.Slot;
+        var (honest, attacked) = ExplanationWords.Sides(slot, model, showsAll: false);
+        return new($"Slot {slot.Slot}{(isMismatch ? ": the mismatch" : "")}", honest, attacked, isMismatch);
     }
 }

@@ -4,66 +4,115 @@ using Dent.Text;
 
 namespace Dent.Cli.Views;
 
-/// <summary>The verdict, what the worst run shows, and that run with the honest and the attacked system side by side.</summary>
-internal static class ExplanationView
+/// <summary>The verdict, how the impact divides, and one run with the honest and the attacked system side by side.</summary>
+/// <param name="host">Where to write.</param>
+/// <param name="model">The model, for the lines of its steps.</param>
+/// <param name="showsAll">Whether to show every step of every slot.</param>
+internal sealed class ExplanationView(Host host, SourceText model, bool showsAll)
 {
+    public const int SlotsAtEachEnd = 6;
+
     private const int ColumnWidth = 46;
+    private const int LongestCell = 60;
 
-    // A run of thousands of slots shows its first and last ones, and those where the attack acts.
-    private const int SlotsAtEachEnd = 12;
-    private const int MostAttackedSlots = 20;
+    private readonly TextWriter writer = host.Output;
+    private readonly Palette palette = host.OutputPalette;
 
-    public static void Write(Host host, Explanation explanation, Wording wording, int? horizon, SourceText model)
+    public void Write(Explanation explanation, Wording wording, int? horizon)
     {
-        var writer = host.Output;
-
         // The run takes the place of the curve. After a limit there is no run, and the first slots are all there is.
         MeasurementView.Write(host, explanation.Impact, wording, horizon, withCurve: explanation.Run is null);
+        writer.WriteLine();
         if (explanation.Run is not { } run)
         {
-            writer.WriteLine();
             writer.WriteLine(ExplanationWords.WhyNoRun(explanation.Impact));
             return;
         }
 
+        WriteShares(run.Shares);
+        WriteHeading(ExplanationWords.Title(run));
+        var findings = ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)));
+        TextLayout.WriteDefinitions(writer, [.. findings], "  ");
         writer.WriteLine();
-        writer.WriteLine(host.OutputPalette.Strong(ExplanationWords.Title));
-        writer.WriteLine();
-        TextLayout.WriteDefinitions(writer, [.. ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)))], "  ");
-        writer.WriteLine();
-        TextLayout.WriteTable(writer, [["Slot", "  Honest", "  Attacked"], .. Rows(run, model, host.OutputPalette)], 0);
-        writer.WriteLine();
-        writer.WriteLine("* marks a step that the attack takes part in, and @ gives a line of the model.");
-    }
-
-    /// <summary>The slots to show of a run, in order.</summary>
-    public static IEnumerable<RunSlot> Shown(Witness run) => run.Slots.Take(SlotsAtEachEnd)
-        .Concat(run.Slots.Where(slot => slot.Attacked.Events.Any(step => step.InvolvesAttack)).Take(MostAttackedSlots))
-        .Concat(run.Slots.TakeLast(SlotsAtEachEnd)).DistinctBy(slot => slot.Slot).OrderBy(slot => slot.Slot);
-
-    private static IEnumerable<string[]> Rows(Witness run, SourceText model, Palette palette)
-    {
-        var previous = 0;
-        foreach (var slot in Shown(run))
+        if (RunTrack.IsOfPlant(run) && !showsAll)
         {
-            if (slot.Slot > previous + 1)
-            {
-                yield return [];
-                yield return ["", $"  (slots {previous + 1}..{slot.Slot - 1} are left out; --json has them)"];
-            }
-
-            previous = slot.Slot;
-            var (honest, attacked) = ExplanationWords.Sides(slot, model);
-            List<string> left = [.. Column(honest, palette)], right = [.. Column(attacked, palette)];
-            yield return [];
-            for (var line = 0; line < Math.Max(left.Count, right.Count); line++)
-            {
-                yield return [line == 0 ? $"{slot.Slot}" : "", left.ElementAtOrDefault(line) ?? "", right.ElementAtOrDefault(line) ?? ""];
-            }
+            WriteTable(new PlantTable(run));
+        }
+        else
+        {
+            WriteSteps(showsAll ? RunOutline.Whole(run) : RunOutline.Of(run, SlotsAtEachEnd));
         }
     }
 
-    private static IEnumerable<string> Column(List<RunLine> lines, Palette palette) => lines.SelectMany(line =>
-        TextLayout.Wrap(TerminalText.Safe(line.SourceLine is { } number ? $"{line.Text} @{number}" : line.Text), ColumnWidth - 4)
-            .Select((text, i) => i > 0 ? $"    {text}" : line.IsMarked ? $"{palette.Bad("*")} {text}" : $"  {text}"));
+    private void WriteHeading(string title)
+    {
+        writer.WriteLine(palette.Strong(title));
+        writer.WriteLine();
+    }
+
+    private void WriteShares(IReadOnlyList<MismatchShare> shares)
+    {
+        WriteHeading(ShareWords.Title);
+        var rows = ShareWords.Rows(shares).ToList();
+        var width = rows.Max(row => TerminalText.Width(row[0]));
+        string Lead(string[] row) => $"{row[0]}{new string(' ', width - TerminalText.Width(row[0]))}";
+        TextLayout.WriteDefinitions(writer, [.. rows.Select(row => (Lead(row), TerminalText.Safe($"{Capitalised(row[1])}: {row[2]}.")))], "  ");
+        writer.WriteLine();
+
+        static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    }
+
+    private void WriteTable(PlantTable table)
+    {
+        // A remark runs across the columns, so it is put in once they are lined up.
+        static string[] Clipped(string[] cells) => Array.ConvertAll(cells, cell => TerminalText.Clipped(cell, LongestCell));
+        var rows = table.Rows.ToList();
+        using var lined = new StringWriter { NewLine = "\n" };
+        TextLayout.WriteTable(lined, [Clipped(table.Header), .. rows.Select(row => row.IsFolded ? row.Cells[..1] : Clipped(row.Cells))], rightAligned: 0);
+        var remarks = rows.Select(row => row.IsFolded ? $"  ({row.Cells[1]})" : "").Prepend("");
+        foreach (var (line, remark) in lined.ToString().Split('\n').Zip(remarks))
+        {
+            writer.WriteLine(line + remark);
+        }
+
+        writer.WriteLine();
+        var leftOut = table.LeftOut == 0 ? "" : $"{Numbers.Count(table.LeftOut)} more had no room. ";
+        var notes = table.Breaches.Append($"{PlantTable.Legend} {leftOut}--all shows every step of every slot.");
+        TextLayout.WriteParagraph(writer, TerminalText.Safe(string.Join(' ', notes)));
+    }
+
+    private void WriteSteps(List<Passage> passages)
+    {
+        TextLayout.WriteTable(writer, [["Slot", "  Honest", "  Attacked"], .. passages.SelectMany(RowsOf)], 0);
+        writer.WriteLine();
+        writer.WriteLine("* marks a step that the attack takes part in, and @ gives a line of the model.");
+        if (passages.Exists(passage => passage.Shown is null))
+        {
+            writer.WriteLine("--all shows every slot.");
+        }
+    }
+
+    private IEnumerable<string[]> RowsOf(Passage passage)
+    {
+        yield return [];
+        if (passage.Shown is not { } slot)
+        {
+            yield return [passage.Slots, $"  ({passage.Remark})"];
+            yield break;
+        }
+
+        var (honest, attacked) = ExplanationWords.Sides(slot, model, showsAll);
+        List<string> left = [.. Column(honest)], right = [.. Column(attacked)];
+        for (var line = 0; line < Math.Max(left.Count, right.Count); line++)
+        {
+            yield return [line == 0 ? passage.Slots : "", left.ElementAtOrDefault(line) ?? "", right.ElementAtOrDefault(line) ?? ""];
+        }
+    }
+
+    private IEnumerable<string> Column(List<RunLine> lines) => lines.SelectMany(line =>
+    {
+        var text = TerminalText.Safe(line.SourceLine is { } number ? $"{line.Text} @{number}" : line.Text);
+        var mark = line.IsMarked ? palette.Bad("*") : " ";
+        return TextLayout.Wrap(text, ColumnWidth - 4).Select((part, i) => i > 0 ? $"    {part}" : $"{mark} {part}");
+    });
 }

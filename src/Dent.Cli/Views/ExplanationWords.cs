@@ -10,9 +10,10 @@ internal readonly record struct RunLine(string Text, int? SourceLine = null, boo
 /// <summary>An explanation in words, for the terminal and the report alike. The text is not yet escaped for either.</summary>
 internal static class ExplanationWords
 {
-    public const string Title = "The run that contributes most";
-
     private const int MostValues = 12;
+    private const int StepsAtEachEnd = 10;
+
+    public static string Title(Witness? run) => run?.Shares.Count > 1 ? "The likeliest run of the largest kind" : "The likeliest run";
 
     public static string WhyNoRun(Measurement impact) =>
         impact.Verdict == Verdict.Tolerant ? "No run tells the two systems apart, so there is none to show." : "A run can be shown only once the analysis has finished.";
@@ -23,36 +24,31 @@ internal static class ExplanationWords
         var mismatch = run.Mismatch;
         var (actor, other) = mismatch.ByAttacked ? ("attacked", "honest") : ("honest", "attacked");
         yield return ("Mismatch", $"In slot {mismatch.Slot} the {actor} system {mismatch.Action}, and the {other} one {mismatch.Instead}.");
-        yield return ("Probability", $"{Numbers.Short(run.Probability)}. {(run.Probability == explanation.Impact.Value.Lower ? "That is the whole impact." : "Other runs make up the rest of the impact.")}");
+        yield return ("Probability", Share(run));
         yield return ("Harm", (mismatch.HarmsIntegrity, mismatch.HarmsAvailability) switch
         {
             (true, false) => "Integrity: the attacked system does what the honest one does not.",
             (false, _) => "Availability: the attacked system fails to do what the honest one does.",
             _ => "Integrity and availability: the attacked system does what the honest one does not, and fails to do what it does.",
         });
-        yield return ("Stealth", Stealth(explanation));
-        yield return ("Deadlock", run.Deadlock switch
-        {
-            { Risk: DeadlockRisk.Certain, EarliestSlot: var slot } when slot <= mismatch.Slot => $"The attacked run ends in deadlock, in slot {slot}.",
-            { Risk: DeadlockRisk.Certain, EarliestSlot: var slot } => $"The attacked run goes on to end in deadlock, in slot {slot} at the earliest.",
-            { Risk: DeadlockRisk.Possible, EarliestSlot: var slot } => $"The attacked run may go on to deadlock, in slot {slot} at the earliest.",
-            { Risk: DeadlockRisk.Impossible } => "The attacked run does not end in deadlock.",
-            _ => "The attacked run has no deadlock up to the mismatch. What follows was not judged.",
-        });
+        yield return ("Timing", Timing(explanation));
+        yield return ("Deadlock", run.Slots[^1].Attacked.Breach is null
+            ? DeadlockWords.Of(run.Deadlock)
+            : $"The attacked run ends in deadlock, in slot {run.Deadlock.EarliestSlot}.");
     }
 
     /// <summary>Both columns of a slot. Neither is empty, and the second does not repeat the first.</summary>
-    public static (List<RunLine> Honest, List<RunLine> Attacked) Sides(RunSlot slot, SourceText model)
+    public static (List<RunLine> Honest, List<RunLine> Attacked) Sides(RunSlot slot, SourceText model, bool showsAll)
     {
-        List<RunLine> honest = Lines(slot.Honest, model), attacked = Lines(slot.Attacked, model), nothing = [new("nothing happens")];
+        List<RunLine> honest = Lines(slot.Honest, model, showsAll), attacked = Lines(slot.Attacked, model, showsAll), nothing = [new("nothing happens")];
         return (honest.Count == 0 ? nothing : honest, attacked.Count == 0 ? nothing : honest.SequenceEqual(attacked) ? [new("the same")] : attacked);
     }
 
     /// <summary>The world, the events and the observations of one side in one slot.</summary>
-    public static List<RunLine> Lines(SlotSide side, SourceText model) =>
+    public static List<RunLine> Lines(SlotSide side, SourceText model, bool showsAll) =>
     [
         .. Values("world", [.. side.Inputs, .. side.State]),
-        .. side.Events.Select(step => new RunLine(step.Text, LineOf(step, model), step.InvolvesAttack)),
+        .. Steps(side, model, showsAll),
         .. Values("observed", side.Observed),
         .. side.Breach is { } breach ? [new RunLine($"deadlock: {breach}")] : Array.Empty<RunLine>(),
     ];
@@ -60,14 +56,36 @@ internal static class ExplanationWords
     /// <summary>Null for a step written in a flag or in the library.</summary>
     public static int? LineOf(RunEvent step, SourceText model) => step.Place is { } place && place.Source == model ? place.Line : null;
 
-    private static string Stealth(Explanation explanation) => explanation switch
+    private static string Share(Witness run)
     {
-        { StealthSlots: { } lead, Activity.LastSlot: var last } =>
-            $"The attack is stealthy: it has ended after slot {last}, and first shows {lead} slot{(lead == 1 ? "" : "s")} later.",
-        { Activity: null } => "Not determined: the attack has too many states of its own to tell when it ends.",
-        { Activity.LastSlot: { } last } => $"Not stealthy: the attack can act until slot {last}, and first shows in slot {explanation.Impact.Window?.From}.",
-        _ => "Not stealthy: the attack has no last slot.",
-    };
+        var rest = run.Shares[0].Share.Exact == run.Probability ? (run.Shares.Count == 1 ? "That is the whole impact." : "That is all of its kind.")
+            : run.Shares.Count == 1 ? "Other runs make up the rest of the impact."
+            : "Other runs make up the rest of its kind.";
+        return $"{Numbers.Short(run.Probability)}. {rest}";
+    }
+
+    private static string Timing(Explanation explanation)
+    {
+        var shows = $"The attack first shows in slot {explanation.Impact.Window?.From}";
+        return explanation switch
+        {
+            { StealthSlots: { } lead, Activity.LastSlot: var last } =>
+                $"{shows}, {lead} slot{(lead == 1 ? "" : "s")} after the last in which it can act, slot {last}.",
+            { Activity: null } => $"{shows}. It has too many states of its own to tell when it ends.",
+            { Activity.LastSlot: { } last } => $"{shows}, and can act until slot {last}.",
+            _ => $"{shows}, and has no last slot.",
+        };
+    }
+
+    /// <summary>The first and the last steps of a slot that has very many.</summary>
+    private static IEnumerable<RunLine> Steps(SlotSide side, SourceText model, bool showsAll)
+    {
+        var lines = side.Events.Select(step => new RunLine(step.Text, LineOf(step, model), step.InvolvesAttack));
+        var hidden = side.Events.Count - (2 * StepsAtEachEnd);
+        return showsAll || hidden <= 1
+            ? lines
+            : [.. lines.Take(StepsAtEachEnd), new($"… {Numbers.Count(hidden)} more steps …"), .. lines.TakeLast(StepsAtEachEnd)];
+    }
 
     private static RunLine[] Values(string heading, IReadOnlyList<(string Name, string Value)> values) => values.Count == 0 ? []
         : [new($"{heading}: {string.Join(", ", values.Take(MostValues).Select(entry => $"{entry.Name}={entry.Value}"))}{(values.Count > MostValues ? $" and {values.Count - MostValues} more" : "")}")];

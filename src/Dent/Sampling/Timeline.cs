@@ -17,6 +17,25 @@ internal sealed class Timeline(int horizon, int mostPoints = Timeline.MostPoints
 
     public IEnumerable<int> Slots => Enumerable.Range(0, Count).Select(SlotAt);
 
+    /// <summary>Joins slots, which come in order, into stretches. Those of one stretch are at most a stride apart.</summary>
+    public static List<(int First, int Last)> Stretches(IEnumerable<int> slots, int stride)
+    {
+        List<(int First, int Last)> stretches = [];
+        foreach (var slot in slots)
+        {
+            if (stretches.Count > 0 && slot - stretches[^1].Last <= stride)
+            {
+                stretches[^1] = (stretches[^1].First, slot);
+            }
+            else
+            {
+                stretches.Add((slot, slot));
+            }
+        }
+
+        return stretches;
+    }
+
     public int SlotAt(int point) => Math.Min(Horizon, (point + 1) * Stride);
 
     /// <summary>The first point at or after a slot.</summary>

@@ -51,7 +51,8 @@ internal static class EstimateAnalysis
         var estimates = sampler.Tallies.Select(tally => tally.Summary(confidence)).ToList();
         return new EstimateResult(sampler.RunsMade, plan.Timeline, estimates[0], estimates.ElementAtOrDefault(1))
         {
-            AttackSlots = Stretches(sampler.AttackSlots(), plan.Timeline.Stride),
+            // Gaps that fall between two points are closed, since no picture could show them.
+            AttackSlots = Timeline.Stretches(sampler.AttackSlots(), plan.Timeline.Stride),
             Stop = stop,
             Warnings = warnings,
             Statistics = budget.Journal.Statistics,
@@ -105,24 +106,5 @@ internal static class EstimateAnalysis
     {
         var points = Math.Min(MostPointsOfBands / Math.Max(1, watches.MeasureNames.Count), MostPointsOfCurves / Math.Max(1, watches.EventCount));
         return new Timeline(horizon, Math.Clamp(points, LeastPoints, Timeline.MostPoints));
-    }
-
-    /// <summary>Gaps that fall between two points of the timeline are closed, since no picture could show them.</summary>
-    private static List<(int First, int Last)> Stretches(IEnumerable<int> slots, int stride)
-    {
-        List<(int First, int Last)> stretches = [];
-        foreach (var slot in slots)
-        {
-            if (stretches.Count > 0 && slot - stretches[^1].Last <= stride)
-            {
-                stretches[^1] = (stretches[^1].First, slot);
-            }
-            else
-            {
-                stretches.Add((slot, slot));
-            }
-        }
-
-        return stretches;
     }
 }

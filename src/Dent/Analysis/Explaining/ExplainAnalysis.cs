@@ -58,7 +58,7 @@ internal static class ExplainAnalysis
                 StateSpace? OverAllTime() =>
                     options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
                 var abstraction = new Abstraction(stepper, played.Strategies.Moves.System, known.Meanings, ClassOf);
-                witness = WitnessFinder.Find(played.Strategies, abstraction, OverAllTime, run.Budget);
+                witness = new WitnessFinder(played.Strategies, abstraction, OverAllTime, run.Budget).Find(impact.Value.Lower);
             }
 
             return new(impact, AttackActivity.Of(network), witness);

@@ -1,10 +1,12 @@
 using System.Diagnostics;
+using Dent.Analysis.Simulating;
 using Dent.Binding;
 using Dent.Binding.Library;
 using Dent.Metric.Duels;
 using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Semantics.Physical;
+using Dent.Semantics.Reduction;
 using Dent.Semantics.Rules;
 using Dent.Systems;
 
@@ -18,15 +20,21 @@ internal sealed class Replayer
 {
     private const int MostTrueReadings = 4;
 
+    // Finding a state's class takes as long as the inert steps ahead of it, so beyond this many it is not done for each.
+    private const int LongSlot = 50;
+
     private readonly Abstraction abstraction;
     private readonly Stepper stepper;
     private readonly ModelTables tables;
     private readonly Narrator narrator;
+    private readonly Chronicler chronicler;
+    private readonly Reducer reducer;
     private readonly StepBuffer steps;
     private readonly List<SlotSide> slots = [];
     private List<RunEvent> events = [];
     private int[] slotStart;
     private string? breach;
+    private LabelMeaning? lastTick;
 
     public Replayer(Abstraction abstraction, Start start)
     {
@@ -34,6 +42,8 @@ internal sealed class Replayer
         stepper = abstraction.Stepper;
         tables = stepper.Layout.Network.Tables;
         narrator = new Narrator(stepper);
+        chronicler = new Chronicler(stepper);
+        reducer = new Reducer(stepper.Layout, stepper.Precedence, Reductions.All);
         steps = stepper.NewBuffer();
         steps.Breaches = [];
         slotStart = State = stepper.Layout.Initial(start);
@@ -46,7 +56,10 @@ internal sealed class Replayer
     public int Class => abstraction.ClassOf(State, Slot);
 
     /// <summary>The slots so far, with the present one as far as it has come.</summary>
-    public IReadOnlyList<SlotSide> Slots => [.. slots, Close(null)];
+    public IReadOnlyList<SlotSide> Slots => [.. slots, Close(lastTick)];
+
+    /// <summary>Whether the run ends with a tick. <see cref="State"/> and <see cref="Slot"/> are those before it.</summary>
+    public bool HasEndedSlot => lastTick is not null;
 
     public void Take(Stride stride)
     {
@@ -57,6 +70,35 @@ internal sealed class Replayer
                 throw new UnreachableException("A state without inert taus has every move of its class.");
             }
         }
+    }
+
+    /// <summary>Takes the last step of the run. If that is a tick, it has the inputs of the challenge, and no outcome is chosen.</summary>
+    public void TakeLast(Stride stride, LabelMeaning challenge)
+    {
+        var own = abstraction.Meanings[stride.Move.Label];
+        if (own.Kind != StepKind.Tick)
+        {
+            Take(stride);
+            return;
+        }
+
+        Settle();
+        var inputs = (challenge.Parts ?? own.Parts!).Where(part => !part.Order.IsObservation);
+        lastTick = LabelMeaning.Tick(inputs.Concat(own.Parts!.Where(part => part.Order.IsObservation)));
+    }
+
+    /// <summary>Where each tick of the present state leads, among the states that a function gives.</summary>
+    public List<Outcome[]> Ticks(Func<int[], int> locate)
+    {
+        steps.Clear();
+        stepper.Time.AddTicks(State, steps);
+        Outcome[] TargetOf(int step)
+        {
+            var (first, end) = steps.Outcomes(step);
+            return [.. Enumerable.Range(first, end - first).Select(outcome => new Outcome(locate(steps.State(outcome).ToArray()), Chance(outcome)))];
+        }
+
+        return [.. Enumerable.Range(0, steps.Count).Select(TargetOf)];
     }
 
     public void Settle()
@@ -96,9 +138,38 @@ internal sealed class Replayer
 
     private bool TryTakeInert()
     {
+        var before = events.Count;
+        while (events.Count > LongSlot && TryTakeReducible())
+        {
+            // Each is written down as it is taken.
+        }
+
+        if (events.Count > before)
+        {
+            return true;
+        }
+
         steps.Clear();
         stepper.AddUntimed(State, steps);
         return TryTake(Labels.TauName, [new(Class, 1)], Class);
+    }
+
+    /// <summary>Takes a step that the reductions know to be inert.</summary>
+    private bool TryTakeReducible()
+    {
+        tables.Budget.Check();
+        int[] after = [.. State];
+        if (!reducer.TakeInertStep(after))
+        {
+            return false;
+        }
+
+        steps.Clear();
+        stepper.AddUntimed(State, steps);
+        bool LeadsThere(int step) => steps[step].Label == Labels.Tau && steps.State(steps.Outcomes(step).First).SequenceEqual(after);
+        var taken = Enumerable.Range(0, steps.Count).First(LeadsThere);
+        Write(steps[taken], steps.Outcomes(taken).First);
+        return true;
     }
 
     /// <summary>Takes a step of the buffer that has this label and this target among the classes, to its likeliest outcome in one class.</summary>
@@ -137,7 +208,10 @@ internal sealed class Replayer
             var note = isFakeReading ? TrueReading(step.Port) : Chance(outcome).IsOne ? "" : $" (chance {Chance(outcome).ToLiteral()})";
             Actor[] actors = step.Kind == StepKind.Handshake ? [step.Actor, step.Partner] : [step.Actor];
             var place = actors.Select(actor => (Text.Location?)actor.Offer.Leaf.Site.Node.Location).FirstOrDefault(place => !AttackLibrary.Holds(place!.Value));
-            events.Add(new(narrator.Tell(step, steps.Value(outcome), composition: 0) + note, LabelOf(step).Name, place, step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack)));
+            var (value, involvesAttack) = (steps.Value(outcome), step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack));
+            var text = narrator.Tell(step, value, composition: 0) + note;
+            var position = step.Kind == StepKind.Seizure ? -1 : value;
+            events.Add(new(text, LabelOf(step).Name, place, involvesAttack, [.. chronicler.EventsOf(step, value)], position));
         }
 
         (State, breach) = (after, steps.Breaches?.GetValueOrDefault(outcome));
@@ -165,8 +239,8 @@ internal sealed class Replayer
     }
 
     private SlotSide Close(LabelMeaning? tick) => new(
-        [.. narrator.Values(slotStart, DeviceKind.Input)],
-        [.. narrator.Values(slotStart, DeviceKind.State), .. narrator.Values(slotStart, DeviceKind.Actuator)],
+        Layout.IsDead(slotStart) ? []
+            : [.. stepper.Layout.World.Quantities.Select(port => (tables.Ports[port], slotStart[stepper.Layout.World.FieldOf(port)]))],
         events,
         [.. (tick?.Parts ?? []).Where(part => part.Order.IsObservation).Select(part => (part.Name, part.Value))],
         tick?.Name,

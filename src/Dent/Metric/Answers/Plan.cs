@@ -20,6 +20,7 @@ internal sealed class Plan
     private readonly int[] firstOutcome;
     private readonly (int Node, int ProbabilityId)[] outcomes;
     private readonly int[] order;
+    private readonly int[] targets;
 
     public Plan(WeakMoves moves, int start, int label)
     {
@@ -30,6 +31,7 @@ internal sealed class Plan
         firstChoice = [.. explorer.FirstChoice];
         firstOutcome = [.. explorer.FirstOutcome];
         outcomes = [.. explorer.Outcomes];
+        targets = [.. explorer.Targets];
 
         var components = new StrongComponents(Digraph.Build(NodeCount, AddSuccessors));
         order = components.Order.ToArray();
@@ -77,6 +79,9 @@ internal sealed class Plan
     public ReadOnlySpan<(int Node, int ProbabilityId)> Outcomes(int choice) =>
         new(outcomes, firstOutcome[choice], firstOutcome[choice + 1] - firstOutcome[choice]);
 
+    /// <summary>The system's target that a choice stands for. Its states are in the order of the choice's outcomes.</summary>
+    public int TargetOf(int choice) => targets[choice];
+
     private void AddSuccessors(int node, List<int> successors)
     {
         for (var (choice, end) = Choices(node); choice < end; choice++)
@@ -108,6 +113,8 @@ internal sealed class Plan
         public List<int> FirstOutcome { get; } = [0];
 
         public List<(int Node, int ProbabilityId)> Outcomes { get; } = [];
+
+        public List<int> Targets { get; } = [];
 
         public void ExploreFrom(int start)
         {
@@ -142,6 +149,7 @@ internal sealed class Plan
                 }
 
                 FirstOutcome.Add(Outcomes.Count);
+                Targets.Add(choice.Target);
             }
         }
     }

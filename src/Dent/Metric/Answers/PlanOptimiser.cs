@@ -78,6 +78,14 @@ internal sealed class PlanOptimiser<T>(T[] probabilities)
         }
     }
 
+    /// <summary>After <see cref="Follow"/>: the choices that the strategy takes, each with the mass that takes it.</summary>
+    public List<Weighted<T>> ChoicesTaken(Plan plan) =>
+    [
+        .. Enumerable.Range(0, plan.NodeCount)
+            .Where(node => chosen[node] != End && !flow[node].IsZero)
+            .Select(node => new Weighted<T>(chosen[node], flow[node])),
+    ];
+
     private void Spread(T mass, ReadOnlySpan<(int Node, int ProbabilityId)> outcomes)
     {
         foreach (var (next, probability) in outcomes)

@@ -19,11 +19,15 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     private readonly MixtureSimplex<T> master = new();
     private readonly List<Weighted<T>> columnEntries = [];
     private readonly List<int> columnStarts = [];
+    private readonly List<List<Weighted<T>>> columnChoices = [];
     private T[] stopCosts = [];
     private T[] stopped = [];
     private int[] partner = [];
     private T[] usage = [];
     private T[] prices = [];
+
+    /// <summary>Whether <see cref="Choices"/> will be asked for.</summary>
+    public bool KeepsChoices { get; init; }
 
     /// <summary>The price of each row in the last answer.</summary>
     public ReadOnlySpan<T> Prices => prices.AsSpan(0, master.BasisSize - 1);
@@ -47,6 +51,7 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
         master.Start(challenge, lossCost);
         columnEntries.Clear();
         columnStarts.Clear();
+        columnChoices.Clear();
         columnStarts.Add(0);
         for (long pivots = 0; ; pivots++)
         {
@@ -110,6 +115,20 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
         return total;
     }
 
+    /// <summary>The choices of the plan that the last answer takes, with their masses. A choice may repeat.</summary>
+    public IEnumerable<Weighted<T>> Choices()
+    {
+        for (var row = 0; row < master.BasisSize; row++)
+        {
+            var (column, weight) = master.Basic(row);
+            var isUsed = column != MixtureSimplex<T>.NoColumn && T.Below(default, weight);
+            foreach (var choice in isUsed ? columnChoices[column] : [])
+            {
+                yield return choice with { Weight = choice.Weight * weight };
+            }
+        }
+    }
+
     private void PriceStops(ReadOnlySpan<T> rowPrices, int stopCount, ReadOnlySpan<T> costs, T lossCost)
     {
         stopCosts.AsSpan(0, stopCount).Fill(lossCost);
@@ -132,6 +151,11 @@ internal sealed class WeakAnswer<T>(T[] probabilities, Action check)
     {
         var stopCount = plan.Stops.Length;
         optimiser.Follow(plan, stopped);
+        if (KeepsChoices)
+        {
+            columnChoices.Add(optimiser.ChoicesTaken(plan));
+        }
+
         usage.AsSpan(0, rows).Clear();
         for (var stop = 0; stop < stopCount; stop++)
         {

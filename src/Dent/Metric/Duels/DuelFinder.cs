@@ -1,123 +1,74 @@
 using Dent.Control;
 using Dent.Metric.Answers;
-using Dent.Metric.Games;
 using Dent.Numerics;
 using Dent.Systems;
-using Rank = (Dent.Numerics.Rational Unlikeliness, int Slot, bool LeftWins, int Postponed, int Rounds, int Found);
 
 namespace Dent.Metric.Duels;
 
-/// <summary>
-/// Finds the most likely play of best challenges and best answers that ends in lost mass, by Dijkstra's search.
-/// </summary>
-internal sealed class DuelFinder(Strategies strategies, Budget budget)
+/// <summary>Finds the likeliest of the <see cref="Plays"/> that end in a certain way, by Dijkstra's search.</summary>
+internal static class DuelFinder
 {
-    private readonly WeakMoves moves = strategies.Moves;
-
-    // Of equally likely plays, the earliest, then one that the right side wins, then one that leaves the fewest outputs
-    // waiting over a tick, which is legal but looks like a mistake, and then the shortest.
-    private readonly PriorityQueue<Position, Rank> queue = new();
-    private int found;
-
-    /// <summary>The duel from two states at a distance above 0.</summary>
-    public Duel Find(int left, int right)
+    /// <param name="plays">The plays.</param>
+    /// <param name="moves">Their system.</param>
+    /// <param name="isWanted">Says whether a loss counts, given its round and the defender's last state. Some must.</param>
+    /// <param name="budget">What may be spent.</param>
+    public static Duel Find(Plays plays, WeakMoves moves, Func<Round, int, bool> isWanted, Budget budget)
     {
-        HashSet<(int Left, Matchup Matchup)> settled = [];
-        Enqueue(new Position(left, right, 1, 1, 0, null) { Matchup = Matchup.Of(left, right) });
+        // Of equally likely plays the earliest is taken, and then the first that was found.
+        PriorityQueue<Position, (Rational Unlikeliness, int Slot, int Found)> queue = new();
+        var found = 0;
+        void Enqueue(Position position) => queue.Enqueue(position, (1 - position.Probability, position.Slot, found++));
+
+        HashSet<Round> settled = [];
+        Enqueue(new Position(plays.Rounds[0], Probability: 1, Slot: 1, Before: null));
         while (true)
         {
             budget.Check();
             var position = queue.Dequeue();
-            if (position.IsLost)
+            var round = position.Round;
+            if (position.LostIn is { } end)
             {
-                return new Duel(Exchanges(position), position.Probability);
+                return new Duel(Exchanges(position, end, moves), position.Probability, round, end);
             }
 
-            if (settled.Add((position.Left, position.Matchup)))
+            if (!settled.Add(round))
             {
-                Expand(position, rightChallenges: true);
-                Expand(position, rightChallenges: false);
-            }
-        }
-    }
-
-    private void Enqueue(Position position)
-    {
-        var leftWins = position is { IsLost: true, RightChallenged: false };
-        Rank rank = (1 - position.Probability, position.Slot, leftWins, position.Postponed, position.Rounds, found++);
-        queue.Enqueue(position, rank);
-    }
-
-    private void Expand(Position position, bool rightChallenges)
-    {
-        var (challenger, defender) = position.InRoles(rightChallenges);
-        var hasUntimedMove = moves.System.Moves(challenger).ToArray().Any(move => !moves.System.IsTimed(move.Label));
-        foreach (var challenge in strategies.BestChallenges(position.Matchup, challenger))
-        {
-            var isTimed = moves.System.IsTimed(challenge.Label);
-            var next = position with
-            {
-                Rounds = position.Rounds + 1,
-                Before = position,
-                RightChallenged = rightChallenges,
-                Challenge = challenge,
-                Postponed = position.Postponed + (isTimed && hasUntimedMove ? 1 : 0),
-            };
-            var lost = Rational.One;
-            foreach (var match in strategies.BestAnswer(position.Matchup, challenge, defender))
-            {
-                lost -= match.Mass;
-                if (!strategies.IsAtZero(strategies.After(match)))
-                {
-                    Enqueue(next with
-                    {
-                        Left = rightChallenges ? match.Defender : match.Challenger,
-                        Right = rightChallenges ? match.Challenger : match.Defender,
-                        Matchup = strategies.After(match),
-                        Probability = position.Probability * match.Mass,
-                        Slot = position.Slot + (isTimed ? 1 : 0),
-                    });
-                }
+                continue;
             }
 
-            if (!lost.IsZero)
+            foreach (var (state, mass) in round.Losses.Where(loss => isWanted(round, loss.State)))
             {
-                Enqueue(next with { Probability = position.Probability * lost, IsLost = true });
+                Enqueue(position with { Probability = position.Probability * mass, LostIn = state });
+            }
+
+            var slot = position.Slot + (moves.System.IsTimed(round.Challenge.Label) ? 1 : 0);
+            foreach (var (next, mass) in round.Next)
+            {
+                Enqueue(new Position(next, position.Probability * mass, slot, position));
             }
         }
     }
 
-    private List<Exchange> Exchanges(Position last)
+    private static List<Exchange> Exchanges(Position last, int end, WeakMoves moves)
     {
-        List<Exchange> exchanges = [];
-        for (var position = last; position.Before is { } before; position = before)
+        var lost = last.Round;
+        var unanswered = WeakPaths.Likeliest(moves.System, lost.Challenge);
+        List<Exchange> exchanges = [new(lost.RightChallenges, unanswered, WeakPaths.ToState(moves, lost.Defender, Labels.Tau, end))];
+        for (var position = last; position.Before is { Round: var round } before; position = before)
         {
-            var (challenged, answered) = position.InRoles(position.RightChallenged);
-            var defender = before.InRoles(position.RightChallenged).Defender;
-            var label = position.Challenge.Label;
-            var (challenge, answer) = position.IsLost
-                ? (WeakPaths.Likeliest(moves.System, position.Challenge), WeakPaths.ToFailure(moves, defender, label))
-                : (new Stride(position.Challenge, challenged), WeakPaths.ToState(moves, defender, label, answered));
-            exchanges.Add(new(position.RightChallenged, challenge, answer));
+            var after = position.Round;
+            var (challenged, answered) = round.RightChallenges ? (after.Right, after.Left) : (after.Left, after.Right);
+            var answer = WeakPaths.ToState(moves, round.Defender, round.Challenge.Label, answered);
+            exchanges.Add(new(round.RightChallenges, new Stride(round.Challenge, challenged), answer));
         }
 
         exchanges.Reverse();
         return exchanges;
     }
 
-    private sealed record Position(int Left, int Right, Rational Probability, int Slot, int Rounds, Position? Before)
+    private sealed record Position(Round Round, Rational Probability, int Slot, Position? Before)
     {
-        public required Matchup Matchup { get; init; }
-
-        public bool RightChallenged { get; init; }
-
-        public Move Challenge { get; init; }
-
-        public int Postponed { get; init; }
-
-        public bool IsLost { get; init; }
-
-        public (int Challenger, int Defender) InRoles(bool rightChallenges) =>
-            rightChallenges ? (Right, Left) : (Left, Right);
+        /// <summary>If the play ends in this round, the defender's last state.</summary>
+        public int? LostIn { get; init; }
     }
 }

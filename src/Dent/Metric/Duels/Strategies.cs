@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric.Answers;
 using Dent.Metric.Games;
@@ -10,25 +11,41 @@ namespace Dent.Metric.Duels;
 /// <summary>Mass that an answer matches: the state after the challenge, the defender's state, and how much.</summary>
 internal readonly record struct Match(int Challenger, int Defender, Rational Mass);
 
-/// <summary>Says which challenges and which answers are best over all time, in a solved game.</summary>
+/// <summary>A best answer. Its masses sum to 1.</summary>
+/// <param name="Matches">The mass that meets the challenge.</param>
+/// <param name="Failures">The rest, by the first state from which the challenge can no longer be met.</param>
+internal sealed record Reply(IReadOnlyList<Match> Matches, IReadOnlyList<Outcome> Failures);
+
+/// <summary>Says which challenges and which answers are best over all time, in a solved game with no cycle inside a slot.</summary>
+/// <remarks>
+/// Many may be equally good in the end: where the distance is 1, all are. Of those the challenger takes the one that shows the
+/// difference soonest, and the defender the one that hides it longest. Without that, a play could tell of a mismatch in a slot
+/// in which the defender had no need of one.
+/// </remarks>
 internal sealed class Strategies
 {
-    // Of equally good answers, the defender prefers one that hides the difference for longer, by this factor a slot.
-    private const int Patience = 1000;
-    private const int SlotsOfPatience = 4;
+    // Earliness is rounded to multiples of this, which keeps fractions short and makes near ties equal.
+    private const long EarlinessSteps = 1L << 32;
+
+    // Mass that is lost now counts as a little earlier than any that is matched and lost later in the slot.
+    private static readonly Perturbed LostWithinSlot = new(1, new Rational(1_000_001, 1_000_000));
+    private static readonly Perturbed LostAtTick = new(1, 2);
+
+    // A pair that the solver had no need of is worse than giving up, so it is never matched.
+    private static readonly Perturbed Unsolved = new(1, 3);
 
     private readonly GameSolver solver;
-    private readonly Func<int, int?> onsetOf;
+    private readonly double[] earliness;
     private readonly WeakAnswer<Perturbed> weakAnswer;
 
     /// <param name="solver">A game in which the defender has all its answers.</param>
-    /// <param name="slots">For how many slots to find out when each pair first shows a difference.</param>
+    /// <param name="slots">For how many slots to find out how soon each pair shows a difference.</param>
     /// <param name="budget">What may be spent.</param>
     public Strategies(GameSolver solver, int slots, Budget budget)
     {
         this.solver = solver;
-        onsetOf = solver.Onsets(slots);
-        weakAnswer = new([.. solver.Game.Probabilities.Select(Perturbed.From)], budget.Check);
+        earliness = solver.Earliness(slots);
+        weakAnswer = new([.. solver.Game.Probabilities.Select(Perturbed.From)], budget.Check) { KeepsChoices = true };
     }
 
     public WeakMoves Moves => solver.Game.Moves;
@@ -42,13 +59,14 @@ internal sealed class Strategies
 
     public bool IsAtZero(Matchup matchup) => Pairs.Find(matchup) is { } pair && IsSolved(pair) && Values[pair].IsZero;
 
-    /// <summary>The moves of one of the two states that attain their distance.</summary>
-    public IEnumerable<Move> BestChallenges(Matchup matchup, int challenger)
+    /// <summary>The moves of one of the two states that attain their distance, each with how early it shows.</summary>
+    public IEnumerable<(Move Move, long Earliness)> BestChallenges(Matchup matchup, int challenger)
     {
         var defender = challenger == matchup.First ? matchup.Second : matchup.First;
         if (Pairs.Find(matchup) is not { } pair || pair == Game.One)
         {
-            return Moves.System.Moves(challenger).ToArray().Where(move => !Moves.CanPerform(defender, move.Label));
+            var unanswerable = Moves.System.Moves(challenger).ToArray().Where(move => !Moves.CanPerform(defender, move.Label));
+            return unanswerable.Select(move => (move, EarlinessSteps));
         }
 
         if (matchup.OnlyFirstChallenges && challenger != matchup.First)
@@ -58,49 +76,60 @@ internal sealed class Strategies
 
         return solver.Builder.Challenges(challenger, defender)
             .Where(challenge => IsSolved(challenge.Answer) && Values[challenge.Answer] == Values[pair])
-            .Select(challenge => challenge.Move);
+            .Select(challenge => (challenge.Move, EarlinessOf(challenge.Answer)));
     }
 
-    /// <summary>
-    /// The matching of a best answer to one of <see cref="BestChallenges"/>. What it leaves of 1 is lost.
-    /// </summary>
-    public List<Match> BestAnswer(Matchup matchup, Move challenge, int defender)
+    /// <summary>A best answer to one of <see cref="BestChallenges"/>.</summary>
+    public Reply BestAnswer(Move challenge, int defender)
     {
         if (!Moves.CanPerform(defender, challenge.Label))
         {
-            return [];
+            return new([], [new(defender, 1)]);
         }
 
         var plan = Moves.PlanFor(defender, challenge.Label);
         int[] stops = [.. plan.Stops];
         var outcomes = Moves.System.Target(challenge).ToArray();
-        var due = (onsetOf(Pairs.Find(matchup) ?? Game.One) ?? 1) - (Moves.System.IsTimed(challenge.Label) ? 1 : 0);
-        Perturbed[] costs = [.. outcomes.SelectMany(outcome => stops.Select(stop => Cost(outcome.State, stop, due)))];
+        Perturbed[] costs = [.. outcomes.SelectMany(outcome => stops.Select(stop => Cost(outcome.State, stop)))];
         Perturbed[] masses = [.. outcomes.Select(outcome => Perturbed.From(outcome.Probability))];
-        weakAnswer.Solve(plan, masses, costs, new Perturbed(1, 2));
+        weakAnswer.Solve(plan, masses, costs, Moves.System.IsTimed(challenge.Label) ? LostAtTick : LostWithinSlot);
+
         List<Weighted<Perturbed>> matching = [];
         weakAnswer.AddMatching(matching);
-        return [.. matching.GroupBy(term => term.Index).Select(MatchIn)];
-
-        Match MatchIn(IGrouping<int, Weighted<Perturbed>> cell)
-        {
-            var (row, column) = Math.DivRem(cell.Key, stops.Length);
-            var mass = cell.Aggregate(Rational.Zero, (sum, term) => sum + term.Weight.Value);
-            return new Match(outcomes[row].State, stops[column], mass);
-        }
+        var byCell = matching.AggregateBy(term => term.Index, Rational.Zero, (sum, term) => sum + term.Weight.Value);
+        List<Match> matches =
+            [.. byCell.Select(cell => new Match(outcomes[cell.Key / stops.Length].State, stops[cell.Key % stops.Length], cell.Value))];
+        var failures = FailuresIn(plan);
+        var total = matches.Select(match => match.Mass).Concat(failures.Select(failure => failure.Probability)).Aggregate((sum, mass) => sum + mass);
+        return total.IsOne ? new(matches, failures) : throw new UnreachableException("A best answer gives up nothing that it could match.");
     }
 
-    private bool IsSolved(int node) => node <= Game.One || (node < solver.Game.Count && solver.Limit.Solves(node));
-
-    /// <summary>A pair that the solver had no need of is made worse than giving up, so it is never matched.</summary>
-    private Perturbed Cost(int challenger, int defender, int due)
+    private List<Outcome> FailuresIn(Plan plan)
     {
-        if (Pairs.Find(Pairs.After(challenger, defender)) is not { } pair || !IsSolved(pair))
+        List<Outcome> failures = [];
+        foreach (var (choice, mass) in weakAnswer.Choices())
         {
-            return new(1, 3);
+            var target = Moves.System.Distributions[plan.TargetOf(choice)].ToArray();
+            for (var i = 0; i < target.Length; i++)
+            {
+                if (plan.Outcomes(choice)[i].Node == Plan.Lost)
+                {
+                    failures.Add(target[i] with { Probability = target[i].Probability * mass.Value });
+                }
+            }
         }
 
-        var delay = onsetOf(pair) is { } onset ? Math.Clamp(onset - due + 1, 0, SlotsOfPatience) : SlotsOfPatience;
-        return new(Values[pair], ((Rational)Patience).Pow(-delay));
+        return failures;
     }
+
+    // A lower bound of 1 is a value too.
+    private bool IsSolved(int node) =>
+        node <= Game.One || (node < solver.Game.Count && (solver.Limit.Solves(node) || Values[node].IsOne));
+
+    private long EarlinessOf(int node) => (long)Math.Round(earliness[node] * EarlinessSteps);
+
+    private Perturbed Cost(int challenger, int defender) =>
+        Pairs.Find(Pairs.After(challenger, defender)) is { } pair && IsSolved(pair)
+            ? new(Values[pair], (Rational)EarlinessOf(pair) / EarlinessSteps)
+            : Unsolved;
 }

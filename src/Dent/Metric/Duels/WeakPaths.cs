@@ -14,14 +14,7 @@ internal static class WeakPaths
     }
 
     /// <summary>Any taus, the label, and any taus, ending in the given state.</summary>
-    public static List<Stride> ToState(WeakMoves moves, int start, int label, int end) =>
-        Search(moves, start, label, (state, owed) => !owed && state == end);
-
-    /// <summary>Taus to a state that has none left and cannot perform the label.</summary>
-    public static List<Stride> ToFailure(WeakMoves moves, int start, int label) =>
-        Search(moves, start, Labels.Tau, (state, _) => !moves.HasTau(state) && !moves.CanPerform(state, label));
-
-    private static List<Stride> Search(WeakMoves moves, int start, int label, Func<int, bool, bool> isGoal)
+    public static List<Stride> ToState(WeakMoves moves, int start, int label, int end)
     {
         HashSet<(int, bool)> settled = [];
         PriorityQueue<(int State, bool Owed, Rational Probability, Link? Path), (Rational, int)> queue = new();
@@ -30,7 +23,7 @@ internal static class WeakPaths
         while (queue.TryDequeue(out var entry, out _))
         {
             var (state, owed, probability, path) = entry;
-            if (isGoal(state, owed))
+            if (!owed && state == end)
             {
                 List<Stride> strides = [];
                 for (; path is not null; path = path.Before)
@@ -55,7 +48,7 @@ internal static class WeakPaths
             }
         }
 
-        return [];
+        throw new System.Diagnostics.UnreachableException("The state was said to end such a move.");
     }
 
     private sealed record Link(Stride Stride, Link? Before);

@@ -24,7 +24,6 @@ internal sealed class EnclosedSlots
     private readonly ZeroKeeper zeroKeeper;
     private readonly List<Enclosure> roots = [default];
     private readonly List<int> taken = [];
-    private readonly int[] onsets;
     private EnclosureHistory? history;
     private Enclosure[] results = [];
     private long edgesChanged;
@@ -37,7 +36,7 @@ internal sealed class EnclosedSlots
         layers = new SlotLayers(game);
         zeroKeeper = new ZeroKeeper(game, budget);
         history = keepsHistory ? new EnclosureHistory(game.Count) : null;
-        onsets = new int[game.Count];
+        Earliness = new double[game.Count];
         Enclosers = Encloser.ForEachWorker(game, budget);
         Table = new Enclosure[game.Count];
     }
@@ -50,6 +49,9 @@ internal sealed class EnclosedSlots
 
     /// <summary>The enclosures in the latest slot. Each step overwrites them.</summary>
     public Enclosure[] Table { get; }
+
+    /// <summary>For each node, its rises so far, each divided by its slot. It is 1 if all is lost in slot 1. It only guides.</summary>
+    public double[] Earliness { get; }
 
     /// <summary>How many values the last step raised by more than rounding might.</summary>
     public int Rises { get; private set; }
@@ -76,9 +78,6 @@ internal sealed class EnclosedSlots
         Debug.Assert(slot <= Slot, "That slot has not been computed.");
         return history!.At(node, slot);
     }
-
-    /// <summary>The slot in which a node was first seen to be above 0, or null.</summary>
-    public int? Onset(int node) => onsets[node] > 0 ? onsets[node] : null;
 
     /// <summary>
     /// The first slot in which the root is proven to be at least this, if one is found soon. It ends the history.
@@ -156,11 +155,7 @@ internal sealed class EnclosedSlots
         Debug.Assert(bounds.High >= before.Low && bounds.High > 0, "No value falls from one slot to the next.");
         Table[node] = bounds;
         Rises += bounds.Low > before.Low + Noise ? 1 : 0;
-        if (onsets[node] == 0 && bounds.Low > 0)
-        {
-            onsets[node] = Slot + 1;
-        }
-
+        Earliness[node] += (bounds.Low - before.Low) / (Slot + 1);
         history?.NoteChange(node);
         edgesChanged += game.Children[node].Length;
         foreach (var parent in IsComputingAll ? [] : game.Parents[node])

@@ -92,12 +92,12 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     };
 
     /// <summary>
-    /// The first slot up to <paramref name="last"/> in which each node is seen to be above 0. It only guides.
+    /// Each node's <see cref="EnclosedSlots.Earliness"/> over at least so many slots. There must be no cycle inside a slot.
     /// </summary>
-    public Func<int, int?> Onsets(int last)
+    public double[] Earliness(int slots)
     {
-        Bounds(last, IsScreened ? Accuracy.Enclosed : Accuracy.Exact);
-        return IsScreened ? Enclosed.Onset : PlainCurve(Rounding.None).Onset;
+        Enclosed.RootIn(slots);
+        return Enclosed.Earliness;
     }
 
     /// <summary>

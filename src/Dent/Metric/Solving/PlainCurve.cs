@@ -20,8 +20,6 @@ internal sealed class PlainCurve(Game game, Rounding rounding, Budget budget)
 
     public Rational At(int slot) => slots.ValuesAt(slot)[game.Roots[0]];
 
-    public int? Onset(int node) => slots.Onsets[node] is > 0 and var slot ? slot : null;
-
     /// <summary>Looks among the slots after the latest. From here on, values are rounded down.</summary>
     public int? FirstSlotAtLeast(Rational threshold)
     {

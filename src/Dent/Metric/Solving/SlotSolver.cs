@@ -15,9 +15,6 @@ internal sealed class SlotSolver(Game game, Rounding rounding, Budget budget)
     /// <summary>The slot that the values belong to. All are 0 in slot 0.</summary>
     public int Slot { get; private set; }
 
-    /// <summary>For each node, the first slot in which it was above 0, or 0.</summary>
-    public int[] Onsets { get; } = new int[game.Count];
-
     /// <summary>Whether no value can ever change again.</summary>
     public bool IsStill => Slot > 0 && dueNextSlot.Count == 0;
 
@@ -76,7 +73,6 @@ internal sealed class SlotSolver(Game game, Rounding rounding, Budget budget)
     private void ScheduleParents(int node)
     {
         Changes++;
-        Onsets[node] = Onsets[node] == 0 ? Slot + 1 : Onsets[node];
         foreach (var parent in game.Parents[node])
         {
             Schedule(parent);

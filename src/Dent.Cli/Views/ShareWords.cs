@@ -1,0 +1,60 @@
+using Dent.Analysis.Explaining;
+using Dent.Metric;
+using Dent.Numerics;
+
+namespace Dent.Cli.Views;
+
+/// <summary>How an impact divides among the kinds of mismatch, as a table. The text is not yet escaped.</summary>
+internal static class ShareWords
+{
+    public const string Title = "How the impact divides";
+
+    private const int MostKinds = 6;
+
+    public static string[] Header { get; } = ["Share", "When", "Mismatch"];
+
+    public static IEnumerable<string[]> Rows(IReadOnlyList<MismatchShare> shares)
+    {
+        var listed = shares.Count > MostKinds ? MostKinds - 1 : shares.Count;
+        foreach (var share in shares.Take(listed))
+        {
+            yield return [Amount(share.Share), When(share), Describe(share)];
+        }
+
+        if (shares.Skip(listed).ToList() is { Count: > 0 } rest)
+        {
+            Rational Sum(Func<Interval, Rational> end) => rest.Aggregate(Rational.Zero, (sum, each) => sum + end(each.Share));
+            var together = new Interval(Sum(share => share.Lower), Rational.Min(1, Sum(share => share.Upper)));
+            yield return [Amount(together), $"from slot {rest.Min(share => share.FirstSlot)}", $"{rest.Count} other kinds, which --json lists"];
+        }
+    }
+
+    public static string Describe(MismatchShare share)
+    {
+        var (form, subject) = share.Kind;
+        string Acts(string? always) => $"{(subject.EndsWith('?') ? "accepts" : "outputs")} {always ?? $"a value on {subject[..^1]}"}";
+        return form switch
+        {
+            MismatchForm.Deadlock => "the attacked system is deadlocked, and the honest one is not",
+            MismatchForm.HonestDeadlock => "the honest system is deadlocked, and the attacked one is not",
+            MismatchForm.Extra => $"the attacked system {Acts(share.Attacked)}, and the honest one does not",
+            MismatchForm.Missing => $"the honest system {Acts(share.Honest)}, and the attacked one does not",
+            MismatchForm.Value => share is { Honest: { } right, Attacked: { } wrong }
+                ? $"the attacked system outputs {wrong} in place of {right}"
+                : $"the two output different values on {subject[..^1]}",
+            _ => share is { Honest: { } right, Attacked: { } wrong }
+                ? $"the attacked system shows {wrong} in place of {right}"
+                : $"the two show different values of {subject}",
+        };
+    }
+
+    private static string Amount(Interval share) => share.Exact is { } exact ? Numbers.Short(exact) : default(RiskNumbers).Chance(share);
+
+    private static string When(MismatchShare share)
+    {
+        var slots = share.LastSlot is { } last ? MeasurementView.Slots(share.FirstSlot, last) : $"from slot {share.FirstSlot} on";
+        return share.HalfBy is not { } half || half == share.LastSlot ? slots
+            : half == share.FirstSlot ? $"{slots}, half or more in {half}"
+            : $"{slots}, half by {half}";
+    }
+}
