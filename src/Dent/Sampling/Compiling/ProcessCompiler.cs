@@ -23,6 +23,9 @@ internal sealed partial class ProcessCompiler
     private readonly Dictionary<BoundProcess, LabelTarget> labels = [];
     private readonly Dictionary<BoundProcess, int> entriesOfNodes = [];
     private readonly Stack<(BoundProcess Node, ProcessDefinition Definition)> pending = [];
+
+    // Nodes that only a tick leads to.
+    private readonly HashSet<BoundProcess> afterTicks = [];
     private readonly StateMachine code = new();
 
     public ProcessCompiler(ExpressionCompiler expressions, WorldCompiler world, VariableKinds kinds, ProcessNeeds needs)
@@ -126,10 +129,10 @@ internal sealed partial class ProcessCompiler
         }
     }
 
-    private BlockExpression End() => Expression.Block(
+    private static BlockExpression End() => Expression.Block(
         Set(nameof(Process.Role), Literal(Role.Finished)), Set(nameof(Process.Due), Literal(long.MaxValue)), Expression.Goto(StateMachine.Stop));
 
-    private BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
+    private static BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
         Set(nameof(Process.Role), Literal(role)), Set(nameof(Process.Entry), Literal(entry)), Set(nameof(Process.Due), due), Expression.Goto(StateMachine.Stop));
 
     private BlockExpression Delay(BoundDelay delay, ProcessDefinition definition, Steps steps)
@@ -138,6 +141,11 @@ internal sealed partial class ProcessCompiler
         var ticks = steps.Keep(calculator.Narrow(ValueOf(delay.Count, definition), NumberType.Int, Refuse));
         steps.DoIf(calculator.Test(ticks, Operation.Less, 0), Refuse(ticks));
         steps.DoIf(calculator.Test(ticks, Operation.Equal, 0), GoTo(delay.Next, definition));
+
+        if (delay.Count is BoundLiteral { Value.Sign: > 0 })
+        {
+            afterTicks.Add(delay.Next);
+        }
 
         // No horizon is as long as this, so a longer delay need not be told from it.
         var capped = calculator.As(calculator.Apply(Operation.Min, delay.Location, ticks, calculator.Constant(int.MaxValue)), Kind.Whole);
@@ -148,8 +156,11 @@ internal sealed partial class ProcessCompiler
     private GotoExpression Call(BoundCall call, ProcessDefinition caller, Steps steps)
     {
         // Every loop goes through a call, so counting them finds a slot that never ends.
-        var callsLeft = Expression.PreDecrementAssign(Emit.Machine.Field(nameof(Running.Machine.CallsLeft)));
-        steps.DoIf(Expression.LessThan(callsLeft, Literal(0)), Fail(() => Faults.EndlessSlot(call)));
+        if (!afterTicks.Contains(call))
+        {
+            var callsLeft = Expression.PreDecrementAssign(Emit.Machine.Field(nameof(Running.Machine.CallsLeft)));
+            steps.DoIf(Expression.LessThan(callsLeft, Literal(0)), Fail(() => Faults.EndlessSlot(call)));
+        }
 
         // All arguments are worked out before any is stored, since the callee takes over the caller's cells.
         var callee = call.Definition;
