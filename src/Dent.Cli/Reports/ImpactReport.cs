@@ -50,6 +50,7 @@ internal static class ImpactReport
     [
         new Heading(ShareWords.Title),
         new Table("The kinds of mismatch, when both players do their best", ShareWords.Header, [.. ShareWords.Rows(run.Shares)]),
+        .. ShareWords.OnEarlyLosses(explanation.Impact, run) is { } remark ? [new Paragraph(remark)] : Array.Empty<Block>(),
         new Heading(ExplanationWords.Title(run)),
         new Facts([.. ExplanationWords.Findings(explanation, run)]),
         .. RunCharts.Of(run) is { } figure ? [new Picture(figure)] : Array.Empty<Block>(),

@@ -44,7 +44,7 @@ internal static class DeadlockWords
         }
 
         return outlook.Chances is [var soonest, ..]
-            ? $"in slot {first} at the earliest, and then with a chance of {default(RiskNumbers).Chance(soonest)}"
+            ? $"in slot {first} at the earliest. In that slot the chance is {default(RiskNumbers).Chance(soonest)}"
             : $"in slot {first} at the earliest";
     }
 }

@@ -30,6 +30,12 @@ internal sealed class ExplanationView(Host host, SourceText model, bool showsAll
         }
 
         WriteShares(run.Shares);
+        if (ShareWords.OnEarlyLosses(explanation.Impact, run) is { } remark)
+        {
+            TextLayout.WriteParagraph(writer, remark);
+            writer.WriteLine();
+        }
+
         WriteHeading(ExplanationWords.Title(run));
         var findings = ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)));
         TextLayout.WriteDefinitions(writer, [.. findings], "  ");

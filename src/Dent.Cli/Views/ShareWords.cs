@@ -29,6 +29,16 @@ internal static class ShareWords
         }
     }
 
+    /// <summary>A sentence for the rare case that more is lost by some slot than the curve has there, and else null.</summary>
+    public static string? OnEarlyLosses(Measurement impact, Witness run)
+    {
+        Rational MostBy(int slot) => impact.Curve.Skip(slot - 1).FirstOrDefault(impact.Value).Upper;
+        Rational LostBy(int slot) => run.Shares.Where(share => share.LastSlot <= slot).Aggregate(Rational.Zero, (sum, each) => sum + each.Share.Lower);
+        var isEarly = run.Probability > MostBy(run.Mismatch.Slot) || run.Shares.Any(share =>
+            MostBy(share.FirstSlot).IsZero || (share.LastSlot is { } last && LostBy(last) > MostBy(last)));
+        return isEarly ? "Some of this comes sooner than the impact grows: the two systems are matched so that the total is least, not each slot." : null;
+    }
+
     public static string Describe(MismatchShare share)
     {
         var (form, subject) = share.Kind;

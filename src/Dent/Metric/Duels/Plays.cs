@@ -148,7 +148,7 @@ internal sealed class Plays
                 continue;
             }
 
-            foreach (var (next, probability) in System.Target(tau))
+            foreach (var (next, probability) in System.Target(tau).ToArray())
             {
                 Add(next, masses[state] * probability);
             }

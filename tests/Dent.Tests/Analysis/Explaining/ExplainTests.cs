@@ -2,7 +2,6 @@ using Dent.Analysis;
 using Dent.Analysis.Explaining;
 using Dent.Metric;
 using Dent.Numerics;
-using Dent.Systems;
 using Dent.Tests.Metric;
 using Dent.Tests.Reference;
 using static Dent.Tests.Analysis.ImpactTests;
@@ -54,6 +53,22 @@ public class ExplainTests
             }
         });
         Assert.True(handicapped > 5, $"Only {handicapped} runs came from a handicapped game.");
+    }
+
+    [Theory]
+    [InlineData(Delivery.Offered, null, false)]
+    [InlineData(Delivery.Forced, null, true)]
+    [InlineData(Delivery.Offered, 3, true)]
+    public void EachStatementAboutAFragilePlantIsTrue(Delivery delivery, int? horizon, bool isHasty)
+    {
+        List<Witness> runs = [];
+        AnalysisOptions options = new() { Delivery = delivery, Horizon = horizon, Tuning = isHasty ? MetricChecks.Hasty : Tuning.Default };
+        ForModels(100, Generators.FragilePlants.Any, model => TryReplay(model, "Sys", "Attack", options, 1500, runs.Add));
+        Assert.True(runs.Count(run => run.Shares.Count > 1) > 10, "Too few had several kinds of mismatch.");
+        Assert.Superset(
+            new HashSet<MismatchForm> { MismatchForm.Deadlock, MismatchForm.Observation, MismatchForm.Value, MismatchForm.Extra },
+            runs.SelectMany(run => run.Shares).Select(share => share.Kind.Form).ToHashSet());
+        Assert.Equal(horizon is null ? 3 : 2, runs.Select(run => run.Deadlock.Risk).Distinct().Count());
     }
 
     [Fact]
@@ -162,7 +177,7 @@ public class ExplainTests
     private static Explanation Explain(Model model, string system, string attack, AnalysisOptions? options = null) =>
         ExplainAnalysis.Run(model.Bound, model.ChooseSystem(system), model.ChooseAttack(attack), options ?? new(), null, TestContext.Current.CancellationToken);
 
-    private static bool TryReplay(Model model, string system, string attack, AnalysisOptions options, int mostStates)
+    private static bool TryReplay(Model model, string system, string attack, AnalysisOptions options, int mostStates, Action<Witness>? seen = null)
     {
         var reference = ReferenceSemantics.Build(
             model.Bound, model.ChooseSystem(system).Definition, model.ChooseAttack(attack).Definition,
@@ -181,27 +196,9 @@ public class ExplainTests
         }
 
         Assert.InRange(run.Mismatch.Slot, impact.Window!.From, options.Horizon ?? int.MaxValue);
-        Assert.True(run.Probability > 0 && run.Probability <= impact.Value.Exactly());
-        List<string>[] sides = [LabelsOf(run.Slots.Select(slot => slot.Honest)), LabelsOf(run.Slots.Select(slot => slot.Attacked))];
-        var (challenger, defender) = run.Mismatch.ByAttacked ? (1, 0) : (0, 1);
-        Assert.Equal(run.Mismatch.Label, sides[challenger][^1]);
-        Assert.All([0, 1], side => Assert.NotEmpty(Follow(reference, [reference.Initials[side]], sides[side])));
-
-        // Up to the mismatch both sides look the same, and the defender is then somewhere from which it cannot follow.
-        List<string> shown = [.. sides[challenger].SkipLast(1).Where(label => label != Labels.TauName)];
-        var stuck = sides[defender].Count(label => label != Labels.TauName) > shown.Count ? sides[defender][..^1] : sides[defender];
-        Assert.Equal(shown, stuck.Where(label => label != Labels.TauName));
-        Assert.Contains(Follow(reference, [reference.Initials[defender]], stuck), state => Follow(reference, [state], [Labels.TauName]).Count + Follow(reference, [state], [run.Mismatch.Label]).Count == 0);
+        Assert.True(run.Probability <= impact.Curve.Skip(run.Mismatch.Slot - 1).FirstOrDefault(impact.Value).Upper);
+        new StatementChecker(reference, impact, run).CheckAll();
+        seen?.Invoke(run);
         return true;
     }
-
-    private static List<string> LabelsOf(IEnumerable<SlotSide> slots) => [.. slots.SelectMany(slot => slot.Events.Select(step => step.Label).Append(slot.TickLabel)).OfType<string>()];
-
-    /// <summary>Where a sequence of labels can lead, one move for each. A tick may leave out inputs that nothing depends on.</summary>
-    private static HashSet<int> Follow(TransitionSystem system, HashSet<int> start, IEnumerable<string> labels) => labels.Aggregate(start, (states, label) =>
-    {
-        static string[] Parts(string text) => text.Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
-        return [.. states.SelectMany(state => system.Moves(state).ToArray()).Where(move => !Parts(label).Except(Parts(system.LabelNames[move.Label])).Any())
-            .SelectMany(move => system.Target(move).ToArray()).Select(outcome => outcome.State)];
-    });
 }
