@@ -64,7 +64,7 @@ internal static class ShareWords
     {
         var slots = share.LastSlot is { } last ? MeasurementView.Slots(share.FirstSlot, last) : $"from slot {share.FirstSlot} on";
         return share.HalfBy is not { } half || half == share.LastSlot ? slots
-            : half == share.FirstSlot ? $"{slots}, half or more in {half}"
-            : $"{slots}, half by {half}";
+            : half == share.FirstSlot ? $"{slots}, half or more in slot {half}"
+            : $"{slots}, half by slot {half}";
     }
 }

@@ -20,7 +20,7 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("tolerant", 0, "Ctrl(1) tolerates FalsePositives(2, 2, 4).", "warning D501", "No run tells the two systems apart")]
     [InlineData("nothing", 3, "It is not known whether", "Stopped early: the limit of 1 state")]
     [InlineData("interval", 0, "To see one, leave out --precision.", "the slots in which the attack can act")]
-    [InlineData("late", 0, "Window slot 9000", "Left out: slots 13..8988.")]
+    [InlineData("late", 0, "Window slot 9000", "The same in both systems: slots 1..8999.")]
     [InlineData("markup", 0, "Save its source, below, as model.dent.", "--plot figure.svg < model.dent")]
     [InlineData("audit", 0, "Reactor is vulnerable to all 10 attacks tried.", "switch[1] + switch[2] (more than either alone)", "not a worst case over all attackers")]
     [InlineData("line", 2, "FalsePositives(1, m, 6) at 6 of 9 points.", "Largest impact 1 − 1.0e-12, at m=1 ", "no result at 2 of 9 points", "-1 error in the model")]
