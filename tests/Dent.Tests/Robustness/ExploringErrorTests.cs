@@ -105,7 +105,6 @@ public sealed class ExploringErrorTests : IDisposable
     [InlineData("sensor s : bool = { 0.06 : true, 0.94 : false }" + Reader)]
     [InlineData("sensor s : 0..1 = { 1 : 0, 0 : 1 }" + Reader)]
     [InlineData("state x : 0..1 = let a = f(0) in a function f(n: int) = sum(i in 1..999 : n * i) system S = nil")]
-    [InlineData("state x : 0..3 = 0 next x + 1 invariant x <= 3 system S = nil")]
     [InlineData("process P(n: int) = if n > 0 then tick^(1 / n) . P(n - 1) else nil system S = P(1)")]
     [InlineData("process P(n: int) = if n < 50 then P(n + 1) else tick . P(0) system S = P(0)")]
     public void WhatOnlyLooksWrongIsAccepted(string model)
@@ -113,6 +112,17 @@ public sealed class ExploringErrorTests : IDisposable
         var result = workspace.DentWithInput(model, "check", "-");
 
         Assert.Equal((0, ""), (result.Code, result.Error));
+    }
+
+    [Fact]
+    public void AValueOutsideItsTypeThatBreaksAnInvariantIsOnlyAWarning()
+    {
+        const string Source = "state x : 0..3 = 0 next x + 1 invariant x <= 3 system S = nil";
+        var result = workspace.DentWithInput(Source, "check", "-");
+
+        Assert.Equal(0, result.Code);
+        Assert.Matches(
+            "^warning D509: with no attack, S breaks an invariant in slot 5\n  help: .* by x = 4.*\n$", result.Error);
     }
 
     private void AssertFault(string marked, string message, string[] run)

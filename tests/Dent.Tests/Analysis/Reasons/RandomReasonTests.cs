@@ -4,7 +4,6 @@ using Dent.Analysis;
 using Dent.Analysis.Bounding;
 using Dent.Analysis.Reasons;
 using Dent.Metric;
-using Dent.Semantics;
 using Dent.Semantics.Reduction;
 using Dent.Semantics.Rules;
 using Dent.Tests.Generators;
