@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dent.Analysis.Reasons;
 using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Control;
@@ -47,11 +48,17 @@ internal static class EstimateAnalysis
             throw new InvalidInputException(EvaluationErrors.NotFinite(declared.Watch.Location));
         }
 
+        if (!network.StartsDead && sampler.Tallies[0].FirstDeadlock is { } slot)
+        {
+            warnings.Add(ReasonWords.BreachInRun(system.Text, slot));
+        }
+
         var confidence = new Confidence(sampling.Confidence, sampler.RunsMade);
         var estimates = sampler.Tallies.Select(tally => tally.Summary(confidence)).ToList();
         return new EstimateResult(sampler.RunsMade, plan.Timeline, estimates[0], estimates.ElementAtOrDefault(1))
         {
-            AttackSlots = Stretches(sampler.AttackSlots(), plan.Timeline.Stride),
+            // Gaps that fall between two points are closed, since no picture could show them.
+            AttackSlots = Timeline.Stretches(sampler.AttackSlots(), plan.Timeline.Stride),
             Stop = stop,
             Warnings = warnings,
             Statistics = budget.Journal.Statistics,
@@ -105,24 +112,5 @@ internal static class EstimateAnalysis
     {
         var points = Math.Min(MostPointsOfBands / Math.Max(1, watches.MeasureNames.Count), MostPointsOfCurves / Math.Max(1, watches.EventCount));
         return new Timeline(horizon, Math.Clamp(points, LeastPoints, Timeline.MostPoints));
-    }
-
-    /// <summary>Gaps that fall between two points of the timeline are closed, since no picture could show them.</summary>
-    private static List<(int First, int Last)> Stretches(IEnumerable<int> slots, int stride)
-    {
-        List<(int First, int Last)> stretches = [];
-        foreach (var slot in slots)
-        {
-            if (stretches.Count > 0 && slot - stretches[^1].Last <= stride)
-            {
-                stretches[^1] = (stretches[^1].First, slot);
-            }
-            else
-            {
-                stretches.Add((slot, slot));
-            }
-        }
-
-        return stretches;
     }
 }

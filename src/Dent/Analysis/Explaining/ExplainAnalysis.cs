@@ -1,3 +1,4 @@
+using Dent.Analysis.Reasons;
 using Dent.Binding;
 using Dent.Control;
 using Dent.Metric;
@@ -29,15 +30,16 @@ internal static class ExplainAnalysis
         {
             var network = run.Narrowed(run.Attacked(system, attack));
             var warnings = Caveats.Of(network, system, attack);
-            explanation = Explain(run, network, options);
-            return explanation.Impact with { Warnings = warnings };
+            var space = run.SpaceOf(network);
+            explanation = Explain(run, network, space, options);
+            var measured = explanation.Impact with { Warnings = warnings };
+            return VerdictReasons.AddTo(measured, space, system, options.Horizon);
         });
         return new Explanation(impact, explanation?.Activity, explanation?.Run);
     }
 
-    private static Explanation Explain(ModelRun run, Network network, AnalysisOptions options)
+    private static Explanation Explain(ModelRun run, Network network, GrowingSpace space, AnalysisOptions options)
     {
-        var space = run.SpaceOf(network);
         var distance = run.DistanceIn(space);
         var impact = distance.Measure();
         if (impact.StoppedBy is not null)
@@ -58,7 +60,7 @@ internal static class ExplainAnalysis
                 StateSpace? OverAllTime() =>
                     options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
                 var abstraction = new Abstraction(stepper, played.Strategies.Moves.System, known.Meanings, ClassOf);
-                witness = WitnessFinder.Find(played.Strategies, abstraction, OverAllTime, run.Budget);
+                witness = new WitnessFinder(played.Strategies, abstraction, OverAllTime, run.Budget).Find(impact.Value.Lower);
             }
 
             return new(impact, AttackActivity.Of(network), witness);
