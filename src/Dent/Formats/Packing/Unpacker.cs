@@ -20,12 +20,10 @@ internal sealed class Unpacker(long maxBytes, Budget budget)
 
     private static SourceText TextOf(InputFile file) => file.Text ?? throw SourceReader.NotText(file.Name);
 
-    private static string ChooseSystem(ICollection<string> members, string name)
+    private static string ChooseSystem(List<string> members, string name)
     {
-        var systems = members.Count == 1
-            ? members
-            : [.. members.Where(member => FileFormats.ByName(member) is not null)];
-        return systems.Count == 1 ? systems.Single() : throw ImportErrors.NoSingleMember(name, systems.Count);
+        var systems = members.Count == 1 ? members : members.FindAll(member => FileFormats.ByName(member) is not null);
+        return systems.Count == 1 ? systems[0] : throw ImportErrors.NoSingleMember(name, systems.Count);
     }
 
     private InputFile Open(ArraySegment<byte> bytes, string name, int layers)
@@ -54,7 +52,7 @@ internal sealed class Unpacker(long maxBytes, Budget budget)
             return new(name) { Members = members };
         }
 
-        var chosen = ChooseSystem(members.Keys, name);
+        var chosen = ChooseSystem([.. members.Keys], name);
         var system = Open(members[chosen], name, layers);
         return LabelFile.Beside(chosen, members.ContainsKey) is { } labels && labels != chosen
             ? system with { Labels = TextOf(Open(members[labels], $"{name}({labels})", layers)) }
