@@ -9,6 +9,7 @@ namespace Dent.Cli.Plots;
 
 /// <summary>
 /// The impact or the risk over two swept names. Viridis gets steadily darker, so it can be read without seeing colour.
+/// Exactly 0 is no shade of it but an empty, outlined cell, since that it is 0 matters more than any other difference.
 /// </summary>
 internal sealed class HeatMapFigure : SweepFigure
 {
@@ -17,6 +18,10 @@ internal sealed class HeatMapFigure : SweepFigure
     private const double CellFontSize = 11;
     private const string BarKey = "bar";
 
+    // The palest part of Viridis is left out, so that in grey too no value above 0 is near white.
+    private const double Palest = 0.2;
+
+    private static readonly OxyColor Outline = OxyColor.FromRgb(0x6e, 0x77, 0x81);
     private static readonly IList<OxyColor> Viridis = OxyPalettes.Viridis().Reverse().Colors;
 
     private readonly SweepAxis across;
@@ -26,6 +31,9 @@ internal sealed class HeatMapFigure : SweepFigure
 
     // Each cell has its point with the largest value, and besides that one without a result if it has any.
     private readonly Dictionary<(int Column, int Row, bool HasResult), SweepPoint> cells = [];
+
+    // Null if no value is above 0.
+    private readonly ColourScale? scale;
 
     public HeatMapFigure(SweepTable table)
         : base(table)
@@ -47,12 +55,13 @@ internal sealed class HeatMapFigure : SweepFigure
                 cells[cell] = read;
             }
         }
+
+        scale = ChooseScale();
     }
 
     public override string Caption => $"The {Quantity.Name} for each {across.Name} and {up.Name}; darker is larger."
-        + (Logarithmic(cells.Values) is null ? ""
-            : Quantity.IsOfRisk ? " The colours are logarithmic."
-            : " The colours are logarithmic in 1 − impact, which tells apart impacts near 1.")
+        + (scale?.Remark is { } remark ? $" {remark}" : "")
+        + (cells.Values.Any(IsZero) ? $" A white cell with a mark in it {ZeroMeaning}." : "")
         + (IsGrouped ? $" A cell shows the largest {Quantity.Name} of up to {cellColumns} × {cellRows} points." : "")
         + (Quantity.IntervalName is { } name ? $" Where there is room, a cell shows its {name}." : "")
         + Remarks(cells.Values)
@@ -60,41 +69,41 @@ internal sealed class HeatMapFigure : SweepFigure
 
     private bool IsGrouped => cellColumns * cellRows > 1;
 
+    private string ZeroTitle =>
+        !Quantity.IsOfRisk ? "Tolerant (impact 0)"
+        : Quantity.IntervalName is null ? $"{Quantity.Label} 0"
+        : "No run showed it";
+
+    private string ZeroMeaning =>
+        !Quantity.IsOfRisk ? "is tolerant: its impact is 0"
+        : Quantity.IntervalName is null ? "has exactly 0"
+        : "is one where no run showed it";
+
     protected override (PlotModel Model, int Height) Lay(int width)
     {
-        var (plot, mostSteps) = (Ink.NewPlot(width), width < Wide ? 2 : 5);
-        var scale = Logarithmic(cells.Values, mostSteps) ?? Scale.Linear(cells.Values.Select(LevelOf).OfType<Level>(), mostSteps);
+        var plot = Ink.NewPlot(width);
         var mapHeight = Math.Clamp(up.Count * 34, 130, 380);
         var (vertical, _) = Categories(up, AxisPosition.Left, mapHeight, width * 0.22);
         var mapWidth = width - Ink.AxisRoom + 10 - vertical.WidestLabel;
         var (horizontal, extraHeight) = Categories(across, AxisPosition.Bottom, mapWidth, labelRoom: 130);
-        vertical.EndPosition = mapHeight / (mapHeight + 28.0);
+        var barRoom = scale is null ? 0 : 28.0;
+        vertical.EndPosition = mapHeight / (mapHeight + barRoom);
         plot.Axes.Add(horizontal);
         plot.Axes.Add(vertical);
-        AddColourBar(plot, scale, mapWidth, bottom: (mapHeight + 16) / (mapHeight + 28.0));
-
-        var (cellWidth, cellHeight) = (mapWidth * cellColumns / across.Count, (double)mapHeight * cellRows / up.Count);
-        double PositionOf(SweepPoint point) => Turned(scale, scale.Position(LevelOn(scale, point)!.Value));
-        var results = cells.Where(cell => cell.Key.HasResult)
-            .Select(cell => (Box: Box(cell.Key), Position: PositionOf(cell.Value), Point: cell.Value))
-            .ToList();
-        var failures = cells.Keys.Where(cell => !cell.HasResult).Select(Box).ToList();
-        results.ForEach(result => result.Box.Color = Colour(result.Position));
-        var map = Ink.Boxes(OxyColor.FromRgb(0xf0, 0xf1, 0xf3), null, [.. failures, .. results.Select(result => result.Box)]);
-        (map.StrokeColor, map.StrokeThickness) = (OxyColors.White, Math.Min(cellWidth, cellHeight) > 12 ? 1 : 0);
-        plot.Series.Add(map);
-        plot.Series.Add(Crosses(failures.Select(Centre), Math.Clamp(Math.Min(cellWidth, cellHeight) / 3, 1, 4)));
-        bool LabelFits(SweepPoint point) => SvgCanvas.Width(Quantity.Brief(point), CellFontSize) < cellWidth - 2;
-        if (!IsGrouped && cellHeight > CellFontSize * 1.4 && results.TrueForAll(result => LabelFits(result.Point)))
+        if (scale is not null)
         {
-            results.ForEach(result =>
-                plot.Annotations.Add(Text(Quantity.Brief(result.Point), Centre(result.Box), result.Box.Color)));
+            AddColourBar(plot, scale, mapWidth, bottom: (mapHeight + 16) / (mapHeight + barRoom));
         }
 
-        return (plot, mapHeight + extraHeight + (failures.Count > 0 ? 180 : 155));
+        AddCells(plot, mapWidth * cellColumns / across.Count, (double)mapHeight * cellRows / up.Count);
+        var hasLegend = cells.Values.Any(point => point.Value is null or { IsZero: true });
+        return (plot, mapHeight + extraHeight + (scale is null ? 75 : 155) + (hasLegend ? 25 : 0));
     }
 
-    private static OxyColor Colour(double position) => Viridis[(int)Math.Round(position * (Viridis.Count - 1))];
+    private static bool IsZero(SweepPoint point) => point.Value is { IsZero: true };
+
+    private static OxyColor Colour(double position) =>
+        Viridis[(int)Math.Round((Palest + ((1 - Palest) * position)) * (Viridis.Count - 1))];
 
     private static (double X, double Y) Centre(RectangleBarItem box) => ((box.X0 + box.X1) / 2, (box.Y0 + box.Y1) / 2);
 
@@ -109,35 +118,109 @@ internal sealed class HeatMapFigure : SweepFigure
         TextColor = (0.2126 * Math.Pow(ground.R / 255.0, 2.2)) + (0.7152 * Math.Pow(ground.G / 255.0, 2.2)) + (0.0722 * Math.Pow(ground.B / 255.0, 2.2)) > 0.18 ? OxyColors.Black : OxyColors.White,
     };
 
-    /// <summary>On the log scale of a risk, later places are nearer to 0. Darker must still be larger.</summary>
-    private double Turned(Scale scale, double position) =>
-        scale.IsLogarithmic && Quantity.IsOfRisk ? 1 - position : position;
-
-    private void AddColourBar(PlotModel plot, Scale scale, double room, double bottom)
+    private ColourScale? ChooseScale()
     {
-        var ticks = scale.IsLogarithmic && Quantity.IsOfRisk
-            ? [.. scale.GapTicks.Reverse().Select(tick => tick with { Position = Turned(scale, tick.Position) })]
-            : scale.Ticks;
-        var title = scale.IsLogarithmic ? $"{Quantity.Label} (log scale)" : Quantity.Label;
-        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(ticks, room * 0.92), title)
+        var points = cells.Values.Where(point => point.Value is { Sign: > 0 }).ToList();
+        var values = points.Select(point => point.Value.GetValueOrDefault()).Distinct().Order().ToList();
+        if (values.Count < 2)
+        {
+            var only = points.Find(point => !point.IsExact) ?? points.FirstOrDefault();
+            return only is null ? null : ColourScale.Flat(values[0], Quantity.Brief(only with { Estimate = null }));
+        }
+
+        // A rounded risk is right to nine digits, which do not tell how near to 1 it is.
+        var trustsSmall = SuitsLogarithm(points);
+        var trustsLarge = trustsSmall
+            && points.TrueForAll(point => point.IsExact || (1 - point.Value) * 100_000_000 > 1);
+        return ColourScale.Best(values, Quantity.Name, trustsSmall, trustsLarge);
+    }
+
+    private void AddCells(PlotModel plot, double cellWidth, double cellHeight)
+    {
+        var side = Math.Min(cellWidth, cellHeight);
+        var results = cells.Where(cell => cell.Key.HasResult)
+            .Select(cell => (Box: Box(cell.Key), Point: cell.Value))
+            .ToList();
+        foreach (var (box, point) in results)
+        {
+            box.Color = IsZero(point) ? OxyColors.White : Colour(scale!.Position(point.Value.GetValueOrDefault()));
+        }
+
+        var boxesByIsZero = results.ToLookup(result => IsZero(result.Point), result => result.Box);
+        var failures = cells.Keys.Where(cell => !cell.HasResult).Select(Box).ToList();
+        var map = Ink.Boxes(OxyColor.FromRgb(0xf0, 0xf1, 0xf3), null, [.. failures, .. boxesByIsZero[false]]);
+        (map.StrokeColor, map.StrokeThickness) = (OxyColors.White, side > 12 ? 1 : 0);
+        plot.Series.Add(map);
+
+        bool LabelFits(SweepPoint point) => SvgCanvas.Width(Quantity.Brief(point), CellFontSize) < cellWidth - 2;
+        var hasLabels = !IsGrouped && cellHeight > CellFontSize * 1.4
+            && results.TrueForAll(result => LabelFits(result.Point));
+        AddZeros(plot, [.. boxesByIsZero[true]], side, hasLabels);
+        plot.Series.Add(Crosses(failures.Select(Centre), Math.Clamp(side / 3, 1, 4)));
+        foreach (var (box, point) in hasLabels ? results : [])
+        {
+            plot.Annotations.Add(Text(Quantity.Brief(point), Centre(box), box.Color));
+        }
+    }
+
+    /// <summary>
+    /// A ring stands in for a label that does not fit, so that the cell does not pass for a blank one.
+    /// </summary>
+    private void AddZeros(PlotModel plot, List<RectangleBarItem> boxes, double side, bool hasLabels)
+    {
+        var outlined = Ink.Boxes(OxyColors.White, hasLabels ? ZeroTitle : null, boxes);
+        (outlined.StrokeColor, outlined.StrokeThickness) = (hasLabels ? Outline : Ink.Grid, side > 12 ? 1 : 0);
+        plot.Series.Add(outlined);
+        if (hasLabels || boxes.Count == 0)
+        {
+            return;
+        }
+
+        var rings = new ScatterSeries
+        {
+            Title = ZeroTitle,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = Math.Clamp(side / 4, 1, 4),
+            MarkerFill = OxyColors.White,
+            MarkerStroke = Outline,
+        };
+        rings.Points.AddRange(boxes.Select(Centre).Select(place => new ScatterPoint(place.X, place.Y)));
+        plot.Series.Add(rings);
+    }
+
+    private void AddColourBar(PlotModel plot, ColourScale key, double room, double bottom)
+    {
+        // The labels at the ends need room beside the bar.
+        var margin = Math.Clamp((Ink.Width(key.Ticks[^1].Label) / 2 / room) - 0.02, 0.04, 0.2);
+        var title = key.IsLogarithmic ? $"{Quantity.Label} (log scale)" : Quantity.Label;
+        plot.Axes.Add(new TickAxis(AxisPosition.Top, 0, 1, Tick.Spaced(key.Ticks, room * (0.9 - (2 * margin))), title)
         {
             Key = $"{BarKey} across",
             AxislineStyle = LineStyle.None,
-            StartPosition = 0.04,
-            EndPosition = 0.96,
+            StartPosition = margin,
+            EndPosition = 1 - margin,
         });
         plot.Axes.Add(new LinearAxis { Key = BarKey, Position = AxisPosition.Left, Minimum = 0, Maximum = 1, StartPosition = bottom, IsAxisVisible = false });
-
-        RectangleBarItem Shade(double from, double to, double position) =>
-            new(Turned(scale, from), 0, Turned(scale, to), 1) { Color = Colour(Turned(scale, position)) };
-
-        // An impact of exactly 1, or a risk of exactly 0, has a colour of its own, apart from those of the logarithms.
-        var end = scale.HasOne ? (2 * scale.Break) - 1 : 1;
-        var shades = Enumerable.Range(0, Shades)
-            .Select(shade => Shade(end * shade / Shades, end * (shade + 1) / Shades, end * (shade + 0.5) / Shades));
-        var bar = Ink.Boxes(Colour(1), null, scale.HasOne ? shades.Append(Shade(scale.Break, 1, 1)) : shades, BarKey);
+        var bar = Ink.Boxes(Colour(1), null, Patches(key), BarKey);
         bar.XAxisKey = $"{BarKey} across";
         plot.Series.Add(bar);
+    }
+
+    private List<RectangleBarItem> Patches(ColourScale key)
+    {
+        static RectangleBarItem Patch(double from, double to, double position) =>
+            new(from, 0, to, 1) { Color = Colour(position) };
+
+        if (key.IsFlat)
+        {
+            return [Patch(0.4, 0.6, key.Position(cells.Values.Max(point => point.Value).GetValueOrDefault()))];
+        }
+
+        // Exactly 1 has a colour of its own, apart from those of the logarithms.
+        var step = ((2 * key.Break) - 1 ?? 1) / Shades;
+        var shades = Enumerable.Range(0, Shades)
+            .Select(shade => Patch(step * shade, step * (shade + 1), step * (shade + 0.5)));
+        return key.Break is { } jump ? [.. shades, Patch(jump, 1, 1)] : [.. shades];
     }
 
     private RectangleBarItem Box((int Column, int Row, bool HasResult) cell) =>

@@ -36,9 +36,10 @@ internal abstract class SweepFigure(SweepTable table) : Figure
     /// is. So neither goes on a log scale.
     /// </summary>
     protected Scale? Logarithmic(IReadOnlyCollection<SweepPoint> points, int mostSteps = 5) =>
-        points.Any(IsMiddle) || Quantity.IntervalName is not null
-            ? null
-            : Scale.Logarithmic(points.Select(LogLevelOf).OfType<Level>(), mostSteps);
+        SuitsLogarithm(points) ? Scale.Logarithmic(points.Select(LogLevelOf).OfType<Level>(), mostSteps) : null;
+
+    protected bool SuitsLogarithm(IEnumerable<SweepPoint> points) =>
+        !points.Any(IsMiddle) && Quantity.IntervalName is null;
 
     /// <summary>What a caption says of the quantity, and of the points that have no exact result.</summary>
     protected string Remarks(IReadOnlyCollection<SweepPoint> points) =>

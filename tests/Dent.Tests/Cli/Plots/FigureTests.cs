@@ -54,10 +54,14 @@ public sealed class FigureTests : IDisposable
     public void EachCellOfAHeatMapIsInItsRowAndColumn()
     {
         var svg = Plot(["sweep", .. Samples.Room, "--attack", "FalsePositives(1, 2, n)", "--over", "n=2..3", "--over", "fp=0.3,0.5"]);
+
+        // The key, which is at the top, may have the same numbers.
+        XElement Below(string text) =>
+            Shapes(svg, "text").Where(label => label.Value == text).MaxBy(label => Number(label, "y"))!;
         foreach (var (n, fp, impact) in new[] { ("2", "0.3", "0.7"), ("3", "0.3", "0.91"), ("3", "0.5", "0.75") })
         {
-            Assert.Equal(Number(Label(svg, n), "x"), Number(Label(svg, impact), "x"), tolerance: 1);
-            Assert.Equal(Number(Label(svg, fp), "y"), Number(Label(svg, impact), "y"), tolerance: 1);
+            Assert.Equal(Number(Below(n), "x"), Number(Below(impact), "x"), tolerance: 1);
+            Assert.Equal(Number(Below(fp), "y"), Number(Below(impact), "y"), tolerance: 1);
         }
     }
 
@@ -77,8 +81,44 @@ public sealed class FigureTests : IDisposable
         using var table = Table(point => point == 1235 ? 1 : 0, ("m", "1..900"), ("n", "1..3"));
         var figure = SweepFigure.Of(table);
         var cells = Shapes(figure.ToSvg(Figure.Wide), "rect").Where(box => Number(box, "height") is > 25 and < 100).CountBy(box => (string)box.Attribute("fill")!).ToDictionary();
-        Assert.Equal(new Dictionary<string, int> { ["#fde725"] = 299, ["#440154"] = 1 }, cells);
+        Assert.Equal(new Dictionary<string, int> { ["#ffffff"] = 299, ["#440154"] = 1 }, cells);
         Assert.Contains("up to 9 × 1 points", figure.Caption);
+    }
+
+    [Theory]
+    [InlineData("0.6 0.99 0.9999 0.999999 1")]
+    [InlineData("0.981 0.985 0.99 0.994 0.996")]
+    [InlineData("1e-400 1e-300 1e-200 1e-100 1e-9")]
+    [InlineData("1e-9 2e-9 3e-9 4e-9 5e-9")]
+    [InlineData("0.1 0.3 0.5 0.7 0.9")]
+    [InlineData("1e-6 1e-3 0.5 0.999 0.999999")]
+    public void InGreyEachValueOfAHeatMapIsClearlyDarkerThanTheLastAndZeroIsWhite(string rising)
+    {
+        Rational[] values = [0, .. rising.Split(' ').Select(Rational.Parse)];
+        using var table = Table(point => values[point], ("m", "1..6"), ("n", "1"));
+        var svg = SweepFigure.Of(table).ToSvg(Figure.Wide);
+        var greys = Cells(svg).Select(Grey).ToList();
+        Assert.Equal(values.Length, greys.Count);
+        Assert.Equal(255, greys[0], tolerance: 0.01);
+        Assert.InRange(greys[1], 0, 190);
+        Assert.All(greys.Zip(greys.Skip(1)), pair => Assert.True(pair.First - pair.Second > 10, $"{pair}"));
+        Assert.Contains("Tolerant (impact 0)", Shapes(svg, "text").Select(text => text.Value));
+    }
+
+    [Theory]
+    [InlineData("0.2 0.4 0.6 1", 1, "0.4")]
+    [InlineData("0.9 0.99 0.9999 1", 1, "0.99")]
+    [InlineData("1e-5 1e-4 1e-3 1e-2", 2, "0.001")]
+    [InlineData("0.6 0.6 0.6 0.6", 0, "0.6")]
+    public void TheKeyOfAHeatMapHasACellsColourAtItsValue(string impacts, int cell, string label)
+    {
+        Rational[] values = [.. impacts.Split(' ').Select(Rational.Parse)];
+        using var table = Table(point => values[point], ("m", "11..14"), ("n", "15"));
+        var svg = SweepFigure.Of(table).ToSvg(Figure.Wide);
+        var tick = Shapes(svg, "text").Where(text => text.Value == label).MinBy(text => Number(text, "y"))!;
+        var patch = Shapes(svg, "rect").Where(box => Number(box, "height") < 25)
+            .MinBy(box => Math.Abs(Number(box, "x") + (Number(box, "width") / 2) - Number(tick, "x")))!;
+        Assert.Equal(Grey(Cells(svg)[cell]), Grey(patch), tolerance: 3);
     }
 
     [Theory]
@@ -105,6 +145,15 @@ public sealed class FigureTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     private static IEnumerable<XElement> Shapes(XElement svg, string name) => svg.Elements(svg.Name.Namespace + name);
+
+    private static List<XElement> Cells(XElement svg) =>
+        [.. Shapes(svg, "rect").Skip(1).Where(box => Number(box, "height") > 50).OrderBy(box => Number(box, "x"))];
+
+    private static double Grey(XElement shape)
+    {
+        var colour = Convert.FromHexString(((string)shape.Attribute("fill")!)[1..]);
+        return (0.2126 * colour[0]) + (0.7152 * colour[1]) + (0.0722 * colour[2]);
+    }
 
     private static XElement Label(XElement svg, string text) => Shapes(svg, "text").First(label => label.Value == text);
 

@@ -53,13 +53,15 @@ public sealed class SweepByRiskFigureTests : IDisposable
     public void AHeatMapOfSmallRisksIsDarkestAtTheLargest()
     {
         workspace.ByRisk("--over p=0,0.01,0.1 --over patience=8,9 --horizon 3 --plot a.svg");
-        var cells =
-            Shapes("rect").Where(box => (string?)box.Attribute("stroke") == "#ffffff").OrderBy(box => Number(box, "x"));
+        var cells = Shapes("rect")
+            .Where(box => box.Attribute("stroke") is not null && Number(box, "height") > 25)
+            .OrderBy(box => Number(box, "x"));
         var greens =
             cells.Select(box => Convert.ToInt32(((string)box.Attribute("fill")!)[3..5], 16)).Distinct().ToList();
         Assert.Equal(3, greens.Count);
         Assert.Equal(greens.OrderDescending(), greens);
-        Assert.True(X("10−4") < X("10−2"));
+        Assert.True(X("10−4") < X("0.01"));
+        Assert.Contains("Risk 0", Shapes("text").Select(text => text.Value));
     }
 
     [Fact]
