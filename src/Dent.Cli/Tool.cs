@@ -101,6 +101,8 @@ internal static class Tool
 
         if (command is ToolCommand chosen)
         {
+            using var limit = TimeoutFlag.Read(parsed) is { } timeout ? new TimeLimit(host, timeout) : null;
+            host.TimeLimit = limit;
             return chosen.Run(parsed, host);
         }
 

@@ -59,6 +59,7 @@ internal sealed class AuditCommand : ToolCommand
         var model = modelFlags.Load(arguments, host);
         SlotsFlag.CheckNames(plan, model, AuditAnalysis.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
+        host.LiftTimeLimit();
         var audit = ProgressLine.While(host, progress => AuditAnalysis.Run(model, system, plan, options, Counter(progress), host.Cancellation));
         if (arguments.Has(asJson))
         {
@@ -84,6 +85,7 @@ internal sealed class AuditCommand : ToolCommand
         SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
         var honest = new RiskSubject(model.Bound, system, null, Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk"));
+        host.LiftTimeLimit();
         var audit = ProgressLine.While(
             host, progress => RiskAuditAnalysis.Run(model, honest, plan, options, risk, Counter(progress), host.Cancellation));
         var view = new RiskAuditView(audit, options, risk, honest.Watches);

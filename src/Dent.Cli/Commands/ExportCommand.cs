@@ -68,6 +68,7 @@ internal sealed class ExportCommand : ToolCommand
         var (system, describe, labels) = sourceFormat is not null ? Import(arguments, host, source, chosen, options)
             : isByRisk ? ExploreForRisk(arguments, host, source, options)
             : Explore(arguments, host, source, options);
+        host.LiftTimeLimit();
         switch (chosen)
         {
             case FileFormat.Aut:

@@ -1,4 +1,5 @@
 using Dent.Analysis;
+using Dent.Analysis.Bounding;
 using Dent.Analysis.Explaining;
 using Dent.Binding;
 using Dent.Cli.Hosting;
@@ -10,7 +11,7 @@ namespace Dent.Cli.Commands;
 internal sealed class ImpactCommand : AttackCommand
 {
     private const string OtherWays =
-        "Or raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
+        "raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
 
     public ImpactCommand()
         : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact") => AddSharedFlags();
@@ -29,9 +30,11 @@ internal sealed class ImpactCommand : AttackCommand
         var explanation = ProgressLine.While(host, progress => files.HasPage && options.Precision is null
             ? ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation)
             : new Explanation(ImpactAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation), Activity: null, Run: null));
+        var mayBeBounded = explanation.Impact.Stop is not null
+            && BoundAnalysis.HasSmallerParts(model.Bound, system, attack, options, host.Cancellation);
         var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack) with
         {
-            AfterLimit = AfterLimit(options.Delivery),
+            AfterLimit = mayBeBounded ? $"{OnBound(options.Delivery)} Or {OtherWays}" : $"To get further, {OtherWays}",
         };
         return new(
             explanation.Impact,
@@ -39,8 +42,7 @@ internal sealed class ImpactCommand : AttackCommand
             WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation));
     }
 
-    private static string AfterLimit(Delivery delivery) => delivery == Delivery.Forced
-        ? "`dent bound --delivery forced` gives an upper bound, for many attacks without building the whole system. "
-            + OtherWays
-        : "`dent bound` gives an upper bound without building the whole system. " + OtherWays;
+    private static string OnBound(Delivery delivery) => delivery == Delivery.Forced
+        ? "`dent bound --delivery forced` gives an upper bound, for many attacks without building the whole system."
+        : "`dent bound` gives an upper bound without building the whole system.";
 }

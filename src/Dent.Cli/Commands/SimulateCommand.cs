@@ -56,16 +56,21 @@ internal sealed class SimulateCommand : ToolCommand
 
         var model = modelFlags.Load(arguments, host);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
-        var simulation = ProgressLine.While(host, progress => SimulationAnalysis.Run(model.Bound, system, attack, plan, options, progress, host.Cancellation));
-        if (arguments.Has(asJson))
+        var isJson = arguments.Has(asJson);
+        var simulation = ProgressLine.While(host, line =>
         {
-            SimulationJson.Write(host, simulation, system.Text, attack?.Text, plan, options.Delivery);
-        }
-        else
-        {
-            SimulationView.Write(host, simulation, system.Text, attack?.Text, plan, options.Delivery);
-        }
+            // JSON pauses in the middle of a line, which the progress would erase.
+            var progress = isJson && host.OutputIsTerminal ? null : line;
+            var run = new SimulationAnalysis(model.Bound, system, attack, plan, options, progress, host.Cancellation);
+            host.LiftTimeLimit();
+            if (isJson)
+            {
+                return SimulationJson.Write(host, run, system.Text, attack?.Text, plan, options.Delivery);
+            }
 
+            var title = SimulationView.Title(system.Text, attack?.Text, plan, options.Delivery);
+            return SimulationView.Write(host, run, title, plan, progress);
+        });
         host.Report(simulation.Warnings);
         if (simulation.Fault is { } fault)
         {

@@ -36,12 +36,14 @@ internal static class ConsoleHost
             OutputPalette = new Palette(terminal.Colours && !Console.IsOutputRedirected),
             ErrorPalette = new Palette(terminal.Colours && !Console.IsErrorRedirected),
             ShowsProgress = terminal.Redraws && !Console.IsErrorRedirected,
+            OutputIsTerminal = !Console.IsOutputRedirected,
             Cancellation = cancellation.Token,
+            EndProcess = (exitCode, lastWords) => End((int)exitCode, cancellation, lastWords),
         };
         var code = Tool.Run(arguments, host);
         if (cancellation.IsCancellationRequested)
         {
-            // The signal's handler is ending the process, and knows which signal it was.
+            // A signal's handler or the watchdog is ending the process, and knows with which code.
             Thread.Sleep(Timeout.Infinite);
         }
 
@@ -53,7 +55,20 @@ internal static class ConsoleHost
         PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;
-            Task.WaitAny([Task.Factory.StartNew(cancellation.Cancel, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)], CleanUpTime);
-            Environment.Exit(exitCode);
+            End(exitCode, cancellation, lastWords: null);
         });
+
+    private static void End(int exitCode, CancellationTokenSource cancellation, Action? lastWords)
+    {
+        void CleanUp()
+        {
+            cancellation.Cancel();
+            lastWords?.Invoke();
+        }
+
+        var cleaning = Task.Factory.StartNew(
+            CleanUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.WaitAny([cleaning], CleanUpTime);
+        Environment.Exit(exitCode);
+    }
 }

@@ -31,6 +31,21 @@ internal sealed class Host(Stream input, Stream output, Stream error)
     /// <summary>Signalled by Ctrl-C. The process ends once the registered callbacks return, so clean up in those.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Whether results go straight to a terminal.</summary>
+    public bool OutputIsTerminal { get; init; }
+
+    /// <summary>
+    /// Cleans up as for Ctrl-C, writes a last message, and ends the process. Null where the process is not the tool's
+    /// own.
+    /// </summary>
+    public Action<ExitCode, Action>? EndProcess { get; init; }
+
+    /// <summary>The command's <c>--timeout</c>, if it has one.</summary>
+    public TimeLimit? TimeLimit { get; set; }
+
+    /// <summary>Call it once there are results to write, or where jobs with limits of their own begin.</summary>
+    public void LiftTimeLimit() => TimeLimit?.Dispose();
+
     public string Resolve(string path) => Path.Combine(WorkingDirectory, path);
 
     /// <summary>Reads a file, or standard input for <c>-</c>. Diagnostics name it as the user did.</summary>

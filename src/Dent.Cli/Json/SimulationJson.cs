@@ -10,29 +10,25 @@ namespace Dent.Cli.Json;
 /// <summary>A run in full. Values are strings, written as in a model, so that numbers stay exact.</summary>
 internal static class SimulationJson
 {
-    public static void Write(
-        Host host, Simulation simulation, string system, string? attack, SimulationPlan plan, Delivery delivery) => JsonView.WriteDocument(host, json =>
+    /// <summary>Makes the run, and writes each slot as it ends.</summary>
+    public static Simulation Write(
+        Host host, SimulationAnalysis run, string system, string? attack, SimulationPlan plan, Delivery delivery)
     {
-        json.WriteString("system", system);
-        json.WriteString("attack", attack);
-        json.WriteString("delivery", delivery.Name());
-        json.WriteNumber("seed", plan.Seed);
-        json.WriteBoolean("attack_first", plan.AttackFirst);
-        json.WriteStartArray("slots");
-        foreach (var (index, slot) in simulation.Slots.Index())
+        Simulation? simulation = null;
+        JsonView.WriteDocument(host, json =>
         {
-            json.WriteStartObject();
-            WriteSlot(json, index + 1, slot);
-            json.WriteValues("observations", slot.Observations);
-            json.WriteEndObject();
-            json.Flush();
-        }
-
-        json.WriteEndArray();
-        json.WriteNumberOrNull("deadlock", simulation.Deadlock);
-        json.WriteString("error", simulation.Fault?.ToString());
-        json.WriteString("stopped_by", simulation.StoppedBy);
-    });
+            json.WriteString("system", system);
+            json.WriteString("attack", attack);
+            json.WriteString("delivery", delivery.Name());
+            json.WriteNumber("seed", plan.Seed);
+            json.WriteBoolean("attack_first", plan.AttackFirst);
+            simulation = WriteSlots(json, run);
+            json.WriteNumberOrNull("deadlock", simulation.Deadlock);
+            json.WriteString("error", simulation.Fault?.ToString());
+            json.WriteString("stopped_by", simulation.StoppedBy);
+        });
+        return simulation!;
+    }
 
     /// <summary>The members of a slot from <c>slot</c> to <c>events</c>.</summary>
     public static void WriteSlot(Utf8JsonWriter json, int number, SimulatedSlot slot)
@@ -56,5 +52,21 @@ internal static class SimulationJson
         }
 
         json.WriteEndArray();
+    }
+
+    private static Simulation WriteSlots(Utf8JsonWriter json, SimulationAnalysis run)
+    {
+        var number = 0;
+        json.WriteStartArray("slots");
+        var simulation = run.Play(slot =>
+        {
+            json.WriteStartObject();
+            WriteSlot(json, ++number, slot);
+            json.WriteValues("observations", slot.Observations);
+            json.WriteEndObject();
+            json.Flush();
+        });
+        json.WriteEndArray();
+        return simulation;
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Dent.Analysis;
 using Dent.Cli.Hosting;
 using Dent.Cli.Views;
 using Dent.Control;
-using Dent.Numerics;
 
 namespace Dent.Cli.Options;
 
@@ -12,7 +12,6 @@ internal sealed class AnalysisFlags
 {
     private const int MostSlots = 1_000_000;
     private const int MostThreads = 1024;
-    private const int MostSeconds = 1_000_000_000;
 
     public Option<string?> Environment { get; } = Flag.Value(
         "--environment", "shared|hidden", "Whether both runs face the same inputs (shared, the default) or a tick hides them");
@@ -28,7 +27,8 @@ internal sealed class AnalysisFlags
 
     public Option<string?> MaxStates { get; } = Flag.Value("--max-states", "N", "Stop with exit code 3 rather than build more than N states");
 
-    public Option<string?> Timeout { get; } = Flag.Value("--timeout", "SECONDS", "Stop with exit code 3 after this long");
+    public Option<string?> Timeout { get; } = Flag.Value(
+        TimeoutFlag.Name, "TIME", "Stop with exit code 3 after this long: seconds, or as in 30s, 5m or 2h");
 
     public Option<string?> Threads { get; } = Flag.Value("--threads", "N", "Use N threads. The default is one for each core; results are the same");
 
@@ -61,7 +61,8 @@ internal sealed class AnalysisFlags
         Horizon = arguments.Whole(Horizon, 1, MostSlots),
         Precision = arguments.Number(Precision, "a number above 0 and at most 1, such as 1e-9", value => value.Sign > 0 && value <= 1),
         MaxStates = arguments.Whole(MaxStates, 1),
-        Timeout = arguments.Number(Timeout, "a number of seconds above 0 and at most 1e9", value => value.Sign > 0 && value <= MostSeconds) is { } seconds ? ToTime(seconds) : null,
+        Timeout = TimeoutFlag.Read(arguments),
+        Started = Stopwatch.GetTimestamp(),
         Threads = arguments.Whole(Threads, 1, MostThreads),
         Reduce = !arguments.Has(NoReduce),
     };
@@ -75,6 +76,4 @@ internal sealed class AnalysisFlags
             StatisticsView.Write(host.Error, stages);
         }
     }
-
-    private static TimeSpan ToTime(Rational seconds) => TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond).Ceiling().Numerator);
 }

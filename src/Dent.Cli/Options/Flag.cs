@@ -7,6 +7,10 @@ namespace Dent.Cli.Options;
 /// <summary>Declares flags and reads their values. Values arrive as text, so that numbers are exact and free of the locale.</summary>
 internal static class Flag
 {
+    public const string OnCommas = "Write numbers without commas, and decimals with a point: 0.5, not 0,5.";
+
+    public static string OnLength => $"A number may have at most {Views.Numbers.Count(Rational.MaxDigits)} digits.";
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string?> Value(string name, string placeholder, string description, params string[] aliases) =>
@@ -79,9 +83,9 @@ internal static class Flag
             return value;
         }
 
-        var help = syntax == NumberSyntax.TooLong ? $"A number may have at most {Views.Numbers.Count(Rational.MaxDigits)} digits."
-            : text.Contains(',') ? "Write numbers without commas, and decimals with a point: 0.5, not 0,5."
-            : null;
+        var onCommas = text.Contains(',') ? OnCommas : null;
+        var help = syntax == NumberSyntax.TooLong ? OnLength
+            : FlagAdvice.OnNumber(flag.Name, text, accepts) ?? onCommas;
         throw CommandErrors.BadValue(flag.Name, text, expected, help);
     }
 }

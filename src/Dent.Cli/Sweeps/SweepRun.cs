@@ -50,20 +50,20 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
         {
             table.Set(result.Point, result.Row);
             var needsAdvice = result.Stop is not null && !hasAdvised;
-            var advice = needsAdvice ? AdviceAt(result.Point) : null;
+            var advice = needsAdvice && result.Bound is { } point ? AdviceAt(point) : null;
             hasAdvised |= advice is not null;
             log.Finish(result, advice, () => save(result));
         }
     });
 
-    private string? AdviceAt(int point)
+    private string? AdviceAt(BoundPoint point)
     {
         if (plan.Question is SweepByEstimate)
         {
             return LimitAdvice.ForRuns;
         }
 
-        var attack = plan.Bind(point).Attack;
+        var attack = point.Attack;
         var canBeSampled = plan.Question is SweepByRisk && LimitAdvice.ToSample(attack) is not null;
         var sweeping = canBeSampled ? " A sweep by risk takes --runs too." : "";
         return LimitAdvice.OtherQuestions(plan.Options.Delivery, attack) is { } advice ? advice + sweeping : null;

@@ -21,23 +21,35 @@ internal sealed class ProgressLine(Host host, TimeSpan delay) : IProgress<Analys
     private TimeSpan nextDraw = delay;
     private bool drawn;
 
-    /// <summary>Does the work, with progress if standard error is a terminal.</summary>
+    /// <summary>
+    /// Does a command's analysis, with progress if standard error is a terminal. What comes after it is the writing of
+    /// results, which the time limit must not cut short.
+    /// </summary>
     public static T While<T>(Host host, Func<ProgressLine?, T> work)
     {
-        if (!host.ShowsProgress)
-        {
-            return work(null);
-        }
-
-        var line = new ProgressLine(host, UsualDelay);
-        using var onInterrupt = host.Cancellation.Register(line.End);
+        var line = host.ShowsProgress ? new ProgressLine(host, UsualDelay) : null;
+        using var onInterrupt = line is null ? default : host.Cancellation.Register(line.End);
         try
         {
             return work(line);
         }
         finally
         {
-            line.End();
+            host.LiftTimeLimit();
+            line?.End();
+        }
+    }
+
+    /// <summary>Writes above the line, if there is one.</summary>
+    public static void Above(ProgressLine? line, Action write)
+    {
+        if (line is null)
+        {
+            write();
+        }
+        else
+        {
+            line.Above(write);
         }
     }
 

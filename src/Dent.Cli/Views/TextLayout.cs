@@ -54,7 +54,10 @@ internal static class TextLayout
     }
 
     /// <summary>Lines up the cells in columns. A row may have fewer cells than others.</summary>
-    public static void WriteTable(TextWriter writer, IReadOnlyList<string[]> rows, params int[] rightAligned)
+    public static void WriteTable(TextWriter writer, IReadOnlyList<string[]> rows, params int[] rightAligned) =>
+        WriteRows(writer, rows, WidthsOf(rows), rightAligned);
+
+    public static int[] WidthsOf(IReadOnlyList<string[]> rows)
     {
         var widths = new int[rows.Count == 0 ? 0 : rows.Max(row => row.Length)];
         foreach (var row in rows)
@@ -65,6 +68,13 @@ internal static class TextLayout
             }
         }
 
+        return widths;
+    }
+
+    /// <summary>Writes part of a table, whose columns are at least as wide as these rows need.</summary>
+    public static void WriteRows(
+        TextWriter writer, IReadOnlyList<string[]> rows, int[] widths, params int[] rightAligned)
+    {
         foreach (var row in rows)
         {
             var cells = row.Select((cell, column) => rightAligned.Contains(column) ? Padding(cell, widths[column]) + cell : cell + Padding(cell, widths[column]));

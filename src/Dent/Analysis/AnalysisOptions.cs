@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dent.Control;
 using Dent.Metric;
 using Dent.Numerics;
@@ -43,10 +44,29 @@ public sealed record AnalysisOptions
 
     internal Goal Goal => new(Horizon, Precision);
 
+    /// <summary>
+    /// The <see cref="Stopwatch"/> timestamp from which <see cref="Timeout"/> counts, so that it takes in the reading
+    /// of the model. If null, it counts from the start of each analysis.
+    /// </summary>
+    internal long? Started { get; init; }
+
+    internal Deadline NewDeadline() => new(Timeout, Started ?? Stopwatch.GetTimestamp());
+
+    /// <summary>
+    /// For one of several jobs that each have the whole time limit, and that begins now. The first job of each thread
+    /// also pays for what came before it, with at most half of its time.
+    /// </summary>
+    internal AnalysisOptions ForJob(bool isFirst)
+    {
+        var now = Stopwatch.GetTimestamp();
+        var halfOfLimit = (long)(Timeout.GetValueOrDefault().TotalSeconds / 2 * Stopwatch.Frequency);
+        return this with { Started = isFirst ? Math.Max(Started ?? now, now - halfOfLimit) : now };
+    }
+
     internal Budget NewBudget(IProgress<AnalysisProgress>? progress, CancellationToken cancellation) => new()
     {
         MaxStates = MaxStates ?? Budget.DefaultMaxStates,
-        Timeout = Timeout,
+        Deadline = NewDeadline(),
         Workers = new(Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount)),
         Journal = new(progress),
         Cancellation = cancellation,

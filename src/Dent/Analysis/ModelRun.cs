@@ -70,6 +70,7 @@ internal sealed class ModelRun
     /// <summary>Runs a measurement, and turns a limit that stopped it before any slot into a result that proves nothing.</summary>
     public Measurement Within(Func<Measurement> measure)
     {
+        using var enforced = Budget.Deadline.Enforce();
         try
         {
             return Guard(measure) with { Statistics = Budget.Journal.Statistics };

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dent.Control;
 using Dent.Numerics;
 using Dent.Syntax;
 using Dent.Text;
@@ -24,6 +25,9 @@ internal sealed class EvaluationException(Diagnostic diagnostic) : Exception(dia
 /// <summary>The meaning of deterministic expressions, for constants and for exploration alike.</summary>
 internal static class Evaluator
 {
+    // One operation on numbers of thousands of digits takes milliseconds.
+    private const int StepsOfLargeNumber = Deadline.StepsBetweenChecks / 16;
+
     /// <exception cref="EvaluationException">The expression has a fault, such as a division by zero.</exception>
     public static Rational Evaluate(BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
     {
@@ -72,6 +76,7 @@ internal static class Evaluator
 
     private static Rational EvaluateCall(BoundApplication call, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
+        Deadline.Poll();
         var arguments = new Rational[call.Arguments.Count];
         for (var i = 0; i < arguments.Length; i++)
         {
@@ -104,6 +109,7 @@ internal static class Evaluator
         for (var i = 1; i < operands.Count && !(result.IsZero ? op == Operation.And : op == Operation.Or); i++)
         {
             result = Operations.Combine(op, result, Evaluate(operands[i], variables, quantities), operation.Location);
+            Deadline.Poll(result.IsLarge ? StepsOfLargeNumber : 1);
         }
 
         return result;

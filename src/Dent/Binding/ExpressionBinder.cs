@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Dent.Binding.Library;
+using Dent.Control;
 using Dent.Syntax;
 using Dent.Text;
 
@@ -30,6 +31,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             return BindOnFreshStack(syntax);
         }
 
+        Deadline.Poll();
         Descend(1, syntax.Location);
         if (repeatedAt is { } aggregate)
         {

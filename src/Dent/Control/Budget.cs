@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
-
 namespace Dent.Control;
 
 /// <summary>
@@ -19,12 +16,11 @@ internal sealed class Budget
 
     private const long LargeHeap = 1L << 30;
 
-    private readonly long started = Stopwatch.GetTimestamp();
     private long nextSlowCheck = Environment.TickCount64 + SlowCheckMilliseconds;
 
     public int MaxStates { get; init; } = DefaultMaxStates;
 
-    public TimeSpan? Timeout { get; init; }
+    public Deadline Deadline { get; init; } = Deadline.None;
 
     public CancellationToken Cancellation { get; init; }
 
@@ -41,7 +37,7 @@ internal sealed class Budget
         var now = Environment.TickCount64;
         if (now >= nextSlowCheck)
         {
-            CheckTime();
+            Deadline.Check();
             CheckMemory();
             nextSlowCheck = now + SlowCheckMilliseconds;
         }
@@ -58,10 +54,12 @@ internal sealed class Budget
     /// Call it between stages that each make large arrays. The collector would leave the first stage's lying while the next
     /// makes its own, which nearly doubles the peak.
     /// </summary>
-    public static void FreeGarbageIfLarge()
+    public void FreeGarbageIfLarge()
     {
         if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
         {
+            // Nothing can interrupt a collection, so none begins once the time is up.
+            Deadline.Check();
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
@@ -73,15 +71,6 @@ internal sealed class Budget
         if (seemsFull && GC.GetTotalMemory(forceFullCollection: true) > usable * 0.8)
         {
             throw new OutOfBudgetException(StopCause.Memory, $"the memory limit of {usable >> 20} MB was reached");
-        }
-    }
-
-    private void CheckTime()
-    {
-        if (Timeout is { } timeout && Stopwatch.GetElapsedTime(started) > timeout)
-        {
-            var seconds = timeout.TotalSeconds.ToString(CultureInfo.InvariantCulture);
-            throw new OutOfBudgetException(StopCause.Time, $"the time limit of {seconds} s was reached");
         }
     }
 }

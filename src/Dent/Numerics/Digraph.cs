@@ -1,3 +1,5 @@
+using Dent.Control;
+
 namespace Dent.Numerics;
 
 /// <summary>A directed graph in flat arrays: the successors of node <c>n</c> are <c>targets[starts[n]..starts[n + 1]]</c>.</summary>
@@ -18,6 +20,7 @@ internal sealed class Digraph(int[] starts, int[] targets)
         {
             addSuccessors(node, targets);
             starts[node + 1] = targets.Count;
+            Deadline.Poll(1 + starts[node + 1] - starts[node]);
         }
 
         return new Digraph(starts, [.. targets]);
@@ -40,6 +43,7 @@ internal sealed class Digraph(int[] starts, int[] targets)
         var sources = new int[targets.Length];
         for (var node = 0; node < Count; node++)
         {
+            Deadline.Poll(1 + this[node].Length);
             foreach (var target in this[node])
             {
                 sources[next[target]++] = node;

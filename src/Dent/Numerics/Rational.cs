@@ -63,6 +63,9 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
 
     internal bool IsInteger => large?.Denominator.IsOne ?? denominatorLessOne == 0;
 
+    /// <summary>Whether it has outgrown 64 bits.</summary>
+    internal bool IsLarge => large is not null;
+
     private long SmallDenominator => denominatorLessOne + 1;
 
     /// <summary>The whole number as a fraction.</summary>

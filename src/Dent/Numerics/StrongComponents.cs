@@ -1,3 +1,5 @@
+using Dent.Control;
+
 namespace Dent.Numerics;
 
 /// <summary>
@@ -36,6 +38,7 @@ internal sealed class StrongComponents
 
             while (path.TryPop(out var frame))
             {
+                Deadline.Poll();
                 var (node, edge, lowest) = frame;
                 if (visitTime[node] == 0)
                 {

@@ -31,9 +31,9 @@ internal sealed class RiskSolver
         this.system = system;
         this.question = question;
         this.budget = budget;
-        Budget.FreeGarbageIfLarge();
+        budget.FreeGarbageIfLarge();
         graph = SlotGraphBuilder.Build(system.System, question.Slots, budget);
-        Budget.FreeGarbageIfLarge();
+        budget.FreeGarbageIfLarge();
         reach = new Reach(graph, system.Detectors, question.Slots, budget);
         ledger = new Ledger(graph, question, budget);
         hazards = [.. system.Hazards.Select(label => QueriesOn(label, isHazard: true))];
@@ -103,7 +103,7 @@ internal sealed class RiskSolver
     public Route? RouteTo(string hazard)
     {
         var started = Stopwatch.GetTimestamp();
-        Budget.FreeGarbageIfLarge();
+        budget.FreeGarbageIfLarge();
         var route = hazards.First(each => each.Name == hazard).Worst is { } chance ? ledger.RouteTo(chance) : null;
         budget.Journal.Record("worst run", started, ("slots", route?.Slots ?? 0));
         return route;

@@ -39,6 +39,20 @@ internal sealed class ModelTables
 
     public ProcessRules Processes { get; }
 
+    /// <summary>How many values the formulas have stored since <see cref="KeepOnly"/>.</summary>
+    public long StoredDraws { get; set; }
+
+    /// <summary>Forgets all but the ports and these terms. No stepper that was made before may be used again.</summary>
+    public void KeepOnly(IEnumerable<Term> terms, bool keepsSeniority)
+    {
+        Terms.KeepOnly(terms, keepsSeniority);
+        Processes.Forget();
+        DrawnValues.Clear();
+        Probabilities.Clear();
+        Probabilities.Intern(Rational.One);
+        StoredDraws = 0;
+    }
+
     /// <summary>The value of a quantity or a draw that a state holds as this number.</summary>
     public Rational ValueAt(int port, int position) => Ports[port].Kind == DeviceKind.Draw ? DrawnValues[position] : Ports[port].ValueAt(position);
 }

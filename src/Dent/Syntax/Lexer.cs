@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Dent.Control;
 using Dent.Text;
 
 namespace Dent.Syntax;
@@ -31,6 +32,7 @@ internal sealed class Lexer
         {
             if (!lexer.SkipTrivia())
             {
+                Deadline.Poll();
                 lexer.ReadToken();
             }
         }

@@ -27,6 +27,12 @@ internal sealed class Interner<T>
         return id;
     }
 
+    public void Clear()
+    {
+        ids.Clear();
+        values.Clear();
+    }
+
     /// <summary>One with the same numbers so far, which another thread can go on with.</summary>
     public Interner<T> Copy()
     {

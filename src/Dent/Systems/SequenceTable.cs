@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Dent.Control;
 
 namespace Dent.Systems;
 
@@ -16,32 +17,42 @@ internal sealed class SequenceTable
     public ReadOnlySpan<int> this[int id] => CollectionsMarshal.AsSpan(items)[starts[id]..starts[id + 1]];
 
     /// <summary>The sequence's number, or -1. Any number of threads may call this while none interns.</summary>
-    public int Find(ReadOnlySpan<int> sequence) => buckets[BucketOf(sequence)] - 1;
+    public int Find(ReadOnlySpan<int> sequence) => buckets[BucketOf(sequence, buckets)] - 1;
 
     public int Intern(ReadOnlySpan<int> sequence)
     {
-        var bucket = BucketOf(sequence);
+        var bucket = BucketOf(sequence, buckets);
         if (buckets[bucket] != 0)
         {
             return buckets[bucket] - 1;
         }
 
+        if (Count >= buckets.Length / 2)
+        {
+            Grow();
+            bucket = BucketOf(sequence, buckets);
+        }
+
         items.AddRange(sequence);
         starts.Add(items.Count);
         buckets[bucket] = Count;
-        if (Count > buckets.Length / 2)
-        {
-            buckets = new int[buckets.Length * 2];
-            for (var id = 0; id < Count; id++)
-            {
-                buckets[BucketOf(this[id])] = id + 1;
-            }
-        }
-
         return Count - 1;
     }
 
-    private int BucketOf(ReadOnlySpan<int> sequence)
+    /// <summary>If the deadline interrupts this, the table is as it was.</summary>
+    private void Grow()
+    {
+        var larger = new int[buckets.Length * 2];
+        for (var id = 0; id < Count; id++)
+        {
+            Deadline.Poll();
+            larger[BucketOf(this[id], larger)] = id + 1;
+        }
+
+        buckets = larger;
+    }
+
+    private int BucketOf(ReadOnlySpan<int> sequence, int[] table)
     {
         var hash = (ulong)sequence.Length;
         foreach (var item in sequence)
@@ -50,9 +61,9 @@ internal sealed class SequenceTable
             hash ^= hash >> 32;
         }
 
-        var mask = buckets.Length - 1;
+        var mask = table.Length - 1;
         var bucket = (int)hash & mask;
-        while (buckets[bucket] != 0 && !this[buckets[bucket] - 1].SequenceEqual(sequence))
+        while (table[bucket] != 0 && !this[table[bucket] - 1].SequenceEqual(sequence))
         {
             bucket = (bucket + 1) & mask;
         }

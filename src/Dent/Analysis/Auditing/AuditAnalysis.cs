@@ -18,6 +18,7 @@ internal static class AuditAnalysis
     public static Audit Run(Model model, ProcessExpression system, AuditPlan plan, AnalysisOptions options, Action<int, int>? progress, CancellationToken cancellation)
     {
         var survey = new ModelRun(model.Bound, options, null, cancellation);
+        using var enforced = survey.Budget.Deadline.Enforce();
         var (devices, skipped) = ModelRun.Guard(() => DeviceSurvey.Of(survey.Attacked(system, null), plan.Channels));
         var sets = new DeviceSets(devices, plan.Size, survey.Budget);
         var rows = sets.MeasureAll(options, Measure, progress);

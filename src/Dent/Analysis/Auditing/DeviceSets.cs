@@ -43,7 +43,9 @@ internal sealed class DeviceSets
         var heartbeat = progress is null ? null : new Heartbeat(() => progress(done, rows.Length));
         budget.Workers.ForEach(rows.Length, 1, (_, i) =>
         {
-            rows[i] = measure([.. sets[i].Select(device => devices[device])], each, heartbeat);
+            var own = each.ForJob(isFirst: i < budget.Workers.Count);
+            using var enforced = own.NewDeadline().Enforce();
+            rows[i] = measure([.. sets[i].Select(device => devices[device])], own, heartbeat);
             Interlocked.Increment(ref done);
             progress?.Invoke(done, rows.Length);
         });

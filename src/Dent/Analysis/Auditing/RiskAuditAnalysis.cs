@@ -22,10 +22,11 @@ internal static class RiskAuditAnalysis
         CancellationToken cancellation)
     {
         var survey = new ModelRun(model.Bound, options, null, cancellation);
+        using var enforced = survey.Budget.Deadline.Enforce();
         var seizer = new Seizer(model, honest, plan, risk, survey);
         var sets = new DeviceSets(seizer.Devices, plan.Size, survey.Budget);
         var unattacked = Find([], options, null);
-        var rows = sets.MeasureAll(options, Measure, progress);
+        var rows = sets.MeasureAll(options with { Started = null }, Measure, progress);
         var ranked = rows.Select((row, i) => row with { ExceedsMembers = sets.ExceedsParts(i, set => rows[set].Finding.Worst.Risk) })
             .OrderBy(row => row.Finding.Worst.Rank);
         return new RiskAudit(honest.System.Text, plan, unattacked, [.. ranked], seizer.Skipped);

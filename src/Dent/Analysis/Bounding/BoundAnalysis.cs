@@ -23,6 +23,9 @@ internal sealed record ImpactBound(Measurement Bound, IReadOnlyList<BoundPart> P
 /// <summary>In every slot the whole system's impact is at most <c>1 - Π (1 - impact of each part)</c>.</summary>
 internal static class BoundAnalysis
 {
+    // What winding up may take.
+    private static readonly TimeSpan TimeAfterLimit = TimeSpan.FromSeconds(0.4);
+
     /// <summary>A limit does not throw: the result then holds what is proven.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     public static ImpactBound Run(
@@ -58,13 +61,40 @@ internal static class BoundAnalysis
 
             untouched = components.Count - explored.Sum(part => part.Cluster.Members.Count);
             List<Measurement> impacts = [.. parts.Select(part => part.Impact)];
-            return Combine(impacts, (i, slots) => Measure(explored[i].Space, slots), options.Horizon) with
+            Measurement MeasureUpTo(int part, int slots) => Measure(explored[part].Space, slots);
+            return Combine(impacts, MeasureUpTo, options.Horizon, run.Budget.Deadline) with
             {
                 IsOnlyBound = explored is not [var only] || !decomposition.IsWhole(only.Cluster),
                 Warnings = Caveats.Of(network, system, attack),
             };
         });
         return new ImpactBound(bound, parts, untouched);
+    }
+
+    /// <summary>
+    /// Whether each attacked part is smaller than the whole, so that a bound may succeed where the impact met a limit.
+    /// False if that cannot be found out at once.
+    /// </summary>
+    public static bool HasSmallerParts(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        CancellationToken cancellation)
+    {
+        var brief = options with { Started = null, Timeout = options.Timeout is null ? null : TimeAfterLimit };
+        var run = new ModelRun(model, brief, progress: null, cancellation);
+        using var enforced = run.Budget.Deadline.Enforce();
+        try
+        {
+            var network = run.Attacked(system, attack).WithRelevantPhysics();
+            var parts = new Decomposition(network).AttackedParts();
+            return parts.TrueForAll(part => part.Cluster.Members.Count < network.Compositions[0].Components.Count);
+        }
+        catch (Exception fault) when (fault is OutOfBudgetException or InvalidInputException or EvaluationException)
+        {
+            return false;
+        }
     }
 
     /// <summary>
@@ -98,7 +128,8 @@ internal static class BoundAnalysis
         }
     }
 
-    private static Measurement Combine(List<Measurement> parts, Func<int, int, Measurement> measureUpTo, int? horizon)
+    private static Measurement Combine(
+        List<Measurement> parts, Func<int, int, Measurement> measureUpTo, int? horizon, Deadline deadline)
     {
         var slots = horizon ?? parts.Select(part => part.Curve.Count).DefaultIfEmpty(Answer.ShortStretch).Max();
         List<IReadOnlyList<Interval>> curves = [];
@@ -113,9 +144,18 @@ internal static class BoundAnalysis
             stop ??= longer.Stop;
         }
 
-        var sharedSlots = Enumerable.Range(0, curves.Select(points => points.Count).Append(slots).Min());
-        Interval[] curve = [.. sharedSlots.Select(slot => Union(curves.Select(points => points[slot])))];
-        return Measurement.FromFirstSlots(curve) with { Value = Union(parts.Select(part => part.Value)), Stop = stop };
+        var value = Union(parts.Select(part => part.Value));
+        var sharedSlots = curves.Select(points => points.Count).Append(slots).Min();
+        List<Interval> curve = [];
+
+        // Many parts make long fractions, so that joining their curves can take longer than finding them did.
+        while (curve.Count < sharedSlots && (curves.Count == 1 || !deadline.HasPassedBy(TimeAfterLimit)))
+        {
+            curve.Add(curves is [var only] ? only[curve.Count] : Union(curves.Select(points => points[curve.Count])));
+        }
+
+        stop ??= curve.Count < sharedSlots ? new Stop(StopCause.Time, deadline.Reason) : null;
+        return Measurement.FromFirstSlots(curve) with { Value = value, Stop = stop };
     }
 
     private static Interval Union(IEnumerable<Interval> impacts) => impacts.Aggregate(default(Interval), Union);

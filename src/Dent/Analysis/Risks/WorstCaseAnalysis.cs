@@ -29,6 +29,7 @@ internal static class WorstCaseAnalysis
     {
         var proven = subject.Watches.Unjudged.Worst!.OverMoreSlots();
         IReadOnlyList<Diagnostic> warnings = [];
+        using var enforced = budget.Deadline.Enforce();
         try
         {
             ModelRun.Guard(() =>

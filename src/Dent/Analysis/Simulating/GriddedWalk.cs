@@ -6,11 +6,11 @@ namespace Dent.Analysis.Simulating;
 internal sealed class GriddedWalk : IWalk
 {
     private readonly RandomWalker walker;
-    private readonly Chronicler chronicler;
+    private Chronicler chronicler;
 
     public GriddedWalk(Network network, SimulationPlan plan)
     {
-        walker = new RandomWalker(network, plan.Seed, plan.AttackFirst);
+        walker = new RandomWalker(network, plan.Seed, plan.AttackFirst, plan.MostCached);
         chronicler = new Chronicler(walker.Stepper);
     }
 
@@ -34,5 +34,13 @@ internal sealed class GriddedWalk : IWalk
         return [.. world.Observations.Select((formula, i) => (world.Observed(i).Name, world.FormatObserved(i, formula.In(walker.State)[0].Index)))];
     }
 
-    public void Tick() => walker.Tick();
+    public void Tick()
+    {
+        var stepper = walker.Stepper;
+        walker.Tick();
+        if (walker.Stepper != stepper)
+        {
+            chronicler = new Chronicler(walker.Stepper);
+        }
+    }
 }

@@ -17,7 +17,7 @@ internal sealed class RandomWalker
     private const int MostActionsInSlot = 200_000;
     private const int MoreForEachComponent = 100;
 
-    private readonly StepBuffer steps;
+    private readonly CacheTrimmer trimmer;
     private readonly SeededRandom random;
     private readonly Agenda[] agendas;
     private readonly Referee? referee;
@@ -30,11 +30,13 @@ internal sealed class RandomWalker
 
     // The state after the last power of two of this slot's steps: comparing with it finds a loop (Brent).
     private readonly int[] landmark;
+    private StepBuffer steps;
     private int taken;
     private long weighed;
 
-    public RandomWalker(Network network, ulong seed, bool attackFirst)
+    public RandomWalker(Network network, ulong seed, bool attackFirst, int mostCached = CacheTrimmer.UsualEntries)
     {
+        trimmer = new CacheTrimmer(network, mostCached);
         Stepper = new Stepper(network, Reductions.None);
         (steps, random, tables) = (Stepper.NewBuffer(), new SeededRandom(seed), network.Tables);
         steps.Breaches = [];
@@ -48,7 +50,8 @@ internal sealed class RandomWalker
         BeginSlot();
     }
 
-    public Stepper Stepper { get; }
+    /// <summary>A tick may put a fresh one in its place.</summary>
+    public Stepper Stepper { get; private set; }
 
     public int[] State { get; }
 
@@ -93,6 +96,11 @@ internal sealed class RandomWalker
             draws => draws[random.Draw(Array.ConvertAll(draws, draw => tables.Probabilities[draw.ProbabilityId]))]);
         steps.State(0).CopyTo(State);
         Breach = steps.Breaches?.GetValueOrDefault(0);
+        if (!IsDead && trimmer.IsDue(Layout))
+        {
+            StartAfresh();
+        }
+
         BeginSlot();
     }
 
@@ -107,6 +115,15 @@ internal sealed class RandomWalker
         }
 
         return term.Handshakes.Length > 0 && term.Handshakes.Select(handshake => handshake.Sender.Port).Contains(port);
+    }
+
+    /// <summary>The stepper holds the caches of the formulas and the labels.</summary>
+    private void StartAfresh()
+    {
+        trimmer.Trim(Layout, State);
+        Stepper = new Stepper(Layout.Network, Reductions.None);
+        steps = Stepper.NewBuffer();
+        steps.Breaches = [];
     }
 
     private void BeginSlot()

@@ -55,9 +55,14 @@ internal sealed record SimulatedEvent(EventKind Kind, Port Port, string Value, s
 internal sealed record SimulatedSlot(IReadOnlyList<(Port Port, string Value)> World, IReadOnlyList<SimulatedEvent> Events, IReadOnlyList<(string Name, string Value)> Observations);
 
 /// <summary>One run, as far as it went.</summary>
-/// <param name="Slots">From slot 1. A slot that begins deadlocked is not among them.</param>
+/// <param name="Slots">
+/// From slot 1, unless they were handed over as they came. A slot that begins deadlocked is not among them.
+/// </param>
 internal sealed record Simulation(IReadOnlyList<SimulatedSlot> Slots)
 {
+    /// <summary>How many slots there were, whether or not they were kept.</summary>
+    public int Length { get; init; } = Slots.Count;
+
     /// <summary>The slot in which an invariant broke.</summary>
     public int? Deadlock { get; init; }
 

@@ -1,5 +1,6 @@
 using Dent.Analysis.Risks;
 using Dent.Binding;
+using Dent.Control;
 using Dent.Syntax;
 using Dent.Text;
 
@@ -26,6 +27,7 @@ internal static class GridWatches
         for (var point = 0; point < plan.Grid.Count && (familiesVary || last is null); point++)
         {
             cancellation.ThrowIfCancellationRequested();
+            using var enforced = Deadline.After(plan.Options.Timeout).Enforce();
             BoundModel? model = null;
             try
             {

@@ -17,6 +17,9 @@ internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagno
     /// The bounds on the impact or the risk, for which a row of <see cref="PointStatus.Limit"/> has no cell.
     /// </summary>
     public Interval Proven { get; init; } = Interval.Anything;
+
+    /// <summary>What was measured. Null if the point did not get as far as that.</summary>
+    public BoundPoint? Bound { get; init; }
 }
 
 /// <summary>
@@ -32,7 +35,8 @@ internal static class SweepAnalysis
     public static void Run(SweepPlan plan, IEnumerable<int> points, Action<PointResult> finished, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var threads = plan.Options.NewBudget(null, cancellation).Workers.Count;
-        var workers = points.Take(threads).Count();
+        List<int> firstPoints = [.. points.Take(threads)];
+        var workers = firstPoints.Count;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var memory = new ReaderWriterLockSlim();
         using var remaining = points.GetEnumerator();
@@ -92,7 +96,8 @@ internal static class SweepAnalysis
             enter();
             try
             {
-                return Measure(plan, point, ownThreads, progress, stop.Token);
+                var options = plan.Options.ForJob(isFirst: firstPoints.Contains(point)) with { Threads = ownThreads };
+                return Measure(plan, point, options, progress, stop.Token);
             }
             finally
             {
@@ -101,13 +106,23 @@ internal static class SweepAnalysis
         }
     }
 
-    private static PointResult Measure(SweepPlan plan, int point, int threads, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    private static PointResult Measure(
+        SweepPlan plan,
+        int point,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         var values = plan.Grid.ValuesAt(point);
+        using var enforced = options.NewDeadline().Enforce();
         try
         {
-            return plan.Question.Answer(
-                plan.Bind(point), plan.Options with { Threads = threads }, progress, cancellation);
+            var bound = plan.Bind(point);
+            return plan.Question.Answer(bound, options, progress, cancellation) with { Bound = bound };
+        }
+        catch (OutOfBudgetException exhausted)
+        {
+            return new(point, plan.Question.Unanswered(values, PointStatus.Limit), [], exhausted.Stop);
         }
         catch (OutOfMemoryException)
         {

@@ -1,3 +1,4 @@
+using Dent.Control;
 using Dent.Syntax;
 using Dent.Text;
 
@@ -38,6 +39,8 @@ internal static class AttackLibrary
 
     private static List<ProcessDeclaration> Parse()
     {
+        // This is done once for all analyses, so no deadline of one may spoil it.
+        using var uninterrupted = Deadline.None.Enforce();
         using var stream = typeof(AttackLibrary).Assembly.GetManifestResourceStream("attacks.dent")!;
         var diagnostics = new DiagnosticBag();
         var syntax = Parser.ParseModel(SourceReader.Read(stream, SourceName, stream.Length), diagnostics);

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Dent.Binding;
+using Dent.Control;
 using Dent.Sampling.Running;
 using Dent.Semantics;
 using static Dent.Sampling.Compiling.Emit;
@@ -70,7 +71,11 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
     {
         var parameters = Array.ConvertAll(kinds, kind => Expression.Parameter(Calculator.HolderOf(kind)));
         var result = expressions.Compile(function.Body, variable => new(parameters[variable.Position], kinds[variable.Position]));
-        var body = Calculator.As(result, result.Kind);
+
+        // Sums inside sums can make a single slot take minutes.
+        var steps = (int)Math.Min(function.Size, Deadline.StepsBetweenChecks);
+        var poll = typeof(Deadline).Call(nameof(Deadline.Poll), Literal(steps));
+        var body = Expression.Block(poll, Calculator.As(result, result.Kind));
         if (function.Calls <= MostUnwatchedCalls)
         {
             return new(Expression.Lambda(body, [Emit.Machine, .. parameters]).Compile(), kinds, result.Kind);

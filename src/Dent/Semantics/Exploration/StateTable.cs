@@ -1,4 +1,5 @@
 using System.Numerics;
+using Dent.Control;
 
 namespace Dent.Semantics.Exploration;
 
@@ -24,7 +25,7 @@ internal sealed class StateTable(int width)
     public int Find(ReadOnlySpan<int> state)
     {
         var packed = wordsPerState <= MostWordsOnStack ? stackalloc ulong[wordsPerState] : new ulong[wordsPerState];
-        return TryPack(state, packed) ? buckets[BucketOf(packed)] - 1 : -1;
+        return TryPack(state, packed) ? buckets[BucketOf(packed, buckets)] - 1 : -1;
     }
 
     /// <summary>Adds a state that is not in the table.</summary>
@@ -35,7 +36,7 @@ internal sealed class StateTable(int width)
             Widen(state);
         }
 
-        buckets[BucketOf(Packed(Count))] = Count + 1;
+        buckets[BucketOf(Packed(Count), buckets)] = Count + 1;
         if (++Count > buckets.Length / 2)
         {
             Rehash(buckets.Length * 2);
@@ -107,25 +108,39 @@ internal sealed class StateTable(int width)
         words = [];
         Room(Count);
         var unpacked = new int[fields.Length];
-        for (var id = 0; id < Count; id++)
+        try
         {
-            Unpack(oldFields, oldWords.AsSpan(id * oldWordsPerState, oldWordsPerState), unpacked);
-            TryPack(unpacked, Packed(id));
-        }
+            for (var id = 0; id < Count; id++)
+            {
+                Deadline.Poll(fields.Length);
+                Unpack(oldFields, oldWords.AsSpan(id * oldWordsPerState, oldWordsPerState), unpacked);
+                TryPack(unpacked, Packed(id));
+            }
 
-        Rehash(buckets.Length);
+            Rehash(buckets.Length);
+        }
+        catch (OutOfBudgetException)
+        {
+            // The states so far are still read, to show what is proven.
+            (fields, words, wordsPerState) = (oldFields, oldWords, oldWordsPerState);
+            throw;
+        }
     }
 
     private void Rehash(int size)
     {
-        buckets = new int[size];
+        // The old buckets stay until the new are whole, since the deadline may come first.
+        var fresh = new int[size];
         for (var id = 0; id < Count; id++)
         {
-            buckets[BucketOf(Packed(id))] = id + 1;
+            Deadline.Poll();
+            fresh[BucketOf(Packed(id), fresh)] = id + 1;
         }
+
+        buckets = fresh;
     }
 
-    private int BucketOf(ReadOnlySpan<ulong> packed)
+    private int BucketOf(ReadOnlySpan<ulong> packed, int[] table)
     {
         var hash = 0UL;
         foreach (var word in packed)
@@ -135,9 +150,9 @@ internal sealed class StateTable(int width)
             hash ^= hash >> 32;
         }
 
-        var mask = buckets.Length - 1;
+        var mask = table.Length - 1;
         var bucket = (int)hash & mask;
-        while (buckets[bucket] != 0 && !Packed(buckets[bucket] - 1).SequenceEqual(packed))
+        while (table[bucket] != 0 && !Packed(table[bucket] - 1).SequenceEqual(packed))
         {
             bucket = (bucket + 1) & mask;
         }

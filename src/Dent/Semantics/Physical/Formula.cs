@@ -82,6 +82,7 @@ internal sealed class Formula
         var draws = Evaluate(state.ToArray());
         keys.Intern(key);
         results.Add(draws);
+        tables.StoredDraws += draws.Length;
         return draws;
     }
 

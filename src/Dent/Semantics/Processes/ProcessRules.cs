@@ -107,6 +107,13 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         return result;
     }
 
+    /// <summary>Forgets all results, as it must when the terms are numbered afresh.</summary>
+    public void Forget()
+    {
+        received.Clear();
+        replaced.Clear();
+    }
+
     private static BoundAction Action(Leaf leaf) => ((BoundPrefix)leaf.Site.Node).Action;
 
     private Term TickLeaf(Leaf leaf)

@@ -27,7 +27,11 @@ internal abstract class Term
     /// <summary>The number of <c>nil</c>.</summary>
     public const int Nil = 0;
 
-    public required int Id { get; init; }
+    /// <summary>Its place in the <see cref="TermTable"/>, which changes only when that forgets other terms.</summary>
+    public required int Id { get; set; }
+
+    /// <summary>How many terms were met before it. The parts of a group are in this order.</summary>
+    public int Seniority { get; set; }
 
     /// <summary>The actions that no restriction within the term hides.</summary>
     public Offer[] Offers { get; set; } = [];
@@ -41,6 +45,9 @@ internal abstract class Term
 
     /// <summary>The term after a tick, once it is known.</summary>
     public Term? Ticked { get; set; }
+
+    /// <summary>Lets go of the terms that it is known to lead to.</summary>
+    public virtual void ForgetSuccessors() => Ticked = null;
 }
 
 /// <summary>A sequential process waiting at a site. Its variables' values are in its key in the <see cref="TermTable"/>.</summary>
@@ -58,6 +65,8 @@ internal sealed class Leaf(Site site) : Term
 
     /// <summary>For a receive, one value for each term that it can lead to, once they are known.</summary>
     public int[]? DistinctValues { get; set; }
+
+    public override void ForgetSuccessors() => (Ticked, Continuation, DistinctValues) = (null, null, null);
 }
 
 /// <summary>Terms in parallel, under a restriction that may be empty. With no parts it is <c>nil</c>.</summary>

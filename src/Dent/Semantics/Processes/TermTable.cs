@@ -22,14 +22,16 @@ internal sealed class TermTable
     private readonly Ports ports;
     private readonly Budget budget;
     private readonly Sites sites = new();
-    private readonly Interner<Rational> values = new();
     private readonly List<Term> terms = [];
+    private Interner<Rational> values = new();
 
     // A key starts with a head. A leaf's goes on with its ticks left and its values, and a group's with its parts.
-    private readonly SequenceTable keys = new();
+    private SequenceTable keys = new();
     private readonly List<int> key = [];
     private readonly SequenceTable restrictionKeys = new();
     private readonly List<Restriction> restrictions = [];
+    private ForgottenTerms? forgotten;
+    private int termsMet = 1;
 
     public TermTable(Ports ports, Budget budget)
     {
@@ -92,7 +94,9 @@ internal sealed class TermTable
 
     public Term Group(IEnumerable<Term> members, Restriction restriction)
     {
-        Term[] parts = [.. members.SelectMany(member => member is Group { Restriction.IsEmpty: true } open ? open.Parts : [member]).OrderBy(part => part.Id)];
+        var flattened = members.SelectMany(
+            member => member is Group { Restriction.IsEmpty: true } open ? open.Parts : [member]);
+        Term[] parts = [.. flattened.OrderBy(part => part.Seniority)];
         if (parts.Length == 0 || (parts.Length == 1 && restriction.IsEmpty))
         {
             return parts.Length == 0 ? terms[Term.Nil] : parts[0];
@@ -134,6 +138,57 @@ internal sealed class TermTable
         }
 
         return variables;
+    }
+
+    /// <summary>
+    /// Forgets all terms but these and their parts, and numbers them afresh. It is for a single run, which unlike an
+    /// exploration has no more use for the states behind it.
+    /// </summary>
+    /// <param name="roots">The terms that are still in use.</param>
+    /// <param name="keepsSeniority">Whether a term that is met again must take its old place in a group.</param>
+    public void KeepOnly(IEnumerable<Term> roots, bool keepsSeniority)
+    {
+        HashSet<Term> kept = [terms[Term.Nil]];
+        for (Stack<Term> pending = new(roots); pending.TryPop(out var term);)
+        {
+            if (kept.Add(term) && term is Group group)
+            {
+                Array.ForEach(group.Parts, pending.Push);
+            }
+        }
+
+        if (keepsSeniority)
+        {
+            forgotten ??= new ForgottenTerms();
+            foreach (var term in terms.Where(term => !kept.Contains(term)))
+            {
+                forgotten.Add(Fingerprint(term), term.Seniority);
+            }
+        }
+
+        terms.RemoveAll(term => !kept.Contains(term));
+        Renumber();
+    }
+
+    /// <summary>A group comes after its parts, so they have their new numbers by its turn.</summary>
+    private void Renumber()
+    {
+        var (oldKeys, oldValues) = (keys, values);
+        (keys, values) = (new(), new());
+
+        // A table that is half numbered is of no use to anyone.
+        using var uninterrupted = Deadline.None.Enforce();
+        foreach (var term in terms)
+        {
+            var renewed = oldKeys[term.Id].ToArray();
+            for (var i = 1; i < renewed.Length; i++)
+            {
+                renewed[i] = term is Group group ? group.Parts[i - 1].Id : values.Intern(oldValues[renewed[i]]);
+            }
+
+            term.Id = keys.Intern(renewed);
+            term.ForgetSuccessors();
+        }
     }
 
     /// <summary>Gathers the parts' offers, and turns those on hidden channels into handshakes.</summary>
@@ -178,7 +233,23 @@ internal sealed class TermTable
         keys.Intern(CollectionsMarshal.AsSpan(key));
         Debug.Assert(term.Id == terms.Count && term.Id == keys.Count - 1, "A term is numbered as its key is.");
         terms.Add(term);
+        term.Seniority = forgotten?.SeniorityOf(Fingerprint(term)) ?? termsMet++;
         return term;
+    }
+
+    /// <summary>The same for equal terms, however the table numbers them.</summary>
+    private ulong Fingerprint(Term term)
+    {
+        var own = keys[term.Id];
+        var print = ForgottenTerms.Mix(0, own[0]);
+        foreach (var item in own[1..])
+        {
+            print = term is Leaf
+                ? ForgottenTerms.Mix(print, values[item])
+                : ForgottenTerms.Mix(print, terms[item].Seniority);
+        }
+
+        return print;
     }
 
     /// <summary>The first number of a key, which no leaf shares with a group.</summary>
