@@ -61,7 +61,8 @@ internal sealed class SweepCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Host host)
     {
         var most = threshold.Read(arguments) ?? riskFlags.Threshold.Read(arguments);
-        var inputs = arguments.GetRequiredValue(files);
+        var named = arguments.GetRequiredValue(files);
+        var inputs = arguments.Has(merge) ? Wildcards.Expand(host, named) : named;
         string[] kept = arguments.Text(output) is { } saved ? [.. inputs, saved] : inputs;
         var extras = reportFlags.Prepare(arguments, host, [.. kept, .. kept.Select(SweepRecord.NameFor)]);
         var (table, model) = arguments.Has(merge) ? (Merge(arguments, host, inputs), null) : Sweep(arguments, host, inputs);
@@ -87,7 +88,9 @@ internal sealed class SweepCommand : ToolCommand
             throw CommandErrors.Conflict($"{idle.Name} does not go with --merge, which computes nothing");
         }
 
-        var stated = arguments.Has(over) ? new SweepGrid([.. ReadAxes(arguments).Select(axis => AxisBinder.BindAlone(axis.Name, axis.Values))]) : null;
+        SweepAxis Bind((string Name, string Values) axis) =>
+            AxisBinder.BindAlone(axis.Name, axis.Values, warning => host.Report(warning));
+        var stated = arguments.Has(over) ? new SweepGrid([.. ReadAxes(arguments).Select(Bind)]) : null;
         var by = arguments.Choice(riskFlags.By, "impact", "risk");
         var file = PrepareOutput(arguments, host, [.. inputs, .. inputs.Select(SweepRecord.NameFor)]);
         return SweepMerge.Run(host, inputs, stated, file, table =>
@@ -164,8 +167,10 @@ internal sealed class SweepCommand : ToolCommand
         var question = ReadQuestion(arguments);
         var options = analysisFlags.Read(arguments, question is SweepByRisk ? Delivery.Forced : Delivery.Offered);
         var model = modelFlags.Load(arguments, host, inputs[0]);
+        host.LiftTimeLimit();
         var (system, attack) = (arguments.Text(modelFlags.System), arguments.Text(modelFlags.Attack));
-        var plan = SweepPlan.Make(model, system, attack, axes, options, question, host.Cancellation);
+        var plan = SweepPlan.Make(
+            model, system, attack, axes, options, question, warning => host.Report(warning), host.Cancellation);
         var file = PrepareOutput(arguments, host, inputs);
         var table = new SweepTable(plan.Grid, SweepIdentity.Of(plan, constants));
         try
@@ -198,7 +203,9 @@ internal sealed class SweepCommand : ToolCommand
         {
             if (axis.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } values] || !SweepAxis.Word().IsMatch(name))
             {
-                throw CommandErrors.BadValue(over.Name, axis, "NAME=VALUES", "Write it as in --over rooms=2..6 or --over fp=0.01,0.05.");
+                var help = FlagAdvice.OnAssignments(over.Name, axis)
+                    ?? "Write it as in --over rooms=2..6 or --over fp=0.01,0.05.";
+                throw CommandErrors.BadValue(over.Name, axis, "NAME=VALUES", help);
             }
 
             axes.Add(axes.Exists(earlier => earlier.Name == name) ? throw CommandErrors.Repeated($"{over.Name} {name}") : (name, values));

@@ -41,5 +41,8 @@ internal static class CommandErrors
         $"internal error: {fault.GetType().Name}: {fault.Message}",
         help: "This is a fault in Dent. Please report it, with the command and its input.");
 
+    public static InvalidInputException NoMatch(string pattern) => Refusal(
+        "D023", $"no file matches '{pattern}'", "Check the folder and the names. * stands for any part of a name.");
+
     private static InvalidInputException Refusal(string code, string message, string? help = null) => new(new Diagnostic(Severity.Error, code, message, help: help));
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dent.Analysis;
 using Dent.Binding;
 using Dent.Cli.Hosting;
+using Dent.Syntax;
 using Dent.Text;
 
 namespace Dent.Cli.Options;
@@ -67,7 +68,14 @@ internal sealed class ModelFlags
         {
             if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
             {
-                throw CommandErrors.BadValue(Set.Name, setting, "NAME=EXPR", "Write it as in --set rooms=5, with no spaces around the = sign.");
+                var help = FlagAdvice.OnAssignments(Set.Name, setting)
+                    ?? "Write it as in --set rooms=5, with no spaces around the = sign.";
+                throw CommandErrors.BadValue(Set.Name, setting, "NAME=EXPR", help);
+            }
+
+            if (!IsExpression(value) && FlagAdvice.OnSetting(setting) is { } advice)
+            {
+                throw CommandErrors.BadValue(Set.Name, setting, "one name and one value", advice);
             }
 
             if (!constants.TryAdd(name, value))
@@ -78,4 +86,7 @@ internal sealed class ModelFlags
 
         return constants;
     }
+
+    private static bool IsExpression(string value) =>
+        Parser.ParseExpression(new SourceText("--set", value), 0, new DiagnosticBag()) is not null;
 }

@@ -46,5 +46,9 @@ internal sealed class PriceFlag
         text.Split('=', 2) is [var name, var number] && Rational.Read(number, out var price) == NumberSyntax.Valid
             && price.Sign >= 0 && price <= HighestPrice
             ? (name.Replace(" ", "", StringComparison.Ordinal), price)
-            : throw CommandErrors.BadValue(Option.Name, text, "NAME=N, with a number from 0 to 1e15", $"Write it as in {Option.Name} vent=2.5.");
+            : throw CommandErrors.BadValue(Option.Name, text, "NAME=N, with a number from 0 to 1e15", Advice(text));
+
+    private string Advice(string text) =>
+        (text.Count('=') > 1 ? FlagAdvice.OnAssignments(Option.Name, text) : null)
+        ?? $"Write it as in {Option.Name} vent=2.5.";
 }

@@ -32,7 +32,8 @@ internal sealed class SlotsFlag
                 Option.Name,
                 text,
                 "a first and a last slot, such as 2..4, 3..3 or 1..inf",
-                "Slots count from 1, and the last cannot come before the first."),
+                FlagAdvice.OnSlots(Option.Name, text)
+                    ?? "Slots count from 1, and the last cannot come before the first."),
         };
         return plan.From > horizon
             ? throw CommandErrors.Conflict($"the attacks would begin in slot {plan.From}, after --horizon {horizon}", "Attack earlier, or judge more slots.")

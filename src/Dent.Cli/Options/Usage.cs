@@ -37,6 +37,7 @@ internal static class Usage
             CheckValues(flag, parsed.GetResult(flag), name, seeHelp);
         }
 
+        StrayWords.Check(parsed);
         if (parsed.UnmatchedTokens is [var extra, ..])
         {
             throw CommandErrors.Unexpected(extra, $"Put quotes around a value that has spaces in it. {seeHelp}");
@@ -86,11 +87,25 @@ internal static class Usage
     // Word processors turn two hyphens into a dash.
     private static bool LooksLikeFlag(string word) => word is ['-' or '–' or '—', _, ..] && !char.IsAsciiDigit(word[1]);
 
+    /// <summary>What other tools' flags are called here.</summary>
+    private static string[] OwnNames(string stem) => stem switch
+    {
+        "const" or "constant" or "constants" or "param" or "define" or "D" => ["--set"],
+        "range" or "vary" or "grid" => ["--over"],
+        "j" or "jobs" or "cores" or "workers" => ["--threads"],
+        "time-limit" or "timelimit" or "max-time" or "time" => ["--timeout"],
+        "steps" or "ticks" or "simpathlen" => ["--horizon", "--slots"],
+        "samples" or "simsamples" => ["--runs"],
+        "epsilon" or "eps" or "tol" or "tolerance" => ["--precision"],
+        _ => [],
+    };
+
     private static string? SuggestFlag(string unknown, Command command)
     {
         var flags = command.Options.Select(flag => flag.Name).Append("--help").ToList();
         var stem = unknown.TrimStart('-', '–', '—');
         var nearest = flags.Find(flag => flag == $"--{stem}")
+            ?? OwnNames(stem).FirstOrDefault(flags.Contains)
             ?? Spelling.Nearest(stem, flags.Select(flag => flag[2..]))?.Insert(0, "--")
             ?? flags.Find(flag => stem.Length > 2 && flag.Contains(stem, StringComparison.Ordinal));
         return nearest is null ? null : $"Did you mean '{nearest}'?";

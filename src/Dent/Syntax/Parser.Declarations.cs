@@ -87,10 +87,14 @@ internal sealed partial class Parser
             return new InvariantDeclaration(ParseExpression());
         }
 
+        if (keyword == TokenKind.Const)
+        {
+            return ParseConstant();
+        }
+
         var name = ExpectName();
         return keyword switch
         {
-            TokenKind.Const => new ConstantDeclaration(name, ParseDefinition(ParseExpression)),
             TokenKind.Observe => new ObservationDeclaration(name, ParseDefinition(ParseExpression)),
             TokenKind.Type => new TypeDeclaration(name, ParseDefinition(ParseType)),
             TokenKind.Enum => new EnumDeclaration(name, ParseBraces(ExpectName)),
@@ -99,14 +103,17 @@ internal sealed partial class Parser
         };
     }
 
-    private AbandonedException NotADeclaration(string expected) => Abandon(expected, Current.Kind switch
+    private AbandonedException NotADeclaration(string expected) =>
+        Abandon(expected, HelpOnForeignDeclaration() ?? HelpOnStray());
+
+    private string? HelpOnStray() => Current.Kind switch
     {
         TokenKind.Next => "Only a 'state' has a 'next'.",
         TokenKind.Name => Spelling.DidYouMean(TextOf(Current), Vocabulary.DeclarationKeywords)
             ?? $"A declaration starts with one of: {string.Join(", ", Vocabulary.DeclarationKeywords)}.",
         TokenKind.Dot => "Only 'tick' or an action, such as c!v or c?x, can come before a '.'.",
         _ => null,
-    });
+    };
 
     private T ParseDefinition<T>(Func<T> parse)
     {

@@ -25,6 +25,7 @@ internal sealed partial class Parser
         }
 
         var last = ParseRestriction();
+        RefuseForeignJoin();
         return steps is null ? last : new SequenceSyntax(steps, last, Since(start));
     }
 
@@ -34,6 +35,7 @@ internal sealed partial class Parser
         TokenKind.OpenBracket => Enclosed(() => new AttemptSyntax(ParseAction(), ParseParallel()), TokenKind.CloseBracket, "']'"),
         TokenKind.If => Enclosed(ParseBranch, TokenKind.Else, "'else'", "Every 'if' has an 'else', if only 'else nil'. A branch with '||' needs parentheses."),
         TokenKind.Name when AtLet => ParseDefine(),
+        TokenKind.Name when AtEmptyBrackets(1) && Peek(3).Kind is not (TokenKind.Bang or TokenKind.Question) => null,
         TokenKind.Name when Peek(1).Kind is TokenKind.Bang or TokenKind.Question or TokenKind.OpenBracket => ParseAction(),
         _ => null,
     };

@@ -1,3 +1,4 @@
+using Dent.Control;
 using Dent.Formats;
 using Dent.Text;
 
@@ -70,6 +71,7 @@ internal sealed partial class Parser
 
     private Token Take()
     {
+        Deadline.Poll();
         var token = Current;
         position += token.Kind == TokenKind.End ? 0 : 1;
         return token;
@@ -160,7 +162,7 @@ internal sealed partial class Parser
         {
             var text = SyntaxErrors.Quoted(Locate(found).Text);
             var description = found.Kind == TokenKind.End ? "nothing more" : found.IsKeyword ? $"the keyword {text}" : text;
-            diagnostics.Add(SyntaxErrors.Unexpected(Locate(found), expected, description, help));
+            diagnostics.Add(SyntaxErrors.Unexpected(Locate(found), expected, description, help ?? HelpOnConditional()));
         }
 
         return new AbandonedException();

@@ -19,7 +19,11 @@ internal static class SyntaxErrors
         Error("D101", at, $"the character {Describe(at.Text)} has no meaning in a model", at.Text is "∞" ? "Type 'inf' instead." : "Remove it, or put it in a // comment.");
 
     public static Diagnostic LookAlike(Location at, string replacement) =>
-        Error("D102", at, $"{Describe(at.Text)} is not part of the language", $"Type '{replacement}' instead{(at.Text is "|" ? ", or 'or' between conditions" : "")}.");
+        Error(
+            "D102",
+            at,
+            $"{Describe(at.Text)} is not part of the language",
+            $"Type '{replacement}' instead{OtherMeaning(at.Text)}.");
 
     public static Diagnostic Quote(Location at) =>
         Error("D103", at, $"the quotation mark {Describe(at.Text)} has no meaning in a model", "Remove it: names and values are written without quotes.");
@@ -65,6 +69,31 @@ internal static class SyntaxErrors
         at,
         string.Create(CultureInfo.InvariantCulture, $"written out, the sums and counts so far have more than {DiagnosticBag.MostRepeatedParts:N0} parts"),
         "Use smaller ranges, or move an inner sum into a function.");
+
+    public static Diagnostic TypedConstant(Location type, string help) =>
+        Error("D116", type, "a constant is declared without a type, which follows from its value", help);
+
+    public static Diagnostic ConstantWithoutValue(Location name) => Error(
+        "D117",
+        name,
+        $"the constant {Quoted(name.Text)} needs a value",
+        $"Type 'const {name.Text} = VALUE', with no type and with the value that it usually has. "
+            + $"Then --set {name.Text}=VALUE gives it another, and 'dent sweep --over' several.");
+
+    public static Diagnostic Choice(Location at) => Error(
+        "D118",
+        at,
+        $"there is no choice between processes with {Quoted(at.Text)}",
+        "To run both, type 'P || Q'. To choose by a value, type 'if x then P else Q', where x can be read from a "
+            + "sensor that is random or shows an input. To try an action and else go on as Q in the next slot, "
+            + "type '[ c?x . P ] Q'.");
+
+    private static string OtherMeaning(ReadOnlySpan<char> symbol) => symbol switch
+    {
+        "|" => ", or 'or' between conditions",
+        "&" or "&&" => ", or '||' between processes",
+        _ => "",
+    };
 
     private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
 

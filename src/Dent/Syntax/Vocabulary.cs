@@ -76,6 +76,7 @@ internal static class Vocabulary
     /// <summary>If the text starts with another spelling of one of our tokens, its length and what to type for it.</summary>
     public static (int Length, string Replacement)? MatchLookAlike(ReadOnlySpan<char> text) => text switch
     {
+        ['|', '|', '|', ..] => (3, "||"),
         ['|', '|', ..] => null,
         ['&', '&', ..] => (2, "and"),
         ['<', '>', ..] => (2, "!="),

@@ -46,7 +46,28 @@ public class SyntaxErrorTests
     [InlineData("const a = true ⟦||⟧ false", "D109", "Type 'or'")]
     [InlineData("const a = ⟦!⟧true", "D109", "Type 'not'")]
     [InlineData("const a = ⟦1e999999999⟧", "D110", "10,000 digits")]
+    [InlineData("const ⟦int⟧ N = 3 const M = N", "D116", "Type 'const N = 3'")]
+    [InlineData("const ⟦double⟧ p = 1 - 0.5⟦;⟧", "D116 D105", "Type 'const p = 1 - 0.5'")]
+    [InlineData("const ⟦bool⟧ b = true", "D116", "Type 'const b = true'")]
+    [InlineData("const N : ⟦int⟧ = 3", "D116", "Type 'const N = 3'")]
+    [InlineData("const int ⟦N⟧⟦;⟧ const M = N", "D117 D105", "--set N=VALUE")]
+    [InlineData("const ⟦N⟧ hazard h = true", "D117", "Type 'const N = VALUE'")]
+    [InlineData("process P = nil system S = P ⟦+⟧ P", "D118", "'P || Q'")]
+    [InlineData("process P = nil system S = if true then tick . P ⟦+⟧ P else P", "D118", "'if x then P else Q'")]
+    [InlineData("process P = nil system S = P ⟦[]⟧ P", "D118", "'P || Q'")]
+    [InlineData("system S = nil ⟦|||⟧ nil", "D102", "Type '||' instead.")]
+    [InlineData("system S = nil ⟦&⟧ nil", "D102", "'||' between processes")]
+    [InlineData("system S = nil⟦,⟧ nil", "D109", "Type '||'")]
+    [InlineData("const a = true ⟦?⟧ 1 : 2", "D107", "'if c then a else b'")]
+    [InlineData("⟦formula⟧ f = 1", "D107", "'function f = ...'")]
+    [InlineData("⟦int⟧ N = 3", "D107", "'const N = ...'")]
+    [InlineData("⟦N⟧ = 3", "D107", "'const N = ...'")]
     public void AMistakeIsNamedOnce(string marked, string codes, string words) => Assert.Contains(words, Marked.AssertErrors(marked, codes), StringComparison.Ordinal);
+
+    [Fact]
+    public void OtherLanguagesWordsAreStillNames() => Assert.Equal(
+        ["double", "formula", "mdp"],
+        Model.Parse("const double = 1 const formula = double const mdp = 2").Bound.Constants.Select(each => each.Name));
 
     [Fact]
     public void ErrorsInDifferentDeclarationsAreAllReported() => Marked.AssertErrors(

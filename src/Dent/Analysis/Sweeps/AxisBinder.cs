@@ -1,5 +1,4 @@
 using Dent.Binding;
-using Dent.Binding.Library;
 using Dent.Syntax;
 using Dent.Text;
 
@@ -12,29 +11,58 @@ internal static class AxisBinder
 
     /// <summary>An axis without its model, where any name stands for itself.</summary>
     /// <exception cref="InvalidInputException">The values have errors.</exception>
-    public static SweepAxis BindAlone(string name, string values)
+    public static SweepAxis BindAlone(string name, string values, Action<Diagnostic>? warn = null)
     {
         var words = SweepIdentity.Words(values, TokenKind.Name).Distinct().ToList();
-        return Bind(Locate(name, values), Model.Parse(words.Count == 0 ? "" : $"enum Names {{ {string.Join(", ", words)} }}"), sort: null);
+        var model = Model.Parse(words.Count == 0 ? "" : $"enum Names {{ {string.Join(", ", words)} }}");
+        return Bind(Locate(name, values), model, sort: null, attack: null, warn);
     }
 
     /// <param name="name">From <see cref="Locate"/>.</param>
     /// <param name="model">What the values may name. It leaves the swept names open.</param>
     /// <param name="sort">The type of the constant that is swept, or null for a free name.</param>
+    /// <param name="attack">The text of <c>--attack</c>, for advice.</param>
+    /// <param name="warn">Gets each warning at once, since it may explain an error that follows.</param>
     /// <exception cref="InvalidInputException">The values have errors.</exception>
-    public static SweepAxis Bind(Name name, Model model, DataType? sort)
+    public static SweepAxis Bind(Name name, Model model, DataType? sort, string? attack, Action<Diagnostic>? warn)
+    {
+        var advice = new AxisAdvice(name, model);
+        try
+        {
+            return Evaluate(name, model, sort, WarnOfSubtraction);
+        }
+        catch (InvalidInputException refusal)
+        {
+            var better = advice.OnForever(attack) ?? advice.OnForeignForm();
+            throw better is null ? refusal : new InvalidInputException(better);
+        }
+
+        void WarnOfSubtraction(ExpressionSyntax item)
+        {
+            if (advice.OnSubtraction(item) is { } warning)
+            {
+                warn?.Invoke(warning);
+            }
+        }
+    }
+
+    private static SweepAxis Evaluate(Name name, Model model, DataType? sort, Action<ExpressionSyntax> onSingleValue)
     {
         var diagnostics = new DiagnosticBag();
         var items = Parser.ParseValues(name.Location.Source, name.Location.End + 1, diagnostics);
         diagnostics.ThrowIfAnyError();
 
         var scope = model.NewFlagScope(diagnostics);
-        RefuseForever(name, scope);
         var binder = new ExpressionBinder(scope, Reach.Constants);
         List<string> values = [];
         HashSet<string> seen = [];
         foreach (var (first, written) in items!)
         {
+            if (written is null)
+            {
+                onSingleValue(first);
+            }
+
             var at = written?.Location ?? first.Location;
             var literal = binder.Evaluate(binder.Bind(first));
             var range = written is null ? null : new TypeBinder(scope).BindFinite(written);
@@ -65,18 +93,5 @@ internal static class AxisBinder
         }
 
         return new SweepAxis(name.Text, values);
-    }
-
-    /// <summary>Unless the model gives that name a meaning, it is a word of a library attack's call and no value.</summary>
-    private static void RefuseForever(Name name, Scope scope)
-    {
-        var (source, start) = (name.Location.Source, name.Location.End + 1);
-        foreach (var token in Lexer.Tokenize(source, start, new DiagnosticBag()))
-        {
-            if (source.Text.AsSpan(token.Start, token.Length) is AttackLibrary.Forever && scope.FindValue(AttackLibrary.Forever) is null)
-            {
-                throw new InvalidInputException(SweepErrors.EndlessValue(new Location(source, token.Start, token.Length)));
-            }
-        }
     }
 }

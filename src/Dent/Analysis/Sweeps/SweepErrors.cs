@@ -4,7 +4,7 @@ using Dent.Text;
 
 namespace Dent.Analysis.Sweeps;
 
-/// <summary>The diagnostics of a sweep's grid, D601 to D609.</summary>
+/// <summary>The diagnostics of a sweep's grid, D601 to D609, D624 and D625.</summary>
 internal static class SweepErrors
 {
     public static Diagnostic UnknownName(Name name, string? suggestion, bool hasWatches) => Error(
@@ -35,8 +35,29 @@ internal static class SweepErrors
     public static Diagnostic NoPointRuns(string first) =>
         new(Severity.Note, "D606", $"every point of the grid has an error; the message is that of {first}");
 
-    public static Diagnostic EndlessValue(Location at) => Error(
-        "D607", at, "a sweep cannot take inf as a value", "Sweep the numbers alone. Measure the attack without end in a run of its own, with inf written in --attack, as in \"Drop(pump, 2, inf)\".");
+    /// <param name="at">The <c>inf</c>.</param>
+    /// <param name="numbers">The flag without it, if any values are left.</param>
+    /// <param name="endless">The attack's flag with it in place of the swept name, if that makes sense.</param>
+    public static Diagnostic EndlessValue(Location at, string? numbers, string? endless) => Error(
+        "D607",
+        at,
+        "a sweep cannot take inf as a value",
+        $"Sweep the numbers alone{(numbers is null ? ", up to a last one" : $": type {numbers}")}. "
+            + "Measure the attack without end in a run of its own, with inf written in --attack"
+            + (endless is null ? ", as in \"Drop(pump, 2, inf)\"." : $": type {endless}."));
+
+    public static Diagnostic ForeignList(Location at, string flags) =>
+        Error("D624", at, $"{SyntaxErrors.Quoted(at.Text)} is not how --over lists values", $"Type {flags}");
+
+    public static Diagnostic SeveralNames(Location at, string flags) =>
+        Error("D624", at, "each name needs an --over of its own", $"Type {flags}");
+
+    public static Diagnostic Subtraction(Location at, string value, string range) => new(
+        Severity.Warning,
+        "D625",
+        $"{SyntaxErrors.Quoted(at.Text)} was read as a subtraction, which gives the one value {value}",
+        at,
+        $"For a range, type {range}. If you mean the subtraction, put it in parentheses.");
 
     private static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

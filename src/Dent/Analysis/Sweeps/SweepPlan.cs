@@ -18,6 +18,7 @@ internal sealed record SweepPlan(
     // Looking for a fault that all points share must stay quick beside the sweep itself.
     private const int MostProbedPoints = 10_000;
     private const int MostProbedStates = 2000;
+    private const int ProbesInTimeLimit = 4;
 
     /// <exception cref="InvalidInputException">A name or value is wrong, or every point would fail alike.</exception>
     public static SweepPlan Make(
@@ -27,8 +28,10 @@ internal sealed record SweepPlan(
         IReadOnlyList<(string Name, string Values)> over,
         AnalysisOptions options,
         SweepQuestion question,
+        Action<Diagnostic> warn,
         CancellationToken cancellation)
     {
+        using var enforced = options.NewDeadline().Enforce();
         var names = over.Select(axis => AxisBinder.Locate(axis.Name, axis.Values)).ToList();
         var declared = model.Bound.Constants.ToDictionary(constant => constant.Name);
         var hasWatches = question.Watches.Count > 0;
@@ -44,7 +47,9 @@ internal sealed record SweepPlan(
 
         // What is wrong while the swept names have no value is wrong at every point.
         var open = model.WithOpen(names).WithWatches(question.Watches);
-        var grid = new SweepGrid([.. names.Select(name => AxisBinder.Bind(name, open, declared.GetValueOrDefault(name.Text)?.Type))]);
+        SweepAxis AxisOf(Name name) =>
+            AxisBinder.Bind(name, open, declared.GetValueOrDefault(name.Text)?.Type, attack, warn);
+        var grid = new SweepGrid([.. names.Select(AxisOf)]);
         var chosenSystem = open.ChooseSystem(system).Text;
         var chosenAttack = attack is not null || question.NeedsAttack ? open.ChooseAttack(attack).Text : null;
         var plan = new SweepPlan(open, chosenSystem, chosenAttack, grid, options, question);
@@ -112,7 +117,12 @@ internal sealed record SweepPlan(
         {
             cancellation.ThrowIfCancellationRequested();
             var states = Math.Min(Options.MaxStates ?? int.MaxValue, MostProbedStates);
-            Question.Probe(Bind(point), Options with { MaxStates = states, Threads = 1 }, cancellation);
+
+            // The added tick keeps the shortest limit above 0.
+            var time = (Options.Timeout / ProbesInTimeLimit) + TimeSpan.FromTicks(1);
+            var brief = Options.ForJob(isFirst: false) with { MaxStates = states, Timeout = time, Threads = 1 };
+            using var enforced = brief.NewDeadline().Enforce();
+            Question.Probe(Bind(point), brief, cancellation);
             return [];
         }
         catch (Exception fault) when (fault is InvalidInputException or OutOfBudgetException)
