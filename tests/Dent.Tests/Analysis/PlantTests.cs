@@ -49,5 +49,13 @@ public class PlantTests
         AssertHolds(Measure(new Rational(1, 1000)).Value, expected);
     }
 
+    [Fact]
+    public void TwoRandomWalksOfTausAreATenthApart()
+    {
+        using var workspace = new Cli.Workspace();
+        var (one, other) = (Repository.BenchModel("walk-a.tra"), Repository.BenchModel("walk-b.tra"));
+        Assert.Contains("(exactly 1/10)", workspace.Dent("distance", one, other, "--tau", "s").Output);
+    }
+
     private static Model Plant(string name) => Model.Load(Repository.BenchModel($"{name}.dent"));
 }

@@ -37,6 +37,19 @@ public sealed class LimitAdviceTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--system Sys", true)]
+    [InlineData("--system Ctrl(1)", false)]
+    [InlineData("--system Ctrl(1) --delivery forced", false)]
+    [InlineData("--system Sys --environment hidden", false)]
+    public void ALimitPointsToABoundOnlyIfTheSystemComesApart(string flags, bool helps)
+    {
+        var line = $"impact examples/surveillance.dent --attack Periodic(1,2) --max-states 3 {flags}";
+        var result = workspace.Dent(line.Split(' '));
+        Assert.Equal((3, helps), (result.Code, result.Prose.Contains("dent bound", StringComparison.Ordinal)));
+        Assert.Contains("raise the limit", result.Prose);
+    }
+
+    [Theory]
     [InlineData("impact --attack Blind")]
     [InlineData("explain --attack Blind")]
     [InlineData("bound --attack Blind")]
