@@ -21,8 +21,8 @@ internal static class LimitBenchmarks
         """;
 
     private const string Counter = """
-        state n : 0..1000000 = 0 next n + 1
-        channel out : 0..1000000
+        state n : 0..999999 = 0 next n + 1
+        channel out : 0..999999
         observe square = n * n
         process Count(i: int) = out!i . tick . Count(i + 1)
         system S = Count(0)
