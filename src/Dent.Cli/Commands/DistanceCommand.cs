@@ -133,8 +133,8 @@ internal sealed class DistanceCommand : ToolCommand
 
     private void WriteAllPairs(ParseResult arguments, Host host, string path, AnalysisOptions options)
     {
-        var run = new LimitedRun(host, options);
-        var imported = Load(arguments, host, run, [path])[0];
+        var budget = options.NewBudget(null, host.Cancellation);
+        var imported = Load(arguments, host, budget, [path])[0];
         var system = imported.System;
         if (options.MaxStates is null && system.StateCount > MostStatesInTable)
         {
@@ -142,21 +142,22 @@ internal sealed class DistanceCommand : ToolCommand
             throw new OutOfBudgetException(StopCause.States, $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
         }
 
-        var distance = run.WithProgress(budget => DistanceAnalysis.AllPairs(system, options, budget));
+        var distance = ProgressLine.While(host, progress =>
+            DistanceAnalysis.AllPairs(system, options, options.NewBudget(progress, host.Cancellation)));
         host.Report([.. imported.RoundingWarnings()]);
         PairsView.Write(host, system.StateCount, InTime, withBounds: options.Precision is not null);
 
         Interval InTime(int one, int another)
         {
-            run.Budget.Check();
+            budget.Check();
             return distance(one, another);
         }
     }
 
-    private IReadOnlyList<ImportedFile> Load(ParseResult arguments, Host host, LimitedRun run, string[] paths)
+    private IReadOnlyList<ImportedFile> Load(ParseResult arguments, Host host, Budget budget, string[] paths)
     {
-        var inputs = paths.Select(path => ImportFlags.Open(host, path, run.Budget));
-        return importFlags.Load(arguments, host, run, inputs, !arguments.Has(states) && !arguments.Has(allPairs));
+        var inputs = Array.ConvertAll(paths, path => ImportFlags.Open(host, path, budget));
+        return importFlags.Load(arguments, host, budget, inputs, !arguments.Has(states) && !arguments.Has(allPairs));
     }
 
     private Comparison CompareInModel(ParseResult arguments, Host host, string[] paths, AnalysisOptions options)
@@ -182,21 +183,23 @@ internal sealed class DistanceCommand : ToolCommand
 
     private Comparison CompareFiles(ParseResult arguments, Host host, string[] paths, AnalysisOptions options)
     {
-        var run = new LimitedRun(host, options);
+        var budget = options.NewBudget(null, host.Cancellation);
         var (one, another) = (NameOfSide(arguments, paths, 0), NameOfSide(arguments, paths, 1));
         try
         {
-            var files = Load(arguments, host, run, paths);
+            var files = Load(arguments, host, budget, paths);
             (ImportedFile File, int Start)[] sides =
                 [(files[0], StartOf(arguments, files[0], 0)), (files[^1], StartOf(arguments, files[^1], 1))];
-            var both = run.Abandonable(() => Together(sides));
-            var measurement = run.WithProgress(budget => DistanceAnalysis.Run(both, options, budget));
-            var doubts = RoundingDoubt.Of(sides, measurement.Value, options.Horizon is not null, run.Budget);
+            var both = Together(sides);
+            var measurement = ProgressLine.While(host, progress =>
+                DistanceAnalysis.Run(both, options, options.NewBudget(progress, host.Cancellation)));
+            var doubts = RoundingDoubt.Of(sides, measurement.Value, options.Horizon is not null, budget);
             measurement = measurement with { Warnings = [.. measurement.Warnings, .. doubts] };
             return new(one, another, measurement, both.LabelNames.Any(Labels.IsTimed));
         }
         catch (OutOfBudgetException exhausted)
         {
+            host.LiftTimeLimit();
             return new(one, another, Measurement.Nothing with { Stop = exhausted.Stop }, IsTimed: false);
         }
     }

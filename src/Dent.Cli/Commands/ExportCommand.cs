@@ -63,22 +63,24 @@ internal sealed class ExportCommand : ToolCommand
             throw CommandErrors.Conflict("an .aut file has no labels on states, which --by risk needs", "Write prism, drn or dot.");
         }
 
-        var run = new LimitedRun(host, options);
-        var input = run.Abandonable(() => Open(host, path, run.Budget));
+        var budget = options.NewBudget(null, host.Cancellation);
+        var input = Open(host, path, budget);
         var inputFormat = FileFormats.Of(input);
         var beside = inputFormat == FileFormat.Prism ? ImportFlags.LabelsBeside(host, path) : null;
         string[] inputs = beside is null ? [path] : [path, beside];
         var names = chosen == FileFormat.Prism ? PrismNames(name) : [name];
         var files = Array.ConvertAll(names, each => OutputFile.Prepare(host, each, inputs));
-        var exported = inputFormat is not null ? Import(arguments, host, input, chosen, run)
-            : isByRisk ? ExploreForRisk(arguments, host, input.Text!, options, run)
-            : Explore(arguments, host, input.Text!, options, run);
+        var exported = inputFormat is not null ? Import(arguments, host, input, chosen, options)
+            : isByRisk ? ExploreForRisk(arguments, host, input.Text!, options)
+            : Explore(arguments, host, input.Text!, options);
         if (chosen is FileFormat.Drn or FileFormat.Prism || isByRisk)
         {
             host.Report(exported.Renamings);
         }
 
-        OutputFile.WriteAll([.. files.Zip(Writers(chosen, exported).Select(write => InTime(write, run.Budget)))]);
+        // The writers stop at the limit by themselves, and leave no file behind.
+        host.LiftTimeLimit();
+        OutputFile.WriteAll([.. files.Zip(Writers(chosen, exported).Select(write => InTime(write, budget)))]);
         return ExitCode.Finished;
     }
 
@@ -145,14 +147,14 @@ internal sealed class ExportCommand : ToolCommand
         return model;
     }
 
-    private Exported ExploreForRisk(
-        ParseResult arguments, Host host, SourceText source, AnalysisOptions options, LimitedRun run)
+    private Exported ExploreForRisk(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
     {
         var (model, risk) = (riskFlags.Extend(arguments, ReadModel(arguments, host, source)), riskFlags.Read(arguments));
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var subject = new RiskSubject(model.Bound, system, attack, Watchlist.Of(model.Bound, risk.Only));
         var (labelled, describe, warnings) = AdvisedLimitException.Around(LimitAdvice.ToSample(attack), () =>
-            run.WithProgress(budget => RiskExportAnalysis.Run(subject, options, risk, budget)));
+            ProgressLine.While(host, progress =>
+                RiskExportAnalysis.Run(subject, options, risk, options.NewBudget(progress, host.Cancellation))));
         var labels = StateLabels.Of(labelled);
         host.Report(warnings);
         string WithLabels(int state) =>
@@ -161,22 +163,27 @@ internal sealed class ExportCommand : ToolCommand
         return new Exported(labelled.System, WithLabels, labels) { Renamings = renamings };
     }
 
-    private Exported Explore(
-        ParseResult arguments, Host host, SourceText source, AnalysisOptions options, LimitedRun run)
+    private Exported Explore(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
     {
         var model = ReadModel(arguments, host, source);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var advice = LimitAdvice.OtherQuestions(options.Delivery, attack);
-        var (explored, describe, observations) = AdvisedLimitException.Around(advice, () => run.WithProgress(budget =>
-            ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, budget)));
+        var (explored, describe, observations) = AdvisedLimitException.Around(advice, () =>
+            ProgressLine.While(host, progress =>
+            {
+                var budget = options.NewBudget(progress, host.Cancellation);
+                return ExportAnalysis.Run(model.Bound, system, attack, arguments.Has(minimize), options, budget);
+            }));
         var labels = StateLabels.OfObservations(observations);
         return new Exported(explored, describe, labels) { Renamings = RenamingsOf(observations, labels) };
     }
 
-    private Exported Import(ParseResult arguments, Host host, InputFile input, FileFormat chosen, LimitedRun run)
+    private Exported Import(
+        ParseResult arguments, Host host, InputFile input, FileFormat chosen, AnalysisOptions options)
     {
         arguments.Forbid("other tools' files", [.. ModelOnlyFlags, riskFlags.By]);
-        var system = importFlags.Load(arguments, host, run, [input], fromInitials: true)[0].System;
+        var budget = options.NewBudget(null, host.Cancellation);
+        var system = importFlags.Load(arguments, host, budget, [input], fromInitials: true)[0].System;
         if (system.Initials.Count == 0 || (chosen == FileFormat.Aut && system.Initials.Count > 1))
         {
             throw ImportErrors.NoSingleInitial(
@@ -190,7 +197,8 @@ internal sealed class ExportCommand : ToolCommand
             return new Exported(system, null, []);
         }
 
-        var (minimal, describe) = run.WithProgress(budget => ExportAnalysis.Minimize(system, budget));
+        var (minimal, describe) = ProgressLine.While(host, progress =>
+            ExportAnalysis.Minimize(system, options.NewBudget(progress, host.Cancellation)));
         return new Exported(minimal, describe, []);
     }
 

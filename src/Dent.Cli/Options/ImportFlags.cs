@@ -29,11 +29,11 @@ internal sealed class ImportFlags
     /// <summary>Reads the files as systems, and reports their warnings.</summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="host">The outside world.</param>
-    /// <param name="run">The limits.</param>
-    /// <param name="inputs">The files, which may be opened as they are asked for.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="inputs">The files.</param>
     /// <param name="fromInitials">Whether the question is about the files' initial states.</param>
     public IReadOnlyList<ImportedFile> Load(
-        ParseResult arguments, Host host, LimitedRun run, IEnumerable<InputFile> inputs, bool fromInitials)
+        ParseResult arguments, Host host, Budget budget, IReadOnlyList<InputFile> inputs, bool fromInitials)
     {
         var options = new ImportOptions
         {
@@ -41,17 +41,13 @@ internal sealed class ImportFlags
             Tau = arguments.Has(tau) ? [.. arguments.GetRequiredValue(tau).SelectMany(names => ActionNames.Split(names, ',')).Select(name => name.Trim())] : [],
             Tick = arguments.Text(tick)?.Trim(),
         };
-        var (files, warnings) = run.Abandonable(() =>
-        {
-            var import = Import.Of([.. inputs], options, LabelsOf, run.Budget);
-            var ofStarts = fromInitials ? import.Files.SelectMany(file => file.StartWarnings(run.Budget)) : [];
-            return import with { Warnings = [.. import.Warnings, .. ofStarts] };
-        });
-        host.Report(warnings);
+        var (files, warnings) = Import.Of(inputs, options, LabelsOf, budget);
+        var ofStarts = fromInitials ? files.SelectMany(file => file.StartWarnings(budget)) : [];
+        host.Report([.. warnings, .. ofStarts]);
         return files;
 
         SourceText? LabelsOf(string path) => LabelsBeside(host, path) is { } labels
-            ? host.Read(labels, new Unpacker(SystemFile.MaxBytes, run.Budget).ReadText)
+            ? host.Read(labels, new Unpacker(SystemFile.MaxBytes, budget).ReadText)
             : null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.IO.Pipes;
 using Dent.Cli;
 using Dent.Cli.Hosting;
 using Dent.Formats;
@@ -130,10 +129,12 @@ public sealed class PackingTests : IDisposable
     [InlineData("distance", "-", "fair.aut")]
     [InlineData("distance", "-", "--all-pairs")]
     [InlineData("export", "-", "--format", "aut")]
-    public void TheTimeLimitCoversAPipeThatStalls(params string[] arguments)
+    public void TheTimeLimitCoversReading(params string[] arguments)
     {
-        using var silent = new AnonymousPipeServerStream(PipeDirection.Out);
-        var input = new AnonymousPipeClientStream(PipeDirection.In, silent.ClientSafePipeHandle);
+        // Seconds of work, and then an error that a run which ignored the limit would report.
+        var moves = Gzip(Host.Utf8.GetBytes(string.Concat(Enumerable.Repeat("(0,a,0 1/3 1)\n", 100_000))));
+        var input = new MemoryStream(
+            [.. Gzip("des (0,1,2)\n"u8.ToArray()), .. Enumerable.Repeat(moves, 50).SelectMany(part => part)]);
         var started = Stopwatch.GetTimestamp();
 
         var (code, output) = Run(input, [.. arguments, "--timeout", "0.2"]);
