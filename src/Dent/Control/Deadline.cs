@@ -23,6 +23,8 @@ internal sealed class Deadline(TimeSpan? limit, long started)
 
     public static Deadline None { get; } = new(limit: null, started: 0);
 
+    public bool HasLimit => limit is not null;
+
     /// <summary>The limit in words, as a clause.</summary>
     public string Reason =>
         $"the time limit of {limit?.TotalSeconds.ToString(CultureInfo.InvariantCulture)} s was reached";
