@@ -15,28 +15,33 @@ public sealed record AnalysisOptions
     public bool HideEnvironment { get; init; }
 
     /// <summary>For an attack: whether it wins its races against the system. This is <c>--delivery</c>.</summary>
-    public Delivery Delivery
-    {
-        get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Delivery));
-    }
+    public Delivery Delivery { get; init => field = Require.Defined(value, nameof(Delivery)); }
 
     /// <summary>Judges only this many slots.</summary>
-    public int? Horizon { get; init => field = value is null or > 0 ? value : throw NotPositive(nameof(Horizon)); }
+    public int? Horizon { get; init => field = Require.Positive(value, nameof(Horizon)); }
 
     /// <summary>Accepts a proven interval of at most this width in place of the exact value.</summary>
-    public Rational? Precision { get; init => field = value is null or { Sign: > 0 } ? value : throw NotPositive(nameof(Precision)); }
+    public Rational? Precision
+    {
+        get;
+        init => field = Require.Positive(value, value is null or { Sign: > 0 }, nameof(Precision));
+    }
 
     /// <summary>Stops, with what is proven so far, rather than build more states than this.</summary>
-    public int? MaxStates { get; init => field = value is null or > 0 ? value : throw NotPositive(nameof(MaxStates)); }
+    public int? MaxStates { get; init => field = Require.Positive(value, nameof(MaxStates)); }
 
     /// <summary>Stops, with what is proven so far, after this long.</summary>
-    public TimeSpan? Timeout { get; init => field = value is null or { Ticks: > 0 } ? value : throw NotPositive(nameof(Timeout)); }
+    public TimeSpan? Timeout { get; init => field = Require.Positive(value, nameof(Timeout)); }
 
-    /// <summary>How many threads to use: by default, one for each core. No exact value or window depends on it.</summary>
-    public int? Threads { get; init => field = value is null or > 0 ? value : throw NotPositive(nameof(Threads)); }
+    /// <summary>
+    /// How many threads to use: by default, one for each core. No exact value or window depends on it.
+    /// </summary>
+    public int? Threads { get; init => field = Require.Positive(value, nameof(Threads)); }
 
-    /// <summary>Whether to shrink a model's state space, and the game that is solved on it. No exact value or window depends on it.</summary>
+    /// <summary>
+    /// Whether to shrink a model's state space, and the game that is solved on it. No exact value or window depends on
+    /// it.
+    /// </summary>
     internal bool Reduce { get; init; } = true;
 
     /// <summary>When the metric takes its fast paths. No exact value or window depends on it.</summary>
@@ -71,6 +76,4 @@ public sealed record AnalysisOptions
         Journal = new(progress),
         Cancellation = cancellation,
     };
-
-    private static ArgumentOutOfRangeException NotPositive(string name) => new(name, $"{name} must be above 0.");
 }

@@ -16,7 +16,8 @@ internal static class Caveats
         : [];
 
     /// <summary>Only those that keep the attack from happening at all, which matter to a single run too.</summary>
-    public static IReadOnlyList<Diagnostic> OfAttack(Network network, ProcessExpression system, ProcessExpression attack) =>
+    public static IReadOnlyList<Diagnostic> OfAttack(
+        Network network, ProcessExpression system, ProcessExpression attack) =>
         network.StartsDead ? [StartsDead()]
         : !Interaction.IsPossible(network) ? [CannotInteract(network, system, attack)]
         : Interaction.ChannelOutOfReach(network) is { } unreachable ? [OutOfReach(system, unreachable)]
@@ -56,7 +57,8 @@ internal static class Caveats
         var help = Interaction.ChannelOutOfReach(network) is { } unreachable
             ? OutOfReach(system, unreachable).Help
             : $"It uses no sensor, actuator or channel in a way that this system could notice, so {consequence}.";
-        return new(Severity.Warning, "D501", $"the attack {attack.Text} can never interact with {system.Text}", help: help);
+        var message = $"the attack {attack.Text} can never interact with {system.Text}";
+        return new(Severity.Warning, "D501", message, help: help);
     }
 
     public static Diagnostic StartsDead() => new(
@@ -68,11 +70,13 @@ internal static class Caveats
         "D508",
         $"{continuity.Reason}, so the model has no finite set of states to analyse exactly",
         continuity.Location,
-        "Either give it a grid, with a step above 0, or estimate its risk from random runs: dent risk --runs 1000 --horizon K.");
+        "Either give it a grid, with a step above 0, or estimate its risk from random runs: "
+            + "dent risk --runs 1000 --horizon K.");
 
     private static Diagnostic OutOfReach(ProcessExpression system, Port channel) => new(
         Severity.Warning, "D504", $"{system.Text} hides {channel.Name} where the attack cannot reach it",
-        help: $"An attack runs inside the system's outermost restriction only. Hide {channel.Name} there and nowhere else.");
+        help: "An attack runs inside the system's outermost restriction only. "
+            + $"Hide {channel.Name} there and nowhere else.");
 
     // Under forced delivery a handshake with the system goes first, and may leave nothing to see.
     private static Diagnostic InTheOpen(Port channel, bool isForced) => new(

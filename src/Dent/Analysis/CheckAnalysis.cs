@@ -17,9 +17,14 @@ internal static class CheckAnalysis
     private const int DefaultStates = 100_000;
 
     /// <summary>Checks the initial values and readings, and explores each system without parameters.</summary>
-    public static IReadOnlyList<Diagnostic> Run(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static IReadOnlyList<Diagnostic> Run(
+        BoundModel model,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
-        var budget = (options with { MaxStates = options.MaxStates ?? DefaultStates }).NewBudget(progress, cancellation);
+        var limited = options with { MaxStates = options.MaxStates ?? DefaultStates };
+        var budget = limited.NewBudget(progress, cancellation);
         var run = new ModelRun(model, options, budget, isForSampler: true);
         run.Tables.Unfolder.AllowsLongDelays = true;
         List<Diagnostic> found = [];
@@ -38,13 +43,17 @@ internal static class CheckAnalysis
             }
             catch (OutOfBudgetException exhausted)
             {
-                found.Add(new(Severity.Note, "D503", $"{what} was checked only in part: {exhausted.Message}", help: model.Continuity is null
+                var message = $"{what} was checked only in part: {exhausted.Message}";
+                var help = model.Continuity is null
                     ? "An analysis checks every state that it reaches."
-                    : "An estimate checks every run that it makes."));
+                    : "An estimate checks every run that it makes.";
+                found.Add(new(Severity.Note, "D503", message, help: help));
             }
         }
 
-        List<ProcessDefinition> systems = [.. model.Processes.Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })];
+        var systems = model.Processes
+            .Where(process => process is { Kind: ProcessKind.System, Parameters.Count: 0 })
+            .ToList();
         foreach (var system in systems)
         {
             Try(system.Name, () => Explore(Network.Of(run.Tables, system, null, false), system.Name, found));
@@ -58,10 +67,18 @@ internal static class CheckAnalysis
         Try("the first slot", () => CheckFirstSlot(run.Tables, found));
         if (systems.Count == 0)
         {
-            found.Add(new(Severity.Note, "D507", "the model has no system without parameters, so nothing was run", help: "Declare one to look for errors such as a value that leaves its range."));
+            found.Add(new(
+                Severity.Note,
+                "D507",
+                "the model has no system without parameters, so nothing was run",
+                help: "Declare one to look for errors such as a value that leaves its range."));
         }
 
-        return [.. found.DistinctBy(diagnostic => (diagnostic.Code, diagnostic.Location?.Start, diagnostic.Location is null ? diagnostic.Message : ""))];
+        // Several systems may run into the same fault, each in its own words.
+        static (string, int?, string) SiteOf(Diagnostic diagnostic) =>
+            (diagnostic.Code, diagnostic.Location?.Start, diagnostic.Location is null ? diagnostic.Message : "");
+
+        return [.. found.DistinctBy(SiteOf)];
     }
 
     private static Stop? Explore(Network network, string system, List<Diagnostic> found)
@@ -81,8 +98,11 @@ internal static class CheckAnalysis
         return stop;
     }
 
-    /// <summary>Judges them in each system. One may be meant for some systems only, so a fault counts if all have one.</summary>
-    private static IEnumerable<Diagnostic> CheckWatches(ModelTables tables, List<ProcessDefinition> systems, AnalysisOptions options)
+    /// <summary>
+    /// Judges them in each system. One may be meant for some systems only, so a fault counts if all have one.
+    /// </summary>
+    private static IEnumerable<Diagnostic> CheckWatches(
+        ModelTables tables, List<ProcessDefinition> systems, AnalysisOptions options)
     {
         var (model, budget) = (tables.Model, tables.Budget);
         var findings = systems.ConvertAll(Check);
@@ -92,10 +112,12 @@ internal static class CheckAnalysis
         {
             try
             {
-                var subject = new RiskSubject(model, new ProcessExpression(system.Name, system), null, Watchlist.Of(model, []));
+                var process = new ProcessExpression(system.Name, system);
+                var subject = new RiskSubject(model, process, null, Watchlist.Of(model, []));
                 if (model.Continuity is not null)
                 {
-                    return ModelRun.Guard(() => ContinuousCheck.Judge(Network.Of(tables, system, null, false), subject));
+                    Network Unattacked() => Network.Of(tables, system, null, false);
+                    return ModelRun.Guard(() => ContinuousCheck.Judge(Unattacked(), subject));
                 }
 
                 var space = ModelRun.Guard(() => new RiskSpace(subject, options, new RiskOptions(), budget));

@@ -12,12 +12,20 @@ internal static class DistanceAnalysis
     /// <summary>Between the two initials of one system.</summary>
     public static Measurement Run(TransitionSystem both, AnalysisOptions options, Budget budget)
     {
-        var result = TooLarge(both, options) is { } stop ? Measurement.Nothing with { Stop = stop } : Distance.Between(both, options.Goal, options.Tuning, budget);
+        var result = TooLarge(both, options) is { } stop
+            ? Measurement.Nothing with { Stop = stop }
+            : Distance.Between(both, options.Goal, options.Tuning, budget);
         return result with { Statistics = budget.Journal.Statistics };
     }
 
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
-    public static Measurement Run(BoundModel model, ProcessExpression left, ProcessExpression right, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static Measurement Run(
+        BoundModel model,
+        ProcessExpression left,
+        ProcessExpression right,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         var run = new ModelRun(model, options, progress, cancellation);
         return run.Within(() =>
@@ -33,7 +41,11 @@ internal static class DistanceAnalysis
             ? throw new OutOfBudgetException(stop)
             : Metric.AllPairs.Of(system, options.Goal, options.Tuning, budget);
 
-    private static Stop? TooLarge(TransitionSystem system, AnalysisOptions options) => (options.MaxStates ?? Budget.DefaultMaxStates) is var most && system.StateCount > most
-        ? new(StopCause.States, $"the {system.StateCount} states are more than the limit of {most}")
-        : null;
+    private static Stop? TooLarge(TransitionSystem system, AnalysisOptions options)
+    {
+        var most = options.MaxStates ?? Budget.DefaultMaxStates;
+        return system.StateCount > most
+            ? new(StopCause.States, $"the {system.StateCount} states are more than the limit of {most}")
+            : null;
+    }
 }

@@ -9,7 +9,9 @@ namespace Dent.Analysis;
 /// <summary>A transition system for other tools, with words for each state.</summary>
 internal static class ExportAnalysis
 {
-    /// <summary>Ticks name every declared input, used or not, so that any two exports of one model have the same labels.</summary>
+    /// <summary>
+    /// Ticks name every declared input, used or not, so that any two exports of one model have the same labels.
+    /// </summary>
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public static (TransitionSystem System, Func<int, string> Describe, IReadOnlyList<StateLabel> Observations) Run(
@@ -43,10 +45,17 @@ internal static class ExportAnalysis
     }
 
     /// <summary>A class is described by its first state.</summary>
-    private static (TransitionSystem, Func<int, string>) Minimize(TransitionSystem system, Func<int, string> describe, Budget budget)
+    private static (TransitionSystem, Func<int, string>) Minimize(
+        TransitionSystem system, Func<int, string> describe, Budget budget)
     {
         var (quotient, classOf) = Quotient.Of(system, budget);
         var members = Enumerable.Range(0, system.StateCount).ToLookup(state => classOf[state]);
-        return (quotient, state => describe(members[state].First()) + (members[state].Count() is > 1 and var count ? $"\n(one of {count} equivalent states)" : ""));
+        string Describe(int state)
+        {
+            var count = members[state].Count();
+            return describe(members[state].First()) + (count > 1 ? $"\n(one of {count} equivalent states)" : "");
+        }
+
+        return (quotient, Describe);
     }
 }

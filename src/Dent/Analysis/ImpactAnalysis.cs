@@ -11,7 +11,13 @@ internal static class ImpactAnalysis
 {
     /// <summary>A limit does not throw: the result then holds what is proven.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
-    public static Measurement Run(BoundModel model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public static Measurement Run(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         var run = new ModelRun(model, options, progress, cancellation);
         return run.Within(() =>

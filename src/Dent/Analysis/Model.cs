@@ -31,7 +31,9 @@ public sealed class Model
 
     /// <summary>Reads and checks a <c>.dent</c> file.</summary>
     /// <param name="path">The file, in UTF-8, UTF-16, UTF-32 or Windows-1252.</param>
-    /// <param name="constants">Expressions that replace those of the constants with these names, as <c>--set</c> does.</param>
+    /// <param name="constants">
+    /// Expressions that replace those of the constants with these names, as <c>--set</c> does.
+    /// </param>
     /// <exception cref="InvalidInputException">The file cannot be read, or it or a constant has errors.</exception>
     public static Model Load(string path, IReadOnlyDictionary<string, string>? constants = null)
     {
@@ -42,9 +44,12 @@ public sealed class Model
     /// <summary>Checks the text of a model.</summary>
     /// <param name="text">The model.</param>
     /// <param name="name">What diagnostics call the text.</param>
-    /// <param name="constants">Expressions that replace those of the constants with these names, as <c>--set</c> does.</param>
+    /// <param name="constants">
+    /// Expressions that replace those of the constants with these names, as <c>--set</c> does.
+    /// </param>
     /// <exception cref="InvalidInputException">The text or a constant has errors.</exception>
-    public static Model Parse(string text, string name = "model.dent", IReadOnlyDictionary<string, string>? constants = null)
+    public static Model Parse(
+        string text, string name = "model.dent", IReadOnlyDictionary<string, string>? constants = null)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
@@ -52,6 +57,18 @@ public sealed class Model
             ? throw SourceReader.TooLarge(name, MaxBytes)
             : From(new SourceText(name, text), constants);
     }
+
+    /// <summary>This model with one more hazard, as <c>--hazard</c> adds it. One of that name gives way.</summary>
+    /// <exception cref="InvalidInputException">The name or the condition has errors.</exception>
+    public Model WithHazard(string name, string condition) => WithWatch(WatchKind.Hazard, name, condition);
+
+    /// <summary>This model with one more detector, as <c>--detector</c> adds it. One of that name gives way.</summary>
+    /// <exception cref="InvalidInputException">The name or the condition has errors.</exception>
+    public Model WithDetector(string name, string condition) => WithWatch(WatchKind.Detector, name, condition);
+
+    /// <summary>This model with one more measure, as <c>--measure</c> adds it. One of that name gives way.</summary>
+    /// <exception cref="InvalidInputException">The name or the expression has errors.</exception>
+    public Model WithMeasure(string name, string expression) => WithWatch(WatchKind.Measure, name, expression);
 
     internal static Model From(SourceText source, IReadOnlyDictionary<string, string>? constants = null)
     {
@@ -61,55 +78,90 @@ public sealed class Model
     }
 
     /// <summary>
-    /// This model with more hazards, detectors and measures, each as the <c>NAME=EXPR</c> of its flag. One that the file
-    /// declares under the same name gives way.
+    /// This model with more hazards, detectors and measures, each as the <c>NAME=EXPR</c> of its flag. One that the
+    /// file declares under the same name gives way.
     /// </summary>
     /// <exception cref="InvalidInputException">One of them has errors.</exception>
     internal Model WithWatches(IReadOnlyList<(WatchKind Kind, string Text)> watches)
     {
+        if (watches.Count == 0)
+        {
+            return this;
+        }
+
         var diagnostics = new DiagnosticBag();
         var added = watches
-            .Select(watch => Parser.ParseWatch(watch.Kind, new SourceText($"--{watch.Kind.Word()}", watch.Text), diagnostics))
+            .Select(watch => Parser.ParseWatch(watch.Kind, new($"--{watch.Kind.Word()}", watch.Text), diagnostics))
             .OfType<WatchDeclaration>().ToList();
         var kept = syntax.Declarations.Where(declaration => declaration is not WatchDeclaration old
             || !added.Exists(watch => watch.Kind == old.Kind && watch.Name.Text == old.Name.Text));
-        return watches.Count == 0 ? this : new Model(syntax with { Declarations = [.. kept, .. added] }, settings, diagnostics);
+        return new Model(syntax with { Declarations = [.. kept, .. added] }, settings, diagnostics);
     }
 
     /// <summary>Whether the text of a flag has <paramref name="name"/> in it as a whole name.</summary>
-    internal static bool Mentions(string? text, string name) => text is not null
-        && Lexer.Tokenize(new SourceText("flag", text), 0, new DiagnosticBag())
-            .Exists(token => token.Kind == TokenKind.Name && text.AsSpan(token.Start, token.Length).SequenceEqual(name));
+    internal static bool Mentions(string? text, string name)
+    {
+        bool IsThatName(Token token) =>
+            token.Kind == TokenKind.Name && text.AsSpan(token.Start, token.Length).SequenceEqual(name);
 
-    /// <summary>This model with other constants. A name that it does not declare becomes a constant that only flags can see.</summary>
+        return text is not null && Lexer.Tokenize(new("flag", text), 0, new DiagnosticBag()).Exists(IsThatName);
+    }
+
+    /// <summary>
+    /// This model with other constants. A name that it does not declare becomes a constant that only flags can see.
+    /// </summary>
     /// <exception cref="InvalidInputException">A value has errors, or causes some.</exception>
     internal Model With(IReadOnlyDictionary<string, string> values)
     {
         var diagnostics = new DiagnosticBag();
         var kept = settings.Where(setting => !values.ContainsKey(setting.Name.Text));
-        return new Model(syntax, [.. kept, .. ParseSettings("--over", values, mayBeUndeclared: true, diagnostics)], diagnostics);
+        var added = ParseSettings("--over", values, mayBeUndeclared: true, diagnostics);
+        return new Model(syntax, [.. kept, .. added], diagnostics);
     }
 
-    /// <summary>This model with names that have no value yet. What depends on them has the error type, and causes no error.</summary>
+    /// <summary>
+    /// This model with names that have no value yet. What depends on them has the error type, and causes no error.
+    /// </summary>
     /// <exception cref="InvalidInputException">A name is declared, but not as a constant.</exception>
-    internal Model WithOpen(IEnumerable<Name> names) => new(syntax, [.. settings, .. names.Select(name => new Setting(name, null, MayBeUndeclared: true))], new DiagnosticBag());
+    internal Model WithOpen(IEnumerable<Name> names)
+    {
+        var open = names.Select(name => new Setting(name, null, MayBeUndeclared: true));
+        return new(syntax, [.. settings, .. open], new DiagnosticBag());
+    }
 
     /// <summary>Whether a constant is named anywhere but in its declaration.</summary>
-    internal bool Uses(Constant constant) => Mentions(Source.Text.Remove(constant.Location.Start, constant.Location.Length), constant.Name)
+    internal bool Uses(Constant constant) =>
+        Mentions(Source.Text.Remove(constant.Location.Start, constant.Location.Length), constant.Name)
         || settings.Any(setting => Mentions(setting.Name.Location.Source.Text, constant.Name));
 
     internal Scope NewFlagScope(DiagnosticBag diagnostics) => new(globals, diagnostics) { IsFlag = true };
 
-    /// <summary>The honest process that the text stands for, or without one the model's only system without parameters.</summary>
+    /// <summary>
+    /// The honest process that the text stands for, or without one the model's only system without parameters.
+    /// </summary>
     /// <exception cref="InvalidInputException">The text has errors, or there is no such default.</exception>
-    internal ProcessExpression ChooseSystem(string? text, string flag = "--system") => Choose(text, flag, ProcessKind.System);
+    internal ProcessExpression ChooseSystem(string? text, string flag = "--system") =>
+        Choose(text, flag, ProcessKind.System);
 
-    /// <summary>The process that the text stands for, or without one the model's only attack without parameters.</summary>
+    /// <summary>
+    /// The process that the text stands for, or without one the model's only attack without parameters.
+    /// </summary>
     /// <exception cref="InvalidInputException">The text has errors, or there is no such default.</exception>
     internal ProcessExpression ChooseAttack(string? text) => Choose(text, "--attack", ProcessKind.Attack);
 
-    private static List<Setting> ParseSettings(string flag, IReadOnlyDictionary<string, string>? values, bool mayBeUndeclared, DiagnosticBag diagnostics) =>
-        values is null ? [] : [.. values.Keys.Order(StringComparer.Ordinal).Select(name => Setting.Parse(flag, name, values[name], mayBeUndeclared, diagnostics))];
+    private static List<Setting> ParseSettings(
+        string flag, IReadOnlyDictionary<string, string>? values, bool mayBeUndeclared, DiagnosticBag diagnostics)
+    {
+        var names = values?.Keys.Order(StringComparer.Ordinal).ToList() ?? [];
+        return names.ConvertAll(name => Setting.Parse(flag, name, values![name], mayBeUndeclared, diagnostics));
+    }
+
+    private Model WithWatch(WatchKind kind, string name, string expression)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(expression);
+        return WithWatches([(kind, $"{name}={expression}")]);
+    }
 
     private ProcessExpression Choose(string? text, string flag, ProcessKind kind) =>
         ProcessExpression.Bind(new SourceText(flag, text ?? NameOfDefault(flag, kind)), kind, globals);
@@ -123,9 +175,19 @@ public sealed class Model
             return ready[0].Name;
         }
 
-        var choices = declared.Count > 0 || kind == ProcessKind.Attack ? declared : Bound.Processes.Where(definition => definition.Kind == ProcessKind.Process).ToList();
-        var own = choices.Count == 0 ? "The model declares none." : $"The model has {BindingErrors.List(choices.Select(BindingErrors.Signature))}.";
-        var shipped = kind == ProcessKind.Attack ? $" Dent has {BindingErrors.List(AttackLibrary.Attacks.Select(attack => attack.Signature))}." : "";
-        throw new InvalidInputException(BindingErrors.NoDefault(Source.Name, kind == ProcessKind.Attack ? "attack" : "system", flag, ready.Count > 1, own + shipped));
+        var isAttack = kind == ProcessKind.Attack;
+        var choices = declared.Count > 0 || isAttack
+            ? declared
+            : Bound.Processes.Where(definition => definition.Kind == ProcessKind.Process).ToList();
+        var help = choices.Count == 0
+            ? "The model declares none."
+            : $"The model has {BindingErrors.List(choices.Select(BindingErrors.Signature))}.";
+        if (isAttack)
+        {
+            help += $" Dent has {BindingErrors.List(AttackLibrary.Attacks.Select(attack => attack.Signature))}.";
+        }
+
+        var what = isAttack ? "attack" : "system";
+        throw new InvalidInputException(BindingErrors.NoDefault(Source.Name, what, flag, ready.Count > 1, help));
     }
 }

@@ -8,12 +8,18 @@ using Dent.Text;
 
 namespace Dent.Analysis;
 
-/// <summary>What all analyses of a model share: its state space within a budget, and the distance between its two starts.</summary>
+/// <summary>
+/// What all analyses of a model share: its state space within a budget, and the distance between its two starts.
+/// </summary>
 internal sealed class ModelRun
 {
     private readonly AnalysisOptions options;
 
-    public ModelRun(BoundModel model, AnalysisOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    public ModelRun(
+        BoundModel model,
+        AnalysisOptions options,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
         : this(model, options, options.NewBudget(progress, cancellation))
     {
     }
@@ -65,9 +71,12 @@ internal sealed class ModelRun
     public Network Narrowed(Network network) => options.Reduce ? Guard(network.WithRelevantPhysics) : network;
 
     /// <summary>The network's state space, which is built as it is asked for.</summary>
-    public GrowingSpace SpaceOf(Network narrowed) => new(narrowed, options.Reduce ? Reductions.All : Reductions.None, options.Horizon);
+    public GrowingSpace SpaceOf(Network narrowed) =>
+        new(narrowed, options.Reduce ? Reductions.All : Reductions.None, options.Horizon);
 
-    /// <summary>Runs a measurement, and turns a limit that stopped it before any slot into a result that proves nothing.</summary>
+    /// <summary>
+    /// Runs a measurement, and turns a limit that stopped it before any slot into a result that proves nothing.
+    /// </summary>
     public Measurement Within(Func<Measurement> measure)
     {
         using var enforced = Budget.Deadline.Enforce();

@@ -43,7 +43,10 @@ public sealed record Measurement
     /// <summary>Null until the distance is proven to be above 0 in some slot.</summary>
     public Window? Window { get; internal init; }
 
-    /// <summary>Which limit on states, time or memory stopped the analysis, in words, or null if it finished.</summary>
+    /// <summary>Which limit on states, time or memory stopped the analysis, or null if it finished.</summary>
+    public StopCause? StopCause => Stop?.Cause;
+
+    /// <summary>The same in words.</summary>
     public string? StoppedBy => Stop?.Reason;
 
     /// <summary>Reasons to read the result with care.</summary>

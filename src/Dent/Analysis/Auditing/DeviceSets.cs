@@ -53,8 +53,8 @@ internal sealed class DeviceSets
     }
 
     /// <summary>
-    /// Whether a set's value is above that of each set with one device less. Null if that is not proven either way, and for
-    /// a single device.
+    /// Whether a set's value is above that of each set with one device less. Null if that is not proven either way, and
+    /// for a single device.
     /// </summary>
     public bool? ExceedsParts(int set, Func<int, Interval> valueOf)
     {
@@ -64,8 +64,14 @@ internal sealed class DeviceSets
         }
 
         var whole = valueOf(set);
-        var parts = Array.ConvertAll(sets[set], left => valueOf(positions[KeyOf(sets[set].Where(device => device != left))]));
-        return parts.All(part => whole.Lower > part.Upper) ? true : parts.Any(part => whole.Upper <= part.Lower) ? false : null;
+        Interval ValueWithout(int left) => valueOf(positions[KeyOf(sets[set].Where(device => device != left))]);
+        var parts = Array.ConvertAll(sets[set], ValueWithout);
+        if (parts.All(part => whole.Lower > part.Upper))
+        {
+            return true;
+        }
+
+        return parts.Any(part => whole.Upper <= part.Lower) ? false : null;
     }
 
     private static string KeyOf(IEnumerable<int> set) => string.Join(' ', set);

@@ -18,22 +18,40 @@ internal static class DeviceSurvey
         HashSet<(int Port, Direction Direction)> uses = [.. components.SelectMany(component => component.Uses)];
         List<AuditedDevice> devices = [];
         List<SkippedDevice> skipped = [];
-        foreach (var device in network.Tables.Model.Devices.Where(device => device.Kind is DeviceKind.Sensor or DeviceKind.Actuator || (channels && device.Kind == DeviceKind.Channel)))
+        foreach (var device in network.Tables.Model.Devices.Where(device => IsAudited(device.Kind)))
         {
-            var members = ports.Members(device).Select(port => (Device: new AuditedDevice(ports[port].Name, device.Kind), Reason: WhyNot(port))).ToList();
+            var members = ports.Members(device)
+                .Select(port => (Device: new AuditedDevice(ports[port].Name, device.Kind), Reason: WhyNot(port)))
+                .ToList();
             if (members is [{ Reason: { } shared }, ..] && members.TrueForAll(member => member.Reason == shared))
             {
                 skipped.Add(new(new(device.Name, device.Kind), shared));
                 continue;
             }
 
-            devices.AddRange(members.Where(member => member.Reason is null).Select(member => member.Device));
-            skipped.AddRange(members.Where(member => member.Reason is not null).Select(member => new SkippedDevice(member.Device, member.Reason.GetValueOrDefault())));
+            foreach (var (member, reason) in members)
+            {
+                if (reason is null)
+                {
+                    devices.Add(member);
+                }
+                else
+                {
+                    skipped.Add(new(member, reason.Value));
+                }
+            }
         }
 
         return (devices, skipped);
 
-        SkipReason? WhyNot(int port) => (ports[port].Kind, Sends: uses.Contains((port, Direction.Send)), Receives: uses.Contains((port, Direction.Receive))) switch
+        bool IsAudited(DeviceKind kind) =>
+            kind is DeviceKind.Sensor or DeviceKind.Actuator || (channels && kind == DeviceKind.Channel);
+
+        bool Sends(int port) => uses.Contains((port, Direction.Send));
+
+        bool Receives(int port) => uses.Contains((port, Direction.Receive));
+
+        SkipReason? WhyNot(int port) => (ports[port].Kind, Sends(port), Receives(port)) switch
         {
             (DeviceKind.Sensor, _, true) or (DeviceKind.Actuator, true, _) => null,
             (DeviceKind.Actuator, _, _) when idleActuators => null,

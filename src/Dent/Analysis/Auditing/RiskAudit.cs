@@ -12,7 +12,10 @@ namespace Dent.Analysis.Auditing;
 internal sealed record RiskAuditRow(
     IReadOnlyList<AuditedDevice> Devices, string Attack, WorstFinding Finding, IReadOnlyList<Diagnostic> Faults)
 {
-    /// <summary>Whether its risk is above that of each set with one device less. Null if that is not proven either way, and for one device.</summary>
+    /// <summary>
+    /// Whether its risk is above that of each set with one device less. Null if that is not proven either way, and for
+    /// one device.
+    /// </summary>
     public bool? ExceedsMembers { get; init; }
 
     public string Name => string.Join(" + ", Devices.Select(device => device.Name));
@@ -25,10 +28,15 @@ internal sealed record RiskAuditRow(
 /// <param name="Rows">The worst first. Of equal ones, the smaller set, and then in the order of the source.</param>
 /// <param name="Skipped">The sensors that the system never reads.</param>
 internal sealed record RiskAudit(
-    string System, AuditPlan Plan, WorstFinding Honest, IReadOnlyList<RiskAuditRow> Rows, IReadOnlyList<SkippedDevice> Skipped)
+    string System,
+    AuditPlan Plan,
+    WorstFinding Honest,
+    IReadOnlyList<RiskAuditRow> Rows,
+    IReadOnlyList<SkippedDevice> Skipped)
 {
     /// <summary>What is proven of the largest risk.</summary>
-    public Interval Largest => new(Findings.Max(each => each.Worst.Risk.Lower), Findings.Max(each => each.Worst.Risk.Upper));
+    public Interval Largest =>
+        new(Findings.Max(each => each.Worst.Risk.Lower), Findings.Max(each => each.Worst.Risk.Upper));
 
     public IEnumerable<WorstFinding> Findings => Rows.Select(row => row.Finding).Prepend(Honest);
 }

@@ -1,5 +1,6 @@
 using Dent.Analysis.Risks;
 using Dent.Control;
+using Dent.Metric;
 using Dent.Text;
 
 namespace Dent.Analysis.Auditing;
@@ -8,8 +9,8 @@ namespace Dent.Analysis.Auditing;
 internal static class RiskAuditAnalysis
 {
     /// <summary>
-    /// A limit or a fault under one attack does not throw, and its row says so. <paramref name="progress"/> is told, on any
-    /// thread, how many attacks are done and how many there are.
+    /// A limit or a fault under one attack does not throw, and its row says so. <paramref name="progress"/> is told, on
+    /// any thread, how many attacks are done and how many there are.
     /// </summary>
     /// <exception cref="InvalidInputException">The honest system has a fault.</exception>
     public static RiskAudit Run(
@@ -27,13 +28,17 @@ internal static class RiskAuditAnalysis
         var sets = new DeviceSets(seizer.Devices, plan.Size, survey.Budget);
         var unattacked = Find([], options, null);
         var rows = sets.MeasureAll(options with { Started = null }, Measure, progress);
-        var ranked = rows.Select((row, i) => row with { ExceedsMembers = sets.ExceedsParts(i, set => rows[set].Finding.Worst.Risk) })
+        Interval RiskOf(int set) => rows[set].Finding.Worst.Risk;
+        var ranked = rows.Select((row, set) => row with { ExceedsMembers = sets.ExceedsParts(set, RiskOf) })
             .OrderBy(row => row.Finding.Worst.Rank);
         return new RiskAudit(honest.System.Text, plan, unattacked, [.. ranked], seizer.Skipped);
 
         // No later slot can add to a risk of 1.
-        WorstFinding Find(AuditedDevice[] seized, AnalysisOptions each, IProgress<AnalysisProgress>? heartbeat) =>
-            seizer.Measure(seized, each, isEnough: proven => proven.Lower.IsOne, each.NewBudget(heartbeat, cancellation));
+        WorstFinding Find(AuditedDevice[] seized, AnalysisOptions each, IProgress<AnalysisProgress>? heartbeat)
+        {
+            var budget = each.NewBudget(heartbeat, cancellation);
+            return seizer.Measure(seized, each, isEnough: proven => proven.Lower.IsOne, budget);
+        }
 
         RiskAuditRow Measure(AuditedDevice[] seized, AnalysisOptions each, IProgress<AnalysisProgress>? heartbeat)
         {
@@ -43,8 +48,7 @@ internal static class RiskAuditAnalysis
             }
             catch (InvalidInputException fault)
             {
-                var stop = new Stop(StopCause.Fault, "an error in the model");
-                var nothing = new WorstFinding(honest.Watches.Unjudged.Worst!.OverMoreSlots(), stop, []);
+                var nothing = new WorstFinding(honest.Watches.Unjudged.Worst!.OverMoreSlots(), Stop.AtFault, []);
                 return new(seized, seizer.AttackOn(seized), nothing, fault.Diagnostics);
             }
         }

@@ -5,7 +5,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Auditing;
 
-/// <summary>Gives the risk of a system with any set of its devices seized, for an audit or a search for what to protect.</summary>
+/// <summary>
+/// Gives the risk of a system with any set of its devices seized, for an audit or a search for what to protect.
+/// </summary>
 internal sealed class Seizer
 {
     public const string AttackName = "Seize";
@@ -27,7 +29,8 @@ internal sealed class Seizer
         this.honest = honest;
         this.plan = plan;
         this.risk = risk;
-        (Devices, Skipped) = ModelRun.Guard(() => DeviceSurvey.Of(survey.Attacked(honest.System, null), channels: false, idleActuators: true));
+        var network = survey.Attacked(honest.System, null);
+        (Devices, Skipped) = ModelRun.Guard(() => DeviceSurvey.Of(network, channels: false, idleActuators: true));
     }
 
     /// <summary>The sensors that the system reads, and all actuators.</summary>
@@ -38,7 +41,8 @@ internal sealed class Seizer
     public string AttackOn(IEnumerable<AuditedDevice> seized) => plan.AttackOn(seized, AttackName);
 
     /// <inheritdoc cref="WorstCaseAnalysis.Run"/>
-    public WorstFinding Measure(IReadOnlyList<AuditedDevice> seized, AnalysisOptions options, Func<Interval, bool> isEnough, Budget budget)
+    public WorstFinding Measure(
+        IReadOnlyList<AuditedDevice> seized, AnalysisOptions options, Func<Interval, bool> isEnough, Budget budget)
     {
         var attack = seized.Count == 0 ? null : model.ChooseAttack(AttackOn(seized));
         return WorstCaseAnalysis.Run(honest with { Attack = attack }, options, risk, isEnough, budget);

@@ -6,16 +6,17 @@ using Dent.Semantics.Reduction;
 
 namespace Dent.Analysis.Bounding;
 
-/// <summary>Why components that might have been apart are in one part. The device is null if none is to blame.</summary>
+/// <summary>
+/// Why components that might have been apart are in one part. The device is null if none is to blame.
+/// </summary>
 internal sealed record Tie(string? Device, string Reason);
 
 /// <summary>
-/// The smallest parts of a network for which the compositional bound holds. Starting from single components and devices,
-/// it joins whatever a side condition does not allow to be apart:
-/// an attack with all users of a channel or actuator that it uses and all readers of a sensor that it writes;
-/// a component with the actuators that it writes and the state behind the sensors that it reads;
-/// and a state variable, observation or invariant with all that it names. Only inputs may be shared.
-/// <see cref="Clusters"/> says why its own conditions differ.
+/// The smallest parts of a network for which the compositional bound holds. Starting from single components and
+/// devices, it joins whatever a side condition does not allow to be apart: an attack with all users of a channel or
+/// actuator that it uses and all readers of a sensor that it writes; a component with the actuators that it writes and
+/// the state behind the sensors that it reads; and a state variable, observation or invariant with all that it names.
+/// Only inputs may be shared. <see cref="Clusters"/> says why its own conditions differ.
 /// </summary>
 internal sealed class Decomposition
 {
@@ -33,7 +34,9 @@ internal sealed class Decomposition
     public Decomposition(Network network)
     {
         this.network = network;
-        (ports, slice, components) = (network.Tables.Ports, network.Slice ?? Slice.Whole(network.Tables), network.Compositions[0].Components);
+        ports = network.Tables.Ports;
+        slice = network.Slice ?? Slice.Whole(network.Tables);
+        components = network.Compositions[0].Components;
         Users = network.Compositions[0].Users();
         foreach (var (i, component) in components.Index().Where(entry => !entry.Item.IsAttack))
         {
@@ -58,7 +61,9 @@ internal sealed class Decomposition
     private IEnumerable<Item> Items =>
     [
         .. Clusters.Items(ItemKind.Component, components.Count),
-        .. slice.Quantities.Where(port => ports[port].Kind != DeviceKind.Input).Select(port => new Item(ItemKind.Port, port)),
+        .. slice.Quantities
+            .Where(port => ports[port].Kind != DeviceKind.Input)
+            .Select(port => new Item(ItemKind.Port, port)),
         .. Clusters.Items(ItemKind.Observation, slice.Observations.Count),
         .. Clusters.Items(ItemKind.Invariant, slice.Invariants.Count),
     ];
@@ -67,21 +72,34 @@ internal sealed class Decomposition
     public List<(Cluster Cluster, IReadOnlyList<Tie> Ties)> AttackedParts()
     {
         var tiesOf = ties.ToLookup(entry => sets.Find(entry.Group), entry => entry.Tie);
-        return [.. Items.GroupBy(sets.Find)
-            .Where(group => group.Any(item => item.Kind == ItemKind.Component && components[item.Index].IsAttack))
-            .Select(group => (WithInputs(Clusters.ClusterOf(group, slice)), (IReadOnlyList<Tie>)[.. tiesOf[group.Key].DistinctBy(tie => tie.Device)]))];
+        List<(Cluster, IReadOnlyList<Tie>)> parts = [];
+        foreach (var group in Items.GroupBy(sets.Find))
+        {
+            if (group.Any(item => item.Kind == ItemKind.Component && components[item.Index].IsAttack))
+            {
+                var cluster = WithInputs(Clusters.ClusterOf(group, slice));
+                parts.Add((cluster, [.. tiesOf[group.Key].DistinctBy(tie => tie.Device)]));
+            }
+        }
+
+        return parts;
     }
 
     /// <summary>Whether nothing was left out of the part that could make its impact differ from the system's.</summary>
-    public bool IsWhole(Cluster part) => part.Members.Count == components.Count && part.Slice.Invariants.Count == slice.Invariants.Count && part.Slice.Observations.Count == slice.Observations.Count;
+    public bool IsWhole(Cluster part) =>
+        part.Members.Count == components.Count
+        && part.Slice.Invariants.Count == slice.Invariants.Count
+        && part.Slice.Observations.Count == slice.Observations.Count;
 
     /// <summary>Takes in the part's partners on hidden channels, or failing those everything.</summary>
     public void Widen(Cluster part)
     {
-        const string Trouble = "on its own the part runs into an error or a loop that the rest of the system may prevent";
+        const string Trouble =
+            "on its own the part runs into an error or a loop that the rest of the system may prevent";
         var own = new Item(ItemKind.Component, part.Members[0]);
         var widened = false;
-        foreach (var port in part.Members.SelectMany(member => components[member].Uses).Select(use => use.Port).Where(network.Compositions[0].Hidden.Hides).Distinct())
+        var used = part.Members.SelectMany(member => components[member].Uses).Select(use => use.Port);
+        foreach (var port in used.Where(network.Compositions[0].Hidden.Hides).Distinct())
         {
             foreach (var user in UsersOf(port, Enum.GetValues<Direction>()))
             {
@@ -134,9 +152,12 @@ internal sealed class Decomposition
 
     private void JoinPhysics()
     {
-        var dependents = slice.Quantities.Select(port => (new Item(ItemKind.Port, port), ports.Sources(port)))
-            .Concat(slice.Observations.Select((observation, i) => (new Item(ItemKind.Observation, i), ports.Sources(observation.Value))))
-            .Concat(slice.Invariants.Select((invariant, i) => (new Item(ItemKind.Invariant, i), ports.Sources(invariant))));
+        var quantities = slice.Quantities.Select(port => (new Item(ItemKind.Port, port), ports.Sources(port)));
+        var observations = slice.Observations.Select(
+            (observation, i) => (new Item(ItemKind.Observation, i), ports.Sources(observation.Value)));
+        var invariants = slice.Invariants.Select(
+            (invariant, i) => (new Item(ItemKind.Invariant, i), ports.Sources(invariant)));
+        var dependents = quantities.Concat(observations).Concat(invariants);
         foreach (var (dependent, sources) in dependents)
         {
             foreach (var source in Owned(sources))
@@ -156,19 +177,23 @@ internal sealed class Decomposition
             {
                 foreach (var source in Owned(ports.Sources(port)))
                 {
-                    Join(item, new(ItemKind.Port, source), source, $"{component.Name} reads {name}, which depends on {ports[source].Name}");
+                    var because = $"{component.Name} reads {name}, which depends on {ports[source].Name}";
+                    Join(item, new(ItemKind.Port, source), source, because);
                 }
             }
             else if (kind == DeviceKind.Actuator)
             {
-                Join(item, new(ItemKind.Port, port), port, $"{component.Name} uses the actuator {name}, and both depend on it or on what it drives");
+                var because = $"{component.Name} uses the actuator {name}, and both depend on it or on what it drives";
+                Join(item, new(ItemKind.Port, port), port, because);
             }
             else if (component.IsAttack)
             {
-                foreach (var user in UsersOf(port, kind == DeviceKind.Sensor ? [Direction.Receive] : Enum.GetValues<Direction>()))
+                var directions = kind == DeviceKind.Sensor ? [Direction.Receive] : Enum.GetValues<Direction>();
+                foreach (var user in UsersOf(port, directions))
                 {
                     var verb = kind == DeviceKind.Sensor ? "reads" : "uses";
-                    Join(item, user, port, $"{component.Name} attacks {name}, which {components[user.Index].Name} {verb}");
+                    var because = $"{component.Name} attacks {name}, which {components[user.Index].Name} {verb}";
+                    Join(item, user, port, because);
                 }
             }
         }
@@ -181,7 +206,8 @@ internal sealed class Decomposition
 
     private bool Join(Item left, Item right, int port, string because)
     {
-        var (leftName, rightName) = (names.GetValueOrDefault(sets.Find(left)), names.GetValueOrDefault(sets.Find(right)));
+        var leftName = names.GetValueOrDefault(sets.Find(left));
+        var rightName = names.GetValueOrDefault(sets.Find(right));
         if (!sets.Join(left, right))
         {
             return false;
@@ -189,7 +215,8 @@ internal sealed class Decomposition
 
         if (leftName is not null && rightName is not null)
         {
-            ties.Add((left, new Tie(ports[port].Name, $"{leftName} and {rightName} are in one part because {because}.")));
+            var sentence = $"{leftName} and {rightName} are in one part because {because}.";
+            ties.Add((left, new Tie(ports[port].Name, sentence)));
         }
 
         if ((leftName ?? rightName) is { } name)
@@ -204,6 +231,7 @@ internal sealed class Decomposition
     {
         var sensors = ports.SensorsRead(part.Members.SelectMany(member => components[member].Uses));
         var watched = ports.Watched(part.Slice.Invariants, part.Slice.Observations);
-        return part with { Slice = part.Slice with { Quantities = ports.Cone([.. part.Slice.Quantities, .. sensors, .. watched]) } };
+        var quantities = ports.Cone([.. part.Slice.Quantities, .. sensors, .. watched]);
+        return part with { Slice = part.Slice with { Quantities = quantities } };
     }
 }

@@ -33,7 +33,8 @@ internal static class ContinuousCheck
     /// <exception cref="InvalidInputException">A watch has a fault.</exception>
     public static IReadOnlyList<Diagnostic> Judge(Network network, RiskSubject subject)
     {
-        var warnings = RiskCaveats.Of(network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true)), subject, horizon: null);
+        var closed = network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true));
+        var warnings = RiskCaveats.Of(closed, subject, horizon: null);
         Run(network, subject.Watches.Members);
         return warnings;
     }
@@ -43,7 +44,8 @@ internal static class ContinuousCheck
     public static void ReadSensors(ModelTables tables)
     {
         var nothing = new ProcessDefinition("nil", ProcessKind.System, default);
-        var model = new CompiledModel(new SystemLayout(Network.Of(tables, nothing, null, false)), Watches.None, isWide: true);
+        var layout = new SystemLayout(Network.Of(tables, nothing, null, false));
+        var model = new CompiledModel(layout, Watches.None, isWide: true);
         var runner = new Runner(model, Gates.None, tables.Budget.Check);
         runner.Begin(seed: 1, run: 0);
         model.World.ReadAll()(runner.Machine);

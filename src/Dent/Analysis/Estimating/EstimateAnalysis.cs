@@ -20,7 +20,9 @@ internal static class EstimateAnalysis
     private const int LeastPoints = 10;
 
     /// <summary>A limit does not throw once a run is finished: the result then holds the runs so far.</summary>
-    /// <exception cref="InvalidInputException">The model has a fault or nothing to judge, or the attack cannot be sampled.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The model has a fault or nothing to judge, or the attack cannot be sampled.
+    /// </exception>
     /// <exception cref="OutOfBudgetException">A limit came before the first run was finished.</exception>
     public static EstimateResult Run(
         BoundModel model,
@@ -37,14 +39,21 @@ internal static class EstimateAnalysis
         var subject = new RiskSubject(model, system, attack, Watchlist.Of(model, risk.Only));
         var network = new ModelRun(model, options, budget, isForSampler: true).Attacked(system, attack);
         var layout = LayoutOf(network, attack);
-        var warnings = ModelRun.Guard(() => RiskCaveats.Of(network.Closed(new Closure(subject.Watches.Members, DrawsInputs: true)), subject, horizon));
+        var closure = new Closure(subject.Watches.Members, DrawsInputs: true);
+        var warnings = ModelRun.Guard(() => RiskCaveats.Of(network.Closed(closure), subject, horizon));
 
         var watches = new Watches(subject.Watches.Members, subject.Watches.HasInvariant);
-        var plan = new SamplingPlan(sampling.Runs, sampling.Seed, TimelineFor(horizon, watches), sampling.WantsBands) { SharesSlots = options.Reduce };
-        var (sampler, stop) = Sample(layout, watches, options.Reduce ? RaceCheck.GatesOf(layout) : Gates.None, plan, isWide: !options.Reduce);
+        var timeline = TimelineFor(horizon, watches);
+        var plan = new SamplingPlan(sampling.Runs, sampling.Seed, timeline, sampling.WantsBands)
+        {
+            SharesSlots = options.Reduce,
+        };
+        var gates = options.Reduce ? RaceCheck.GatesOf(layout) : Gates.None;
+        var (sampler, stop) = Sample(layout, watches, gates, plan, isWide: !options.Reduce);
         if (sampler.Tallies.Select(tally => tally.Overflowed).FirstOrDefault(name => name is not null) is { } measure)
         {
-            var declared = subject.Watches.Members.First(member => member is { Watch.Kind: Syntax.WatchKind.Measure } && member.Name == measure);
+            var declared = subject.Watches.Members.First(
+                member => member.Watch.Kind == Syntax.WatchKind.Measure && member.Name == measure);
             throw new InvalidInputException(EvaluationErrors.NotFinite(declared.Watch.Location));
         }
 
@@ -69,19 +78,22 @@ internal static class EstimateAnalysis
     public static SystemLayout LayoutOf(Network network, ProcessExpression? attack) =>
         new SystemLayout(network) is { LeavesValuesOpen: false } layout
             ? layout
-            : throw new InvalidInputException(RiskErrors.CannotBeSampled(attack!.Text, network.Tables.Model.Continuity is not null));
+            : throw new InvalidInputException(
+                RiskErrors.CannotBeSampled(attack!.Text, isContinuous: network.Tables.Model.Continuity is not null));
 
     /// <summary>Compiles the model and makes the runs, and again with wide numbers if they overflow.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">A limit came before the first run was finished.</exception>
-    public static (Sampler Sampler, Stop? Stop) Sample(SystemLayout layout, Watches watches, Gates gates, SamplingPlan plan, bool isWide)
+    public static (Sampler Sampler, Stop? Stop) Sample(
+        SystemLayout layout, Watches watches, Gates gates, SamplingPlan plan, bool isWide)
     {
         var (budget, started) = (layout.Network.Tables.Budget, Stopwatch.GetTimestamp());
         Sampler? sampler = null;
         try
         {
             var compiled = ModelRun.Guard(() => new CompiledModel(layout, watches, isWide));
-            budget.Journal.Record(isWide ? "Compiling with fractions" : "Compiling", started, ("processes", layout.Starts.Count));
+            var stage = isWide ? "Compiling with fractions" : "Compiling";
+            budget.Journal.Record(stage, started, ("processes", layout.Starts.Count));
             started = Stopwatch.GetTimestamp();
             sampler = new Sampler(compiled, gates, plan, budget);
             sampler.Run();
@@ -93,7 +105,8 @@ internal static class EstimateAnalysis
         }
         catch (FaultyRunException faulty)
         {
-            throw new InvalidInputException(FaultTeller.Tell(faulty, new CompiledModel(layout, watches, isWide, isNarrated: true), gates, plan.Seed));
+            var narrated = new CompiledModel(layout, watches, isWide, isNarrated: true);
+            throw new InvalidInputException(FaultTeller.Tell(faulty, narrated, gates, plan.Seed));
         }
         catch (OutOfBudgetException exhausted) when (sampler?.RunsMade > 0 && exhausted.Stop.Cause != StopCause.States)
         {
@@ -110,7 +123,9 @@ internal static class EstimateAnalysis
 
     private static Timeline TimelineFor(int horizon, Watches watches)
     {
-        var points = Math.Min(MostPointsOfBands / Math.Max(1, watches.MeasureNames.Count), MostPointsOfCurves / Math.Max(1, watches.EventCount));
+        var pointsOfBand = MostPointsOfBands / Math.Max(1, watches.MeasureNames.Count);
+        var pointsOfCurve = MostPointsOfCurves / Math.Max(1, watches.EventCount);
+        var points = Math.Min(pointsOfBand, pointsOfCurve);
         return new Timeline(horizon, Math.Clamp(points, LeastPoints, Timeline.MostPoints));
     }
 }

@@ -10,6 +10,11 @@ namespace Dent.Analysis.Estimating;
 /// <param name="Seed">The same seed gives the same runs.</param>
 internal sealed record SamplingOptions(int Runs, ulong Seed)
 {
+    public const int MostRuns = 1_000_000_000;
+
+    // The intervals are worked out in doubles, which cannot tell much more than this from 1.
+    public const string MostConfidence = "0.999999999";
+
     public static Rational UsualConfidence { get; } = new(95, 100);
 
     /// <summary>How often an interval is to hold the true value. It lies strictly between 0 and 1.</summary>
@@ -17,10 +22,14 @@ internal sealed record SamplingOptions(int Runs, ulong Seed)
 
     /// <summary>Whether to keep each measure's band over time.</summary>
     public bool WantsBands { get; init; }
+
+    public static bool IsConfidence(Rational value) => value.Sign > 0 && value <= Rational.Parse(MostConfidence);
 }
 
 /// <summary>The estimated risk of a system, honest and perhaps under attack.</summary>
-/// <param name="Runs">How many runs were made of each. It is at least 1, and fewer than were asked for only after a limit.</param>
+/// <param name="Runs">
+/// How many runs were made of each. It is at least 1, and fewer than were asked for only after a limit.
+/// </param>
 /// <param name="Timeline">The slots of the curves and the bands.</param>
 /// <param name="Honest">The system alone.</param>
 /// <param name="Attacked">The system under attack, if there is one.</param>

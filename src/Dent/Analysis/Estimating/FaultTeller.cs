@@ -24,7 +24,9 @@ internal static class FaultTeller
     {
         var fault = faulty.Fault.Diagnostic;
         var runner = new Runner(narrated, gates, narrated.Layout.Network.Tables.Budget.Check);
-        var (machine, words, firstTold) = (runner.Machine, new RunWords(narrated, runner.Machine, isBrief: false), faulty.Slot - MostSlots + 1);
+        var machine = runner.Machine;
+        var words = new RunWords(narrated, machine, isBrief: false);
+        var firstTold = faulty.Slot - MostSlots + 1;
         Queue<Func<string>> steps = [];
         var isWhole = firstTold <= 1;
         void Add(Func<string> step)
@@ -47,7 +49,8 @@ internal static class FaultTeller
                 if (machine.Slot >= firstTold)
                 {
                     machine.Listener = deed => Add(() => Sentence(deed, words));
-                    var world = string.Join(", ", words.World().Take(MostQuantities).Select(entry => $"{entry.Port.Name} = {entry.Value}"));
+                    var told = words.World().Take(MostQuantities);
+                    var world = string.Join(", ", told.Select(entry => $"{entry.Port.Name} = {entry.Value}"));
                     if (world.Length > 0)
                     {
                         Add(() => $"begins with {world}");
@@ -67,10 +70,15 @@ internal static class FaultTeller
             return fault;
         }
 
-        var title = $"{(isWhole ? "" : "the end of ")}{(faulty.IsAttacked ? "attacked" : "honest")} run {faulty.Run + 1} from seed {seed}";
-        return new(fault.Severity, fault.Code, fault.Message, fault.Location, fault.Help, [.. steps.Select(step => step())]) { RunTitle = title };
+        var side = faulty.IsAttacked ? "attacked" : "honest";
+        var title = $"{(isWhole ? "" : "the end of ")}{side} run {faulty.Run + 1} from seed {seed}";
+        List<string> sentences = [.. steps.Select(step => step())];
+        return new(fault.Severity, fault.Code, fault.Message, fault.Location, fault.Help, sentences)
+        {
+            RunTitle = title,
+        };
     }
 
-    private static string Sentence(Deed deed, RunWords words) =>
-        Narrator.Sentence(RunWords.KindOf(deed), deed.Port, words.ValueIn(deed), deed.Actor.Name, deed.Partner?.Name, isTampered: false);
+    private static string Sentence(Deed deed, RunWords words) => Narrator.Sentence(
+        RunWords.KindOf(deed), deed.Port, words.ValueIn(deed), deed.Actor.Name, deed.Partner?.Name, isTampered: false);
 }

@@ -33,17 +33,21 @@ internal sealed class RunWords(CompiledModel model, Machine machine, bool isBrie
         .Select(port => (model.Layout.Ports[port], ValueAt(port)));
 
     /// <summary>Empty on an untyped channel.</summary>
-    public string ValueIn(Deed deed) => deed.Port.Device.Type is { } type ? Format(deed.Value, type, type is RealType) : "";
+    public string ValueIn(Deed deed) =>
+        deed.Port.Device.Type is { } type ? Format(deed.Value, type, type is RealType) : "";
 
-    public string Format(Rational value, DataType type, bool isReal) =>
-        isReal ? value.ToDouble().ToString(isBrief ? "G6" : "R", CultureInfo.InvariantCulture).Replace('E', 'e') : type.Format(value);
+    public string Format(Rational value, DataType type, bool isReal) => isReal
+        ? value.ToDouble().ToString(isBrief ? "G6" : "R", CultureInfo.InvariantCulture).Replace('E', 'e')
+        : type.Format(value);
 
     /// <summary>Says which invariant a deadlocked run has broken, and with what values.</summary>
     public string Breach()
     {
         var invariant = tables.Model.Invariants[machine.Broken];
-        var named = tables.Ports.Sources(invariant).Select(model.Layout.NumberOf).Order().Take(Formula.MostNamedInMessage);
-        return Semantics.Physical.World.Breach(invariant, named.Select(port => (model.Layout.Ports[port].Name, ValueAt(port))));
+        var sources = tables.Ports.Sources(invariant).Select(model.Layout.NumberOf);
+        var named = sources.Order().Take(Formula.MostNamedInMessage);
+        var values = named.Select(port => (model.Layout.Ports[port].Name, ValueAt(port)));
+        return Semantics.Physical.World.Breach(invariant, values);
     }
 
     private string ValueAt(int port)

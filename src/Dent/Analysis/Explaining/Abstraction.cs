@@ -8,4 +8,5 @@ namespace Dent.Analysis.Explaining;
 /// <param name="Classes">The system of classes.</param>
 /// <param name="Meanings">What its labels stand for.</param>
 /// <param name="ClassOf">The class of a state in a slot.</param>
-internal sealed record Abstraction(Stepper Stepper, TransitionSystem Classes, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int, int> ClassOf);
+internal sealed record Abstraction(
+    Stepper Stepper, TransitionSystem Classes, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int, int> ClassOf);

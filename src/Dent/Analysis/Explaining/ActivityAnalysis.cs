@@ -7,7 +7,12 @@ namespace Dent.Analysis.Explaining;
 internal static class ActivityAnalysis
 {
     /// <summary>Null if a limit stops it, or the attack has too many states of its own.</summary>
-    public static AttackActivity? Run(BoundModel model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, CancellationToken cancellation)
+    public static AttackActivity? Run(
+        BoundModel model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        CancellationToken cancellation)
     {
         try
         {

@@ -6,14 +6,15 @@ using Dent.Systems;
 namespace Dent.Analysis.Explaining;
 
 /// <summary>
-/// The slots in which an attack is ready to act. It is worked out from the attack alone, letting each of its actions happen
-/// or not and with any value, so it may list too many slots and never too few.
+/// The slots in which an attack is ready to act. It is worked out from the attack alone, letting each of its actions
+/// happen or not and with any value, so it may list too many slots and never too few.
 /// </summary>
 internal sealed class AttackActivity
 {
     private const int MostStates = 200_000;
 
-    // For each component, whether it is active in each slot, up to where its slots start to repeat from the given index.
+    // For each component, whether it is active in each slot, up to where its slots start to repeat from the given
+    // index.
     private readonly List<(List<bool> Active, int LoopStart)> components = [];
 
     private AttackActivity()
@@ -44,7 +45,9 @@ internal sealed class AttackActivity
                 }
 
                 active.Add(terms.Exists(term => term.Offers.Length > 0));
-                entering = [.. terms.Where(term => CanWait(term, network.Tables)).SelectMany(term => Unless(() => network.Tables.Processes.Tick(term))).Select(term => term.Id)];
+                var waiting = terms.Where(term => CanWait(term, network.Tables));
+                var ticked = waiting.SelectMany(term => Unless(() => network.Tables.Processes.Tick(term)));
+                entering = [.. ticked.Select(term => term.Id)];
             }
 
             activity.components.Add((active, slot));
@@ -81,15 +84,22 @@ internal sealed class AttackActivity
     {
         var processes = tables.Processes;
         Change After(Offer offer, int value) => new(offer.Position, processes.After(offer.Leaf, value));
-        IEnumerable<int> Values(Offer offer) => Enumerable.Range(0, offer.Direction == Direction.Receive ? tables.Ports[offer.Port].ValueCount : 1);
+        IEnumerable<int> Values(Offer offer) =>
+            Enumerable.Range(0, offer.Direction == Direction.Receive ? tables.Ports[offer.Port].ValueCount : 1);
+        IEnumerable<Term> Alone(Offer offer, int value) => Unless(() => processes.Replace(term, After(offer, value)));
+        IEnumerable<Term> Together(Offer sender, Offer receiver, int value) =>
+            Unless(() => processes.Replace(term, After(sender, value), After(receiver, value)));
 
-        return term.Offers.Where(offer => offer.Direction != Direction.Tamper)
-            .SelectMany(offer => Values(offer).SelectMany(value => Unless(() => processes.Replace(term, After(offer, value)))))
-            .Concat(term.Handshakes.SelectMany(meeting => Values(meeting.Receiver)
-                .SelectMany(value => Unless(() => processes.Replace(term, After(meeting.Sender, value), After(meeting.Receiver, value))))));
+        var afterOffers = term.Offers.Where(offer => offer.Direction != Direction.Tamper)
+            .SelectMany(offer => Values(offer).SelectMany(value => Alone(offer, value)));
+        var afterHandshakes = term.Handshakes.SelectMany(
+            meeting => Values(meeting.Receiver).SelectMany(value => Together(meeting.Sender, meeting.Receiver, value)));
+        return afterOffers.Concat(afterHandshakes);
     }
 
-    /// <summary>Reading a sensor, writing an actuator and a hidden handshake need no partner, so time cannot pass before them.</summary>
+    /// <summary>
+    /// Reading a sensor, writing an actuator and a hidden handshake need no partner, so time cannot pass before them.
+    /// </summary>
     private static bool CanWait(Term term, ModelTables tables) => term.Handshakes.Length == 0
         && !Array.Exists(term.Offers, offer => tables.Ports[offer.Port].IsAccess(offer.Direction));
 

@@ -25,14 +25,17 @@ internal sealed record DeadlockOutlook(DeadlockRisk Risk, int? EarliestSlot = nu
     private const int SlotsOfChances = 12;
     private const int MostSlotsAhead = 1000;
 
-    /// <summary>For the earliest slot and some after it, the chance of being deadlocked by then. It may be empty.</summary>
+    /// <summary>
+    /// For the earliest slot and some after it, the chance of being deadlocked by then. It may be empty.
+    /// </summary>
     public IReadOnlyList<ValueRange> Chances { get; init; } = [];
 
     /// <param name="system">The whole system.</param>
     /// <param name="starts">Where the run may be, as a choice among distributions.</param>
     /// <param name="slot">The slot that it is in then.</param>
     /// <param name="budget">What may be spent.</param>
-    public static DeadlockOutlook From(TransitionSystem system, IReadOnlyList<Outcome[]> starts, int slot, Budget budget)
+    public static DeadlockOutlook From(
+        TransitionSystem system, IReadOnlyList<Outcome[]> starts, int slot, Budget budget)
     {
         var ahead = Ahead(system, starts, budget);
         if (FewestTicksToDeadlock(ahead.System, ahead.Hazards[0].Holds) is not { } ticks)
@@ -40,19 +43,21 @@ internal sealed record DeadlockOutlook(DeadlockRisk Risk, int? EarliestSlot = nu
             return new(DeadlockRisk.Impossible);
         }
 
-        var outlook = new DeadlockOutlook(CanBeAvoided(ahead, budget) ? DeadlockRisk.Possible : DeadlockRisk.Certain, slot + ticks);
+        var risk = CanBeAvoided(ahead, budget) ? DeadlockRisk.Possible : DeadlockRisk.Certain;
+        var outlook = new DeadlockOutlook(risk, slot + ticks);
         if (ticks > MostSlotsAhead)
         {
             return outlook;
         }
 
         var question = new RiskQuestion(ticks + SlotsOfChances) { WantsCurves = true };
-        return outlook with { Chances = [.. new RiskSolver(ahead, question, budget).SolveAll().Hazards[0].Curve.Skip(ticks)] };
+        var deadlock = new RiskSolver(ahead, question, budget).SolveAll().Hazards[0];
+        return outlook with { Chances = [.. deadlock.Curve.Skip(ticks)] };
     }
 
     /// <summary>
-    /// What can follow, in the shape that a risk needs. State 0 chooses the start. Each state of the system then has two: one for
-    /// its steps within the slot, and one for its ticks.
+    /// What can follow, in the shape that a risk needs. State 0 chooses the start. Each state of the system then has
+    /// two: one for its steps within the slot, and one for its ticks.
     /// </summary>
     private static LabelledSystem Ahead(TransitionSystem system, IReadOnlyList<Outcome[]> starts, Budget budget)
     {
@@ -61,7 +66,8 @@ internal sealed record DeadlockOutlook(DeadlockRisk Risk, int? EarliestSlot = nu
         int Renumbered(int state) => 1 + (2 * states.Intern(state));
         foreach (var start in starts)
         {
-            writer.Add(Labels.Tau, writer.Distributions.Intern([.. start.Select(outcome => outcome with { State = Renumbered(outcome.State) })]));
+            var outcomes = start.Select(outcome => outcome with { State = Renumbered(outcome.State) });
+            writer.Add(Labels.Tau, writer.Distributions.Intern([.. outcomes]));
         }
 
         writer.EndState(0);
@@ -69,9 +75,15 @@ internal sealed record DeadlockOutlook(DeadlockRisk Risk, int? EarliestSlot = nu
         for (var next = 0; next < states.Count; next++)
         {
             budget.Check();
-            var (moves, ending) = (system.Moves(states[next]).ToArray().ToLookup(move => system.IsTimed(move.Label)), 2 + (2 * next));
-            void AddAll(int label, IEnumerable<Move> some) =>
-                some.ToList().ForEach(move => writer.Add(label, writer.Distributions.Map(system.Target(move), Renumbered)));
+            var moves = system.Moves(states[next]).ToArray().ToLookup(move => system.IsTimed(move.Label));
+            var ending = 2 + (2 * next);
+            void AddAll(int label, IEnumerable<Move> some)
+            {
+                foreach (var move in some)
+                {
+                    writer.Add(label, writer.Distributions.Map(system.Target(move), Renumbered));
+                }
+            }
 
             AddAll(Labels.Tau, moves[false]);
             if (moves.Contains(true) || moves.Count == 0)
@@ -95,7 +107,9 @@ internal sealed record DeadlockOutlook(DeadlockRisk Risk, int? EarliestSlot = nu
         return new LabelledSystem(writer.Build(isDead.Count, 0), [new StateLabel("deadlock", isDead)], [], []);
     }
 
-    /// <summary>What is left after striking out the states that cannot avoid risking a struck one can go on for ever.</summary>
+    /// <summary>
+    /// What is left after striking out the states that cannot avoid risking a struck one can go on for ever.
+    /// </summary>
     private static bool CanBeAvoided(LabelledSystem ahead, Budget budget)
     {
         var (system, struck) = (ahead.System, new BitArray(ahead.Hazards[0].Holds));

@@ -10,8 +10,8 @@ using Dent.Systems;
 namespace Dent.Analysis.Explaining;
 
 /// <summary>
-/// Divides an impact among the kinds of mismatch. The best plays are a Markov chain, and each kind is a hazard in it, so this is a
-/// question of risk.
+/// Divides an impact among the kinds of mismatch. The best plays are a Markov chain, and each kind is a hazard in it,
+/// so this is a question of risk.
 /// </summary>
 internal sealed class Division
 {
@@ -34,7 +34,8 @@ internal sealed class Division
     public static List<MismatchShare> Of(Plays plays, Rational impact, Abstraction abstraction, Budget budget)
     {
         var shares = new Division(plays, abstraction, budget).Shares();
-        Rational Sum(Func<Interval, Rational> end) => shares.Aggregate(Rational.Zero, (sum, each) => sum + end(each.Share));
+        Rational Sum(Func<Interval, Rational> end) =>
+            shares.Aggregate(Rational.Zero, (sum, each) => sum + end(each.Share));
         if (impact < Sum(share => share.Lower) || impact > Sum(share => share.Upper))
         {
             throw new UnreachableException("The best plays lose just the impact.");
@@ -45,8 +46,11 @@ internal sealed class Division
             : [.. shares.OrderByDescending(each => each.Share.Upper).ThenBy(each => each.FirstSlot)];
     }
 
-    private static int? HalfBy(EventRisk risk) =>
-        risk.Curve.Index().Where(slot => 2 * slot.Item.Least.Lower >= risk.Chance.Most.Upper).Select(slot => (int?)slot.Index + 1).FirstOrDefault();
+    private static int? HalfBy(EventRisk risk)
+    {
+        var before = risk.Curve.TakeWhile(point => 2 * point.Least.Lower < risk.Chance.Most.Upper).Count();
+        return before < risk.Curve.Count ? before + 1 : null;
+    }
 
     private void FindLatestSlots()
     {
@@ -90,7 +94,12 @@ internal sealed class Division
 
     private MismatchShare ShareOf(EventRisk risk, MismatchKind kind)
     {
-        string? Always(bool ofAttacked) => clashes[kind].Select(each => each.Clash.Deed(ofAttacked)).Distinct().Take(2).ToList() is [var one] ? one : null;
+        string? Always(bool ofAttacked)
+        {
+            var deeds = clashes[kind].Select(each => each.Clash.Deed(ofAttacked)).Distinct().Take(2).ToList();
+            return deeds is [var only] ? only : null;
+        }
+
         var last = clashes[kind].Max(each => latest[each.Round]);
         return new(kind, risk.Chance.Most, risk.FirstSlot!.Value, last == int.MaxValue ? null : last)
         {
@@ -100,8 +109,8 @@ internal sealed class Division
     }
 
     /// <summary>
-    /// Each round has two states: one for its answer and, if that is to a tick, one in which the slot ends. Then come a state
-    /// for all plays that are over, and one for each kind.
+    /// Each round has two states: one for its answer and, if that is to a tick, one in which the slot ends. Then come a
+    /// state for all plays that are over, and one for each kind.
     /// </summary>
     private LabelledSystem Chain()
     {
@@ -109,14 +118,16 @@ internal sealed class Division
         foreach (var round in plays.Rounds.Where(latest.ContainsKey))
         {
             budget.Check();
-            List<Outcome> lost = [.. round.Losses.Select(loss => loss with { State = over + 1 + KindOf(round, loss.State) })];
+            List<Outcome> lost =
+                [.. round.Losses.Select(loss => loss with { State = over + 1 + KindOf(round, loss.State) })];
             List<Outcome> onward = [.. round.Next.Select(next => new Outcome(2 * next.Round.Number, next.Mass))];
             var met = lost.Aggregate(Rational.One, (rest, outcome) => rest - outcome.Probability);
             onward.Add(new(over, onward.Aggregate(met, (rest, outcome) => rest - outcome.Probability)));
             if (plays.System.IsTimed(round.Challenge.Label) && !met.IsZero)
             {
                 var slotEnd = (2 * round.Number) + 1;
-                builder.Add(slotEnd, Labels.TickName, onward.Select(outcome => outcome with { Probability = outcome.Probability / met }));
+                var givenMet = onward.Select(outcome => outcome with { Probability = outcome.Probability / met });
+                builder.Add(slotEnd, Labels.TickName, givenMet);
                 onward = [new(slotEnd, met)];
             }
 

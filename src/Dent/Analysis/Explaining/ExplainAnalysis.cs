@@ -60,7 +60,8 @@ internal static class ExplainAnalysis
                 StateSpace? OverAllTime() =>
                     options.Horizon is null && space.Finish() is { Stop: null } whole ? whole : null;
                 var abstraction = new Abstraction(stepper, played.Strategies.Moves.System, known.Meanings, ClassOf);
-                witness = new WitnessFinder(played.Strategies, abstraction, OverAllTime, run.Budget).Find(impact.Value.Lower);
+                var finder = new WitnessFinder(played.Strategies, abstraction, OverAllTime, run.Budget);
+                witness = finder.Find(impact.Value.Lower);
             }
 
             return new(impact, AttackActivity.Of(network), witness);

@@ -21,15 +21,23 @@ internal sealed record Explanation(Measurement Impact, AttackActivity? Activity,
 /// <param name="Shares">The largest first.</param>
 /// <param name="Slots">Both systems, from slot 1 to the slot of the mismatch.</param>
 /// <param name="Mismatch">How it ends.</param>
-/// <param name="Probability">The share of the impact that comes from this run, and from those that differ from it only in what does not matter.</param>
+/// <param name="Probability">
+/// The share of the impact that comes from this run, and from those that differ from it only in what does not matter.
+/// </param>
 /// <param name="Deadlock">Whether the attacked system comes to a halt, in the run or after it.</param>
 internal sealed record Witness(
-    IReadOnlyList<MismatchShare> Shares, IReadOnlyList<RunSlot> Slots, Mismatch Mismatch, Rational Probability, DeadlockOutlook Deadlock);
+    IReadOnlyList<MismatchShare> Shares,
+    IReadOnlyList<RunSlot> Slots,
+    Mismatch Mismatch,
+    Rational Probability,
+    DeadlockOutlook Deadlock);
 
 internal sealed record RunSlot(int Slot, SlotSide Honest, SlotSide Attacked);
 
 /// <summary>One system in one slot.</summary>
-/// <param name="World">The inputs, state variables and actuators as the slot begins, each with its value's position.</param>
+/// <param name="World">
+/// The inputs, state variables and actuators as the slot begins, each with its value's position.
+/// </param>
 /// <param name="Events">What happens, in order.</param>
 /// <param name="Observed">The observations as the slot ends, if the run gets that far.</param>
 /// <param name="TickLabel">The label of the tick that ends the slot, if the run gets that far.</param>
@@ -44,7 +52,8 @@ internal sealed record SlotSide(
     public IReadOnlyList<(string Name, string Value)> Inputs => Named(DeviceKind.Input);
 
     /// <summary>The state variables, and then the actuators.</summary>
-    public IReadOnlyList<(string Name, string Value)> State => [.. Named(DeviceKind.State), .. Named(DeviceKind.Actuator)];
+    public IReadOnlyList<(string Name, string Value)> State =>
+        [.. Named(DeviceKind.State), .. Named(DeviceKind.Actuator)];
 
     private List<(string Name, string Value)> Named(DeviceKind kind) =>
         [.. World.Where(each => each.Port.Kind == kind).Select(each => (each.Port.Name, each.Port.Format(each.Value)))];

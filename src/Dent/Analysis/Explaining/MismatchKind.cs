@@ -30,7 +30,9 @@ internal enum MismatchForm
 /// A way in which the two systems come apart. Values are no part of it, since a plant's observations may have hundreds.
 /// </summary>
 /// <param name="Form">Which way.</param>
-/// <param name="Subject">The observations that differ, or the channel with its <c>!</c> or <c>?</c>. Empty for a deadlock.</param>
+/// <param name="Subject">
+/// The observations that differ, or the channel with its <c>!</c> or <c>?</c>. Empty for a deadlock.
+/// </param>
 internal readonly record struct MismatchKind(MismatchForm Form, string Subject);
 
 /// <summary>The part of an impact that comes from one kind of mismatch.</summary>
@@ -40,10 +42,14 @@ internal readonly record struct MismatchKind(MismatchForm Form, string Subject);
 /// <param name="LastSlot">The last, or null if there is none.</param>
 internal sealed record MismatchShare(MismatchKind Kind, Interval Share, int FirstSlot, int? LastSlot)
 {
-    /// <summary>A slot by which at least half of it has come, if that was found. No earlier one is proven to be such.</summary>
+    /// <summary>
+    /// A slot by which at least half of it has come, if that was found. No earlier one is proven to be such.
+    /// </summary>
     public int? HalfBy { get; init; }
 
-    /// <summary>What the honest system does, such as <c>lit = false</c> or <c>alarm!on</c>, if it is always the same.</summary>
+    /// <summary>
+    /// What the honest system does, such as <c>lit = false</c> or <c>alarm!on</c>, if it is always the same.
+    /// </summary>
     public string? Honest { get; init; }
 
     /// <summary>The same for the attacked system.</summary>
@@ -53,14 +59,17 @@ internal sealed record MismatchShare(MismatchKind Kind, Interval Share, int Firs
 /// <summary>A challenge that cannot be met, and what the defender does in its place.</summary>
 /// <param name="ByAttacked">Whether the attacked system makes the challenge.</param>
 /// <param name="Challenge">Its label.</param>
-/// <param name="Instead">The defender's nearest move to it: another value on the same channel, or else a tick. Null if it is deadlocked.</param>
+/// <param name="Instead">
+/// The defender's nearest move to it: another value on the same channel, or else a tick. Null if it is deadlocked.
+/// </param>
 /// <param name="Other">The label of that move.</param>
 internal sealed record Clash(bool ByAttacked, LabelMeaning Challenge, Move? Instead, LabelMeaning? Other)
 {
     public MismatchKind Kind => (Challenge.Kind, Other?.Kind) switch
     {
         (_, null) => new(ByAttacked ? MismatchForm.HonestDeadlock : MismatchForm.Deadlock, ""),
-        (StepKind.Tick, _) => new(MismatchForm.Observation, string.Join(", ", Differences(Challenge, Other!).Select(part => part.Name))),
+        (StepKind.Tick, _) => new(
+            MismatchForm.Observation, string.Join(", ", Differences(Challenge, Other!).Select(part => part.Name))),
         (_, StepKind.Tick) => new(ByAttacked ? MismatchForm.Extra : MismatchForm.Missing, Channel),
         _ => new(MismatchForm.Value, Channel),
     };
@@ -73,7 +82,8 @@ internal sealed record Clash(bool ByAttacked, LabelMeaning Challenge, Move? Inst
     /// <param name="abstraction">The system of classes.</param>
     public static Clash Of(Round round, int end, Abstraction abstraction)
     {
-        // Ticks that differ only in their inputs may have been merged, but all ticks of a state show the same observations.
+        // Ticks that differ only in their inputs may have been merged, but all ticks of a state show the same
+        // observations.
         var challenge = abstraction.Meanings[round.Challenge.Label];
         Move? instead = null;
         foreach (var move in abstraction.Classes.Moves(end))
@@ -87,28 +97,42 @@ internal sealed record Clash(bool ByAttacked, LabelMeaning Challenge, Move? Inst
             instead ??= other.Kind == StepKind.Tick ? move : null;
         }
 
-        return new(round.RightChallenges, challenge, instead, instead is { } tick ? abstraction.Meanings[tick.Label] : null);
+        var meaning = instead is { } tick ? abstraction.Meanings[tick.Label] : null;
+        return new(round.RightChallenges, challenge, instead, meaning);
     }
 
-    /// <summary>What one side does that the other does not: its observations that differ, or its action. Null for neither.</summary>
+    /// <summary>
+    /// What one side does that the other does not: its observations that differ, or its action. Null for neither.
+    /// </summary>
     public string? Deed(bool ofAttacked)
     {
         var (own, others) = ofAttacked == ByAttacked ? (Challenge, Other) : (Other, Challenge);
-        return own is not { Kind: StepKind.Tick } ? own?.Name
-            : others is { Kind: StepKind.Tick } ? string.Join(", ", Differences(own, others).Select(part => $"{part.Name} = {part.Value}"))
+        if (own is not { Kind: StepKind.Tick })
+        {
+            return own?.Name;
+        }
+
+        return others is { Kind: StepKind.Tick }
+            ? string.Join(", ", Differences(own, others).Select(part => $"{part.Name} = {part.Value}"))
             : null;
     }
 
     /// <summary>The same as a phrase, such as "outputs alarm!on".</summary>
-    public string Phrase(bool ofAttacked) => ((ofAttacked == ByAttacked ? Challenge : Other)?.Kind, Deed(ofAttacked)) switch
+    public string Phrase(bool ofAttacked)
     {
-        (null, _) => "is deadlocked",
-        (StepKind.Send, var output) => $"outputs {output}",
-        (StepKind.Receive, var input) => $"accepts {input}",
-        (_, { } shown) => $"shows {shown}",
-        _ => Other is null ? "lets time pass" : "lets the slot end without it",
-    };
+        var own = ofAttacked == ByAttacked ? Challenge : Other;
+        return (own?.Kind, Deed(ofAttacked)) switch
+        {
+            (null, _) => "is deadlocked",
+            (StepKind.Send, var output) => $"outputs {output}",
+            (StepKind.Receive, var input) => $"accepts {input}",
+            (_, { } shown) => $"shows {shown}",
+            _ => Other is null ? "lets time pass" : "lets the slot end without it",
+        };
+    }
 
-    private static IEnumerable<TickPart> Differences(LabelMeaning tick, LabelMeaning other) => tick.Parts!.Zip(other.Parts!)
-        .Where(pair => pair.First.Order.IsObservation && pair.First.Value != pair.Second.Value).Select(pair => pair.First);
+    private static IEnumerable<TickPart> Differences(LabelMeaning tick, LabelMeaning other) =>
+        tick.Parts!.Zip(other.Parts!)
+            .Where(pair => pair.First.Order.IsObservation && pair.First.Value != pair.Second.Value)
+            .Select(pair => pair.First);
 }

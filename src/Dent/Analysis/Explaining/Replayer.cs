@@ -13,14 +13,15 @@ using Dent.Systems;
 namespace Dent.Analysis.Explaining;
 
 /// <summary>
-/// Follows a run of classes through the model's own states, and writes down what happens. A state that lacks its class's
-/// next move has an inert tau, and taking those always leads to one that has the move.
+/// Follows a run of classes through the model's own states, and writes down what happens. A state that lacks its
+/// class's next move has an inert tau, and taking those always leads to one that has the move.
 /// </summary>
 internal sealed class Replayer
 {
     private const int MostTrueReadings = 4;
 
-    // Finding a state's class takes as long as the inert steps ahead of it, so beyond this many it is not done for each.
+    // Finding a state's class takes as long as the inert steps ahead of it, so beyond this many it is not done for
+    // each.
     private const int LongSlot = 50;
 
     private readonly Abstraction abstraction;
@@ -58,7 +59,9 @@ internal sealed class Replayer
     /// <summary>The slots so far, with the present one as far as it has come.</summary>
     public IReadOnlyList<SlotSide> Slots => [.. slots, Close(lastTick)];
 
-    /// <summary>Whether the run ends with a tick. <see cref="State"/> and <see cref="Slot"/> are those before it.</summary>
+    /// <summary>
+    /// Whether the run ends with a tick. <see cref="State"/> and <see cref="Slot"/> are those before it.
+    /// </summary>
     public bool HasEndedSlot => lastTick is not null;
 
     public void Take(Stride stride)
@@ -72,7 +75,9 @@ internal sealed class Replayer
         }
     }
 
-    /// <summary>Takes the last step of the run. If that is a tick, it has the inputs of the challenge, and no outcome is chosen.</summary>
+    /// <summary>
+    /// Takes the last step of the run. If that is a tick, it has the inputs of the challenge, and no outcome is chosen.
+    /// </summary>
     public void TakeLast(Stride stride, LabelMeaning challenge)
     {
         var own = abstraction.Meanings[stride.Move.Label];
@@ -95,7 +100,8 @@ internal sealed class Replayer
         Outcome[] TargetOf(int step)
         {
             var (first, end) = steps.Outcomes(step);
-            return [.. Enumerable.Range(first, end - first).Select(outcome => new Outcome(locate(steps.State(outcome).ToArray()), Chance(outcome)))];
+            Outcome Located(int outcome) => new(locate(steps.State(outcome).ToArray()), Chance(outcome));
+            return [.. Enumerable.Range(first, end - first).Select(Located)];
         }
 
         return [.. Enumerable.Range(0, steps.Count).Select(TargetOf)];
@@ -123,7 +129,8 @@ internal sealed class Replayer
         // The label fixes the inputs that it shows. Hidden ones are tried until they lead the right way.
         var inputs = new int[stepper.Time.InputSizes.Length];
         meaning.Parts!.Where(part => !part.Order.IsObservation).Select(part => part.Index).ToArray().CopyTo(inputs, 0);
-        for (var more = timeMayPass; more; more = stepper.Layout.Network.HideEnvironment && Odometer.Advance(inputs, stepper.Time.InputSizes))
+        bool TryNext() => stepper.Layout.Network.HideEnvironment && Odometer.Advance(inputs, stepper.Time.InputSizes);
+        for (var more = timeMayPass; more; more = TryNext())
         {
             steps.Clear();
             stepper.Time.AddTick(State, inputs, steps);
@@ -166,24 +173,32 @@ internal sealed class Replayer
 
         steps.Clear();
         stepper.AddUntimed(State, steps);
-        bool LeadsThere(int step) => steps[step].Label == Labels.Tau && steps.State(steps.Outcomes(step).First).SequenceEqual(after);
+        bool LeadsThere(int step) =>
+            steps[step].Label == Labels.Tau && steps.State(steps.Outcomes(step).First).SequenceEqual(after);
         var taken = Enumerable.Range(0, steps.Count).First(LeadsThere);
         Write(steps[taken], steps.Outcomes(taken).First);
         return true;
     }
 
-    /// <summary>Takes a step of the buffer that has this label and this target among the classes, to its likeliest outcome in one class.</summary>
+    /// <summary>
+    /// Takes a step of the buffer that has this label and this target among the classes, to its likeliest outcome in
+    /// one class.
+    /// </summary>
     private bool TryTake(string label, Outcome[] target, int wanted)
     {
         tables.Budget.Check();
 
         // Messages are passed on before anything else is read, as people expect.
-        foreach (var step in Enumerable.Range(0, steps.Count).Where(step => LabelOf(steps[step]).Name == label).OrderBy(step => !IsMessage(steps[step])))
+        var candidates = Enumerable.Range(0, steps.Count).Where(step => LabelOf(steps[step]).Name == label);
+        foreach (var step in candidates.OrderBy(step => !IsMessage(steps[step])))
         {
             var (first, end) = steps.Outcomes(step);
             var slot = steps[step].Kind == StepKind.Tick ? Slot + 1 : Slot;
-            var byClass = Enumerable.Range(first, end - first).ToLookup(outcome => abstraction.ClassOf(steps.State(outcome).ToArray(), slot));
-            if (byClass.Count == target.Length && target.All(part => byClass[part.State].Aggregate(Rational.Zero, (sum, outcome) => sum + Chance(outcome)) == part.Probability))
+            var byClass = Enumerable.Range(first, end - first)
+                .ToLookup(outcome => abstraction.ClassOf(steps.State(outcome).ToArray(), slot));
+            Rational MassIn(int state) =>
+                byClass[state].Aggregate(Rational.Zero, (sum, outcome) => sum + Chance(outcome));
+            if (byClass.Count == target.Length && target.All(part => MassIn(part.State) == part.Probability))
             {
                 Write(steps[step], byClass[wanted].MaxBy(Chance));
                 return true;
@@ -204,14 +219,19 @@ internal sealed class Replayer
         else
         {
             var components = stepper.Layout.Network.Compositions[0].Components;
-            var isFakeReading = tables.Ports[step.Port].Kind == DeviceKind.Sensor && (step.Kind == StepKind.Handshake || step.IsTampered);
-            var note = isFakeReading ? TrueReading(step.Port) : Chance(outcome).IsOne ? "" : $" (chance {Chance(outcome).ToLiteral()})";
+            var isOfSensor = tables.Ports[step.Port].Kind == DeviceKind.Sensor;
+            var isFakeReading = isOfSensor && (step.Kind == StepKind.Handshake || step.IsTampered);
+            var chance = Chance(outcome).IsOne ? "" : $" (chance {Chance(outcome).ToLiteral()})";
+            var note = isFakeReading ? TrueReading(step.Port) : chance;
             Actor[] actors = step.Kind == StepKind.Handshake ? [step.Actor, step.Partner] : [step.Actor];
-            var place = actors.Select(actor => (Text.Location?)actor.Offer.Leaf.Site.Node.Location).FirstOrDefault(place => !AttackLibrary.Holds(place!.Value));
-            var (value, involvesAttack) = (steps.Value(outcome), step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack));
+            var places = actors.Select(actor => (Text.Location?)actor.Offer.Leaf.Site.Node.Location);
+            var place = places.FirstOrDefault(place => !AttackLibrary.Holds(place!.Value));
+            var value = steps.Value(outcome);
+            var involvesAttack = step.IsTampered || actors.Any(actor => components[actor.Component].IsAttack);
             var text = narrator.Tell(step, value, composition: 0) + note;
             var position = step.Kind == StepKind.Seizure ? -1 : value;
-            events.Add(new(text, LabelOf(step).Name, place, involvesAttack, [.. chronicler.EventsOf(step, value)], position));
+            List<SimulatedEvent> tabled = [.. chronicler.EventsOf(step, value)];
+            events.Add(new(text, LabelOf(step).Name, place, involvesAttack, tabled, position));
         }
 
         (State, breach) = (after, steps.Breaches?.GetValueOrDefault(outcome));
@@ -233,20 +253,24 @@ internal sealed class Replayer
         string Value(int draw) => tables.Ports[sensor].Format(draws[draw].Index);
         var readings = draws.Length == 1 ? Value(0)
             : draws.Length > MostTrueReadings ? $"{Value(0)} to {Value(draws.Length - 1)}"
-            : string.Join(" or ", draws.Index().OrderByDescending(draw => tables.Probabilities[draw.Item.ProbabilityId])
-                .Select(draw => $"{Value(draw.Index)} with chance {tables.Probabilities[draw.Item.ProbabilityId].ToLiteral()}"));
+            : string.Join(" or ", draws.Index()
+                .Select(draw => (draw.Index, Chance: tables.Probabilities[draw.Item.ProbabilityId]))
+                .OrderByDescending(draw => draw.Chance)
+                .Select(draw => $"{Value(draw.Index)} with chance {draw.Chance.ToLiteral()}"));
         return $" (true reading: {readings})";
     }
 
     private SlotSide Close(LabelMeaning? tick) => new(
-        Layout.IsDead(slotStart) ? []
-            : [.. stepper.Layout.World.Quantities.Select(port => (tables.Ports[port], slotStart[stepper.Layout.World.FieldOf(port)]))],
+        Layout.IsDead(slotStart) ? [] : [.. stepper.Layout.World.Quantities.Select(AtSlotStart)],
         events,
         [.. (tick?.Parts ?? []).Where(part => part.Order.IsObservation).Select(part => (part.Name, part.Value))],
         tick?.Name,
         breach);
 
-    private bool IsMessage(Step step) => step.Kind == StepKind.Handshake && tables.Ports[step.Port].Kind == DeviceKind.Channel;
+    private (Port, int) AtSlotStart(int port) => (tables.Ports[port], slotStart[stepper.Layout.World.FieldOf(port)]);
+
+    private bool IsMessage(Step step) =>
+        step.Kind == StepKind.Handshake && tables.Ports[step.Port].Kind == DeviceKind.Channel;
 
     private LabelMeaning LabelOf(Step step) => stepper.Labels.Meanings[step.Label];
 

@@ -13,7 +13,8 @@ namespace Dent.Analysis.Explaining;
 /// <param name="abstraction">How its classes relate to the model's states.</param>
 /// <param name="overAllTime">Gives the whole state space, unless a horizon or a limit cuts it short.</param>
 /// <param name="budget">What may be spent.</param>
-internal sealed class WitnessFinder(Strategies strategies, Abstraction abstraction, Func<StateSpace?> overAllTime, Budget budget)
+internal sealed class WitnessFinder(
+    Strategies strategies, Abstraction abstraction, Func<StateSpace?> overAllTime, Budget budget)
 {
     private readonly Replayer honest = new(abstraction, new Start(0, IsAttacked: false));
     private readonly Replayer attacked = new(abstraction, new Start(0, IsAttacked: true));
@@ -22,7 +23,9 @@ internal sealed class WitnessFinder(Strategies strategies, Abstraction abstracti
     {
         var plays = new Plays(strategies, abstraction.Classes.Initials[0], abstraction.Classes.Initials[1], budget);
         var shares = Division.Of(plays, impact, abstraction, budget);
-        var duel = DuelFinder.Find(plays, strategies.Moves, (round, end) => Clash.Of(round, end, abstraction).Kind == shares[0].Kind, budget);
+        var largest = shares[0].Kind;
+        var duel = DuelFinder.Find(
+            plays, strategies.Moves, (round, end) => Clash.Of(round, end, abstraction).Kind == largest, budget);
         foreach (var exchange in duel.Exchanges.SkipLast(1))
         {
             Side(exchange.RightChallenges).Take(exchange.Challenge);
@@ -30,13 +33,16 @@ internal sealed class WitnessFinder(Strategies strategies, Abstraction abstracti
         }
 
         var mismatch = Finish(duel, strategies.Moves);
-        RunSlot[] slots = [.. honest.Slots.Zip(attacked.Slots).Select((sides, i) => new RunSlot(i + 1, sides.First, sides.Second))];
+        var sides = honest.Slots.Zip(attacked.Slots);
+        RunSlot[] slots = [.. sides.Select((both, i) => new RunSlot(i + 1, both.First, both.Second))];
         return new Witness(shares, slots, mismatch, duel.Probability, Outlook());
     }
 
     private Replayer Side(bool isAttacked) => isAttacked ? attacked : honest;
 
-    /// <summary>Plays the last exchange, and lets the defender do the nearest thing to the challenge that it can.</summary>
+    /// <summary>
+    /// Plays the last exchange, and lets the defender do the nearest thing to the challenge that it can.
+    /// </summary>
     private Mismatch Finish(Duel duel, WeakMoves moves)
     {
         var (byAttacked, challenge, answer) = duel.Exchanges[^1];
@@ -51,7 +57,8 @@ internal sealed class WitnessFinder(Strategies strategies, Abstraction abstracti
         }
 
         var isMutual = clash.Instead is { } other && !moves.CanPerform(duel.LastRound.Challenger, other.Label);
-        return new Mismatch(challenger.Slot, byAttacked, clash.Phrase(byAttacked), clash.Challenge.Name, clash.Phrase(!byAttacked), isMutual);
+        var (does, otherDoes) = (clash.Phrase(byAttacked), clash.Phrase(!byAttacked));
+        return new Mismatch(challenger.Slot, byAttacked, does, clash.Challenge.Name, otherDoes, isMutual);
     }
 
     /// <summary>The run does not show where its last tick leads, so all that it can lead to counts.</summary>
@@ -74,6 +81,7 @@ internal sealed class WitnessFinder(Strategies strategies, Abstraction abstracti
 
         return attacked.HasEndedSlot
             ? DeadlockOutlook.From(space.System, attacked.Ticks(space.Locate), attacked.Slot + 1, budget)
-            : DeadlockOutlook.From(space.System, [[new Outcome(space.Locate(attacked.State), 1)]], attacked.Slot, budget);
+            : DeadlockOutlook.From(
+                space.System, [[new Outcome(space.Locate(attacked.State), 1)]], attacked.Slot, budget);
     }
 }

@@ -5,17 +5,19 @@ using Dent.Numerics;
 namespace Dent.Analysis.Protecting;
 
 /// <summary>
-/// Finds the cheapest items to take away so that the rest are safe, and all minimal dangerous sets, given that a set which
-/// holds a dangerous one is dangerous too. A set is the bits of a number.
+/// Finds the cheapest items to take away so that the rest are safe, and all minimal dangerous sets, given that a set
+/// which holds a dangerous one is dangerous too. A set is the bits of a number.
 /// </summary>
 /// <remarks>
-/// A defence must take an item from each dangerous set. So it tries the cheapest that does so for those found so far. If the
-/// rest are safe, no defence is cheaper. If not, they hold a new dangerous set, which it shrinks until it is minimal. Once
-/// the rest are safe for every minimal such defence, no dangerous set is missing (Gunopulos and others, 1997). That asks
-/// about the sets on the border between safe and dangerous, and not about all.
+/// A defence must take an item from each dangerous set. So it tries the cheapest that does so for those found so far.
+/// If the rest are safe, no defence is cheaper. If not, they hold a new dangerous set, which it shrinks until it is
+/// minimal. Once the rest are safe for every minimal such defence, no dangerous set is missing (Gunopulos and others,
+/// 1997). That asks about the sets on the border between safe and dangerous, and not about all.
 /// </remarks>
 /// <param name="prices">Each item's, none negative.</param>
-/// <param name="isDangerous">The costly question. It is not asked where earlier answers settle it. The empty set is safe.</param>
+/// <param name="isDangerous">
+/// The costly question. It is not asked where earlier answers settle it. The empty set is safe.
+/// </param>
 /// <param name="budget">What may be spent.</param>
 internal sealed class DangerSearch(IReadOnlyList<Rational> prices, Func<BigInteger, bool> isDangerous, Budget budget)
 {
@@ -32,7 +34,8 @@ internal sealed class DangerSearch(IReadOnlyList<Rational> prices, Func<BigInteg
     /// <summary>Of the cheapest defences, one with the fewest items. Null until that is proven.</summary>
     public BigInteger? Cheapest => IsKnownSafe(Everything ^ defences[0]) ? defences[0] : null;
 
-    public IEnumerable<int> ItemsOf(BigInteger set) => Enumerable.Range(0, prices.Count).Where(item => !(set & Single(item)).IsZero);
+    public IEnumerable<int> ItemsOf(BigInteger set) =>
+        Enumerable.Range(0, prices.Count).Where(item => !(set & Single(item)).IsZero);
 
     public Rational PriceOf(BigInteger set) => ItemsOf(set).Aggregate(Rational.Zero, (sum, item) => sum + prices[item]);
 

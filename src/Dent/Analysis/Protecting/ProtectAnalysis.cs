@@ -8,8 +8,8 @@ using Dent.Text;
 namespace Dent.Analysis.Protecting;
 
 /// <summary>
-/// Finds the cheapest devices to keep from an attacker who seizes all others. The time limit holds for the whole search, and
-/// the limit on states for each set that it tries.
+/// Finds the cheapest devices to keep from an attacker who seizes all others. The time limit holds for the whole
+/// search, and the limit on states for each set that it tries.
 /// </summary>
 internal sealed class ProtectAnalysis
 {
@@ -25,7 +25,8 @@ internal sealed class ProtectAnalysis
     /// <param name="threshold">The most risk that is acceptable.</param>
     /// <param name="options">The horizon and the delivery.</param>
     /// <param name="budget">What may be spent.</param>
-    public ProtectAnalysis(Seizer seizer, IReadOnlyList<Rational> prices, Rational threshold, AnalysisOptions options, Budget budget)
+    public ProtectAnalysis(
+        Seizer seizer, IReadOnlyList<Rational> prices, Rational threshold, AnalysisOptions options, Budget budget)
     {
         this.seizer = seizer;
         this.options = options;
@@ -39,8 +40,14 @@ internal sealed class ProtectAnalysis
     public Protection Run()
     {
         // The honest risk is worth knowing in full, even if it is too high.
-        var honest = findings[BigInteger.Zero] = seizer.Measure([], options, isEnough: proven => proven.Lower.IsOne, budget);
-        var result = new Protection(honest.Worst, null, []) { Skipped = seizer.Skipped, Warnings = honest.Warnings, SetsTried = 1 };
+        var honest = seizer.Measure([], options, isEnough: proven => proven.Lower.IsOne, budget);
+        findings[BigInteger.Zero] = honest;
+        var result = new Protection(honest.Worst, Cheapest: null, DangerousSets: [])
+        {
+            Skipped = seizer.Skipped,
+            Warnings = honest.Warnings,
+            SetsTried = 1,
+        };
         if (honest.Worst.Risk.Upper > threshold)
         {
             return honest.Worst.Risk.Lower > threshold
@@ -61,14 +68,18 @@ internal sealed class ProtectAnalysis
         var dangerous = search.MinimalDangerous.OrderBy(BigInteger.PopCount).ThenBy(set => set);
         return result with
         {
-            Cheapest = search.Cheapest is { } kept ? new Defence(DevicesOf(kept), search.PriceOf(kept), SetOf(search.Everything ^ kept)) : null,
+            Cheapest = search.Cheapest is { } kept ? DefenceOf(kept) : null,
             DangerousSets = [.. dangerous.Select(SetOf)],
             SetsTried = findings.Count,
             Stop = stop,
         };
     }
 
-    private List<AuditedDevice> DevicesOf(BigInteger set) => [.. search.ItemsOf(set).Select(device => seizer.Devices[device])];
+    private Defence DefenceOf(BigInteger kept) =>
+        new(DevicesOf(kept), search.PriceOf(kept), Rest: SetOf(search.Everything ^ kept));
+
+    private List<AuditedDevice> DevicesOf(BigInteger set) =>
+        [.. search.ItemsOf(set).Select(device => seizer.Devices[device])];
 
     private SeizedSet SetOf(BigInteger set) => new(DevicesOf(set), findings[set].Worst);
 
@@ -79,7 +90,8 @@ internal sealed class ProtectAnalysis
         WorstFinding finding;
         try
         {
-            finding = findings[set] = seizer.Measure(devices, options, isEnough: proven => proven.Lower > threshold, budget);
+            finding = seizer.Measure(devices, options, isEnough: proven => proven.Lower > threshold, budget);
+            findings[set] = finding;
         }
         catch (InvalidInputException fault)
         {

@@ -6,7 +6,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Protecting;
 
-/// <summary>Some devices, in the order of the source, and what is proven of the worst hazard when they are seized.</summary>
+/// <summary>
+/// Some devices, in the order of the source, and what is proven of the worst hazard when they are seized.
+/// </summary>
 internal sealed record SeizedSet(IReadOnlyList<AuditedDevice> Devices, WorstCase Worst);
 
 /// <summary>The cheapest devices to keep from the attacker.</summary>
@@ -19,8 +21,8 @@ internal sealed record Defence(IReadOnlyList<AuditedDevice> Devices, Rational Pr
 /// <param name="Honest">What is proven of the risk with nothing seized.</param>
 /// <param name="Cheapest">Null if even the honest system is above the threshold, or if a limit came first.</param>
 /// <param name="DangerousSets">
-/// The sets that take the risk above the threshold, though no part of them does, smallest first. After a limit there may
-/// be more. If the honest system is above the threshold, this is the empty set alone.
+/// The sets that take the risk above the threshold, though no part of them does, smallest first. After a limit there
+/// may be more. If the honest system is above the threshold, this is the empty set alone.
 /// </param>
 internal sealed record Protection(WorstCase Honest, Defence? Cheapest, IReadOnlyList<SeizedSet> DangerousSets)
 {

@@ -25,7 +25,9 @@ internal abstract class StateGraph(Stepper stepper, StateTable states)
 
     public StateTable States => states;
 
-    /// <summary>Whether some state's edges were asked for in vain, so that a search may have missed something.</summary>
+    /// <summary>
+    /// Whether some state's edges were asked for in vain, so that a search may have missed something.
+    /// </summary>
     public bool IsCutShort { get; private set; }
 
     public bool IsDead(int state)

@@ -6,8 +6,8 @@ using Dent.Text;
 namespace Dent.Analysis.Risks;
 
 /// <summary>
-/// Finds each <c>sent</c> that asks about a channel which the system hides. It would be false for ever, and a detector that
-/// never holds or a hazard that never comes about must not pass for a finding.
+/// Finds each <c>sent</c> that asks about a channel which the system hides. It would be false for ever, and a detector
+/// that never holds or a hazard that never comes about must not pass for a finding.
 /// </summary>
 internal static class Privacy
 {
@@ -44,7 +44,7 @@ internal static class Privacy
     private static bool IsHiddenSomewhere(Network network, int port)
     {
         var (hidden, components) = network.Compositions[0];
-        return hidden.Hides(port)
-            || components.Any(component => !component.IsAttack && Footprint.MightHide(component.Term, port, network.Tables));
+        var honest = components.Where(component => !component.IsAttack);
+        return hidden.Hides(port) || honest.Any(component => Footprint.MightHide(component.Term, port, network.Tables));
     }
 }

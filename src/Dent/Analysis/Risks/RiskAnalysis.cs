@@ -4,7 +4,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Risks;
 
-/// <summary>The chance of each hazard and detector, and the reach of each measure, for the honest and the attacked system.</summary>
+/// <summary>
+/// The chance of each hazard and detector, and the reach of each measure, for the honest and the attacked system.
+/// </summary>
 internal static class RiskAnalysis
 {
     /// <summary>A limit does not throw: the result then holds the slots that are proven.</summary>

@@ -26,8 +26,11 @@ internal static class RiskCaveats
             return [.. found, .. serious];
         }
 
-        return horizon is { } last && network.QuietSlots >= last ? [.. found, RiskErrors.AfterHorizon(attack.Text, last)]
-            : Interaction.ChannelInTheOpen(network) is { } open ? [.. found, RiskErrors.InTheOpen(open.Name)]
-            : found;
+        if (horizon is { } last && network.QuietSlots >= last)
+        {
+            return [.. found, RiskErrors.AfterHorizon(attack.Text, last)];
+        }
+
+        return Interaction.ChannelInTheOpen(network) is { } open ? [.. found, RiskErrors.InTheOpen(open.Name)] : found;
     }
 }

@@ -50,7 +50,8 @@ internal static class RiskErrors
     public static Diagnostic RenamedLabels(IEnumerable<(string Own, string Written)> names) => new(
         Severity.Note,
         "D707",
-        $"some labels have other names in the file: {BindingErrors.List(names.Select(name => $"{name.Own} is {name.Written}"))}",
+        "some labels have other names in the file: "
+            + BindingErrors.List(names.Select(name => $"{name.Own} is {name.Written}")),
         help: "PRISM and Storm need distinct identifiers that are none of their keywords.");
 
     public static Diagnostic AfterHorizon(string attack, int horizon) => new(
@@ -63,15 +64,15 @@ internal static class RiskErrors
         Severity.Note,
         "D709",
         $"{channel} is not hidden, so the attack may meet the surroundings there, in place of the system",
-        help: "Even under forced delivery, a message from outside can use up the attack's turn. Hide the channel if it is private.");
+        help: "Even under forced delivery, a message from outside can use up the attack's turn. "
+            + "Hide the channel if it is private.");
 
     public static Diagnostic CannotBeSampled(string attack, bool isContinuous) => new(
         Severity.Error,
         "D710",
         $"{attack} has Seize or AnyValue in it, and using those at random says nothing about their best use",
-        help: isContinuous
-            ? "Name a definite attack, such as Bias or Spoof. For the strongest one, give the model a grid and use dent risk without --runs."
-            : "Name a definite attack, such as Bias or Spoof. For the strongest one, leave out --runs.");
+        help: "Name a definite attack, such as Bias or Spoof. For the strongest one, "
+            + (isContinuous ? "give the model a grid and use dent risk without --runs." : "leave out --runs."));
 
     /// <summary>An observation that is a condition is often just what the user has in mind.</summary>
     private static string Example(BoundModel model) =>

@@ -10,7 +10,9 @@ namespace Dent.Analysis.Risks;
 
 /// <summary>What is proven of one system.</summary>
 /// <param name="Proven">The answers for the slots that were judged.</param>
-/// <param name="CutAfter">How many those are if a limit cut them short, which may be 0. Null if they are all that were asked about.</param>
+/// <param name="CutAfter">
+/// How many those are if a limit cut them short, which may be 0. Null if they are all that were asked about.
+/// </param>
 internal sealed record Finding(SystemRisk Proven, int? CutAfter)
 {
     /// <summary>What is proven of the slots that were asked about.</summary>
@@ -29,18 +31,32 @@ internal sealed record SensorTrace(Port Sensor, IReadOnlyList<SensorPoint> Point
 /// <summary>The values of a hazard, a detector or a measure as each slot of a run ends.</summary>
 internal sealed record WatchTrace(WatchMember Member, IReadOnlyList<Rational> Values);
 
-/// <summary>The likeliest run to a hazard under the chooser's best strategy. The hazard first holds in its last slot.</summary>
+/// <summary>
+/// The likeliest run to a hazard under the chooser's best strategy. The hazard first holds in its last slot.
+/// </summary>
 /// <param name="Hazard">The hazard's name.</param>
 /// <param name="Chance">The chance of this very run under that strategy.</param>
 /// <param name="Run">Its slots, with no observations. One that begins deadlocked has no world.</param>
 /// <param name="Watches">What was judged, without the hazard of a broken invariant.</param>
 /// <param name="Sensors">In the order of the source.</param>
 internal sealed record WorstRun(
-    string Hazard, Rational Chance, Simulation Run, IReadOnlyList<WatchTrace> Watches, IReadOnlyList<SensorTrace> Sensors)
+    string Hazard,
+    Rational Chance,
+    Simulation Run,
+    IReadOnlyList<WatchTrace> Watches,
+    IReadOnlyList<SensorTrace> Sensors)
 {
     /// <summary>The first slot in which a detector holds, if there is one.</summary>
-    public int? FirstAlarm => Enumerable.Range(1, Run.Slots.Count).Cast<int?>().FirstOrDefault(slot =>
-        Watches.Any(trace => trace.Member.Watch.Kind == Syntax.WatchKind.Detector && !trace.Values[slot!.Value - 1].IsZero));
+    public int? FirstAlarm
+    {
+        get
+        {
+            var detectors = Watches.Where(trace => trace.Member.Watch.Kind == Syntax.WatchKind.Detector).ToList();
+            bool IsQuiet(int slot) => detectors.TrueForAll(trace => trace.Values[slot].IsZero);
+            var quietSlots = Enumerable.Range(0, Run.Slots.Count).TakeWhile(IsQuiet).Count();
+            return quietSlots < Run.Slots.Count ? quietSlots + 1 : null;
+        }
+    }
 }
 
 /// <summary>The risk of a system, honest and perhaps under attack.</summary>
@@ -49,7 +65,9 @@ internal sealed record RiskResult(Finding Honest, Finding? Attacked)
     /// <summary>The system that the question is about: the attacked one if there is an attack.</summary>
     public Finding Subject => Attacked ?? Honest;
 
-    /// <summary>A run of the <see cref="Subject"/> to its worst hazard. Null if there is none, or none was asked for.</summary>
+    /// <summary>
+    /// A run of the <see cref="Subject"/> to its worst hazard. Null if there is none, or none was asked for.
+    /// </summary>
     public WorstRun? Run { get; init; }
 
     public Stop? Stop { get; init; }

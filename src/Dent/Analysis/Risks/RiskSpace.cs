@@ -14,9 +14,12 @@ using Dent.Text;
 namespace Dent.Analysis.Risks;
 
 /// <summary>A system whose risk is asked for, with or without an attack, and what to judge in it.</summary>
-internal sealed record RiskSubject(BoundModel Model, ProcessExpression System, ProcessExpression? Attack, Watchlist Watches);
+internal sealed record RiskSubject(
+    BoundModel Model, ProcessExpression System, ProcessExpression? Attack, Watchlist Watches);
 
-/// <summary>The closed system that a question of risk is about, explored as far as it is asked for and then labelled.</summary>
+/// <summary>
+/// The closed system that a question of risk is about, explored as far as it is asked for and then labelled.
+/// </summary>
 internal sealed class RiskSpace
 {
     private readonly Watchlist watches;
@@ -24,7 +27,9 @@ internal sealed class RiskSpace
     private readonly RiskSubject subject;
     private readonly int? horizon;
 
-    /// <exception cref="InvalidInputException">The model has a fault before its first step, or asks about a private channel.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The model has a fault before its first step, or asks about a private channel.
+    /// </exception>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public RiskSpace(RiskSubject subject, AnalysisOptions options, RiskOptions risk, Budget budget)
     {
@@ -61,21 +66,25 @@ internal sealed class RiskSpace
         List<StateLabel> LabelsOf(WatchKind kind) =>
             [.. MembersOf(kind).Select(member => new StateLabel(member.Item.Name, holds[member.Index]!))];
 
-        var measures = MembersOf(WatchKind.Measure)
-            .Select(member => new StateQuantity(member.Item.Name, [.. judge.ValuesOf(member.Index)], positions[member.Index]!));
+        var measures = MembersOf(WatchKind.Measure).Select(member =>
+            new StateQuantity(member.Item.Name, [.. judge.ValuesOf(member.Index)], positions[member.Index]!));
         StateLabel[] breach = watches.HasInvariant ? [new(Watch.Invariant, isDead)] : [];
         network.Tables.Budget.Journal.Record("judge", started, ("watches", watches.Members.Count));
-        return new LabelledSystem(system, [.. LabelsOf(WatchKind.Hazard), .. breach], LabelsOf(WatchKind.Detector), [.. measures]);
+        StateLabel[] hazards = [.. LabelsOf(WatchKind.Hazard), .. breach];
+        return new LabelledSystem(system, hazards, LabelsOf(WatchKind.Detector), [.. measures]);
     }
 
     private IEnumerable<(int Index, WatchMember Item)> MembersOf(WatchKind kind) =>
         watches.Members.Index().Where(member => member.Item.Watch.Kind == kind);
 
-    /// <summary>For each condition where it holds, for each measure the positions of its values, and the deadlocked states.</summary>
+    /// <summary>
+    /// For each condition where it holds, for each measure the positions of its values, and the deadlocked states.
+    /// </summary>
     private (BitArray?[] Holds, int[]?[] Positions, BitArray IsDead) JudgeAll(TransitionSystem system, Judge judge)
     {
         var count = system.StateCount;
-        BitArray?[] holds = [.. watches.Members.Select(member => member.Watch.Kind == WatchKind.Measure ? null : new BitArray(count))];
+        var areMeasures = watches.Members.Select(member => member.Watch.Kind == WatchKind.Measure);
+        BitArray?[] holds = [.. areMeasures.Select(isMeasure => isMeasure ? null : new BitArray(count))];
         var positions = Array.ConvertAll(holds, condition => condition is null ? new int[count] : null);
         var (isDead, fields) = (new BitArray(count), new int[Exploration.Stepper.Layout.Width]);
         try

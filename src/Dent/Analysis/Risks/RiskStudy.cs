@@ -4,7 +4,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Risks;
 
-/// <summary>All answers for one system, worked out a stage at a time so that two systems can share a time limit.</summary>
+/// <summary>
+/// All answers for one system, worked out a stage at a time so that two systems can share a time limit.
+/// </summary>
 internal sealed class RiskStudy : IDisposable
 {
     private readonly RiskOptions risk;
@@ -73,7 +75,9 @@ internal sealed class RiskStudy : IDisposable
         WorstRun? run = null;
         WithinBudget(() =>
         {
-            if (solved is var (stage, solver) && Finding.Proven.WorstBeside(honest) is { } worst && solver.RouteTo(worst.Name) is { } route)
+            if (solved is var (stage, solver)
+                && Finding.Proven.WorstBeside(honest) is { } worst
+                && solver.RouteTo(worst.Name) is { } route)
             {
                 run = new RouteReplayer(space!.Exploration, stage.System.System).Replay(route, worst.Name);
             }

@@ -10,8 +10,8 @@ using Dent.Systems;
 namespace Dent.Analysis.Risks;
 
 /// <summary>
-/// Follows a route through the reduced system with the plain rules, so that the run shows the steps that reductions skip.
-/// Where several plain steps make the same move, it takes the one that needs the least from the attack.
+/// Follows a route through the reduced system with the plain rules, so that the run shows the steps that reductions
+/// skip. Where several plain steps make the same move, it takes the one that needs the least from the attack.
 /// </summary>
 internal sealed class RouteReplayer
 {
@@ -75,7 +75,8 @@ internal sealed class RouteReplayer
         return new WorstRun(hazard, chance, run, [.. watches], sensors.Traces());
     }
 
-    private int Locate(ReadOnlySpan<int> fields) => StateSpace.Find(exploration.Stepper, exploration.States, fields.ToArray());
+    private int Locate(ReadOnlySpan<int> fields) =>
+        StateSpace.Find(exploration.Stepper, exploration.States, fields.ToArray());
 
     private IEnumerable<int> OutcomesOf(int step)
     {
@@ -85,7 +86,9 @@ internal sealed class RouteReplayer
 
     private Rational ChanceOf(int outcome) => Tables.Probabilities[steps.ProbabilityId(outcome)];
 
-    /// <summary>The plain steps of the state, with those first that the attack has no hand in, and then its smallest lies.</summary>
+    /// <summary>
+    /// The plain steps of the state, with those first that the attack has no hand in, and then its smallest lies.
+    /// </summary>
     private IEnumerable<int> ListSteps()
     {
         Tables.Budget.Check();
@@ -103,7 +106,8 @@ internal sealed class RouteReplayer
     {
         for (int[] after = [.. state]; exploration.Stepper.Reducer.TakeInertStep(after); after = [.. state])
         {
-            // Under forced delivery the reductions may take a step before its turn. A plain run has to leave that for later.
+            // Under forced delivery the reductions may take a step before its turn. A plain run has to leave that for
+            // later.
             var step = FirstStep(outcome => steps.State(outcome).SequenceEqual(after))
                 ?? FirstStep(outcome => Locate(steps.State(outcome)) == Locate(after));
             if (step is not { } inert)
@@ -148,7 +152,8 @@ internal sealed class RouteReplayer
             events.Add(each);
             if (each is { Kind: EventKind.Reading, Interference: Interference.None or Interference.Fake })
             {
-                sensors.NoteReading(steps[step].Port, steps.Value(outcome), each.Interference == Interference.Fake, before);
+                var isFake = each.Interference == Interference.Fake;
+                sensors.NoteReading(steps[step].Port, steps.Value(outcome), isFake, before);
             }
         }
 

@@ -15,7 +15,9 @@ internal sealed class SensorLog(Layout layout)
     public void NoteReading(int sensor, int value, bool isFake, int[] state) =>
         readings[(sensor, slotStarts.Count - 1)] = (value, isFake, state);
 
-    /// <summary>The position of the median reading, which is the true value where the noise is even. Null if there is none.</summary>
+    /// <summary>
+    /// The position of the median reading, which is the true value where the noise is even. Null if there is none.
+    /// </summary>
     public int? TrueReading(int sensor, int[] state)
     {
         try
@@ -44,12 +46,14 @@ internal sealed class SensorLog(Layout layout)
         var ports = layout.Network.Tables.Ports;
         var sensors = readings.Keys.Select(key => key.Sensor).Distinct()
             .OrderBy(sensor => (ports[sensor].Device.Location.Start, ports[sensor].Member));
-        return [.. sensors.Select(sensor => new SensorTrace(ports[sensor], [.. slotStarts.Select((_, slot) => PointOf(sensor, slot))]))];
+        List<SensorPoint> PointsOf(int sensor) => [.. slotStarts.Select((_, slot) => PointOf(sensor, slot))];
+        return [.. sensors.Select(sensor => new SensorTrace(ports[sensor], PointsOf(sensor)))];
     }
 
     private SensorPoint PointOf(int sensor, int slot)
     {
-        Rational? ValueAt(int? position) => position is { } known ? layout.Network.Tables.Ports[sensor].ValueAt(known) : null;
+        var port = layout.Network.Tables.Ports[sensor];
+        Rational? ValueAt(int? position) => position is { } known ? port.ValueAt(known) : null;
         return readings.TryGetValue((sensor, slot), out var reading)
             ? new SensorPoint(ValueAt(TrueReading(sensor, reading.State)), ValueAt(reading.Value), reading.IsFake)
             : new SensorPoint(ValueAt(TrueReading(sensor, slotStarts[slot])), Told: null, IsFake: false);

@@ -50,7 +50,8 @@ internal sealed class Stages(RiskSpace space, int? horizon, bool isEager)
         }
 
         var system = space.Label(known.System);
-        for (slots = Math.Max(FirstSlots, Longer(slotsDone)); isEager && slots <= (horizon / Growth ?? SlotsBeforeAllTime); slots *= Growth)
+        var mostSlots = horizon / Growth ?? SlotsBeforeAllTime;
+        for (slots = Math.Max(FirstSlots, Longer(slotsDone)); isEager && slots <= mostSlots; slots *= Growth)
         {
             yield return new Stage(system, slots, IsFinal: false);
         }

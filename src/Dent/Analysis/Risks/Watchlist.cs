@@ -13,7 +13,8 @@ internal sealed record Watchlist(IReadOnlyList<WatchMember> Members, bool HasInv
     public IEnumerable<string> HazardNames => NamesOf(WatchKind.Hazard).Concat(HasInvariant ? [Watch.Invariant] : []);
 
     /// <summary>The same without the measures, whose physics then need not be followed.</summary>
-    public Watchlist Conditions => this with { Members = [.. Members.Where(member => member.Watch.Kind != WatchKind.Measure)] };
+    public Watchlist Conditions =>
+        this with { Members = [.. Members.Where(member => member.Watch.Kind != WatchKind.Measure)] };
 
     /// <summary>What is true of no slots at all.</summary>
     public SystemRisk Unjudged
@@ -45,7 +46,8 @@ internal sealed record Watchlist(IReadOnlyList<WatchMember> Members, bool HasInv
             return all;
         }
 
-        List<string> known = [.. model.Watches.Select(watch => watch.Name).Union(all.HazardNames).Union(all.Members.Select(member => member.Name))];
+        var families = model.Watches.Select(watch => watch.Name);
+        List<string> known = [.. families.Union(all.HazardNames).Union(all.Members.Select(member => member.Name))];
         if (only.Except(known).FirstOrDefault() is { } unknown)
         {
             throw new InvalidInputException(RiskErrors.UnknownWatch(unknown, known));

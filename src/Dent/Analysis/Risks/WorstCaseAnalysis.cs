@@ -12,8 +12,8 @@ internal sealed record WorstFinding(WorstCase Worst, Stop? Stop, IReadOnlyList<D
 }
 
 /// <summary>
-/// Only the most that can be done towards the worst hazard, for the analyses that try many attacks. A strong attacker has
-/// the most states but does its harm soonest, so it pays to look at the first slots first.
+/// Only the most that can be done towards the worst hazard, for the analyses that try many attacks. A strong attacker
+/// has the most states but does its harm soonest, so it pays to look at the first slots first.
 /// </summary>
 internal static class WorstCaseAnalysis
 {
@@ -38,7 +38,11 @@ internal static class WorstCaseAnalysis
                 warnings = space.Warnings;
                 foreach (var stage in new Stages(space, options.Horizon, isEager: true).InOrder().OfType<Stage>())
                 {
-                    var question = new RiskQuestion(stage.Slots) { Arithmetic = risk.Arithmetic, Threshold = risk.Threshold };
+                    var question = new RiskQuestion(stage.Slots)
+                    {
+                        Arithmetic = risk.Arithmetic,
+                        Threshold = risk.Threshold,
+                    };
                     var worst = new RiskSolver(stage.System, question, budget).SolveWorst()!;
                     proven = stage.IsFinal ? worst : worst.OverMoreSlots();
                     if (isEnough(proven.Risk))

@@ -12,8 +12,11 @@ internal sealed class Chronicler(Stepper stepper)
     private readonly Narrator narrator = new(stepper);
 
     /// <summary>The quantities of a state. A deadlocked one keeps none.</summary>
-    public List<(Port Port, string Value)> WorldOf(int[] state) => Layout.IsDead(state) ? []
-        : [.. layout.World.Quantities.Select(port => (ports[port], ports[port].Format(state[layout.World.FieldOf(port)])))];
+    public List<(Port Port, string Value)> WorldOf(int[] state)
+    {
+        (Port, string) Entry(int port) => (ports[port], ports[port].Format(state[layout.World.FieldOf(port)]));
+        return Layout.IsDead(state) ? [] : [.. layout.World.Quantities.Select(Entry)];
+    }
 
     /// <summary>What a step within a slot did, given the value of its outcome.</summary>
     public IEnumerable<SimulatedEvent> EventsOf(Step step, int value)
@@ -26,11 +29,16 @@ internal sealed class Chronicler(Stepper stepper)
         if (step.Kind == StepKind.Seizure)
         {
             return stepper.Seizures.Settings(step).Select(setting => new SimulatedEvent(
-                EventKind.Command, ports[setting.Port], ports[setting.Port].Format(setting.Value), Identify(step.Actor).Definition.Name, Interference.Forged));
+                EventKind.Command,
+                ports[setting.Port],
+                ports[setting.Port].Format(setting.Value),
+                Identify(step.Actor).Definition.Name,
+                Interference.Forged));
         }
 
-        var partner = step.Kind == StepKind.Handshake ? Identify(step.Partner) : default((ProcessDefinition, Component)?);
-        return [EventOf(step.Kind, ports[step.Port], narrator.ValueOf(step, value), Identify(step.Actor), partner, step.IsTampered)];
+        (ProcessDefinition, Component)? partner = step.Kind == StepKind.Handshake ? Identify(step.Partner) : null;
+        var shown = narrator.ValueOf(step, value);
+        return [EventOf(step.Kind, ports[step.Port], shown, Identify(step.Actor), partner, step.IsTampered)];
     }
 
     /// <summary>A step on a device. In a handshake the actor is the sender, and the partner the receiver.</summary>

@@ -7,7 +7,9 @@ using Dent.Semantics;
 
 namespace Dent.Analysis.Simulating;
 
-/// <summary>A run of a continuous model, which the sampler makes. It is the first run that an estimate makes from the same seed.</summary>
+/// <summary>
+/// A run of a continuous model, which the sampler makes. It is the first run that an estimate makes from the same seed.
+/// </summary>
 internal sealed class ContinuousWalk : IWalk
 {
     private readonly Runner runner;
@@ -20,7 +22,8 @@ internal sealed class ContinuousWalk : IWalk
         // One run is quick however its numbers are held, and wide ones cannot overflow.
         var layout = EstimateAnalysis.LayoutOf(network, attack);
         var model = new CompiledModel(layout, Watches.None, isWide: true, isNarrated: true);
-        runner = new Runner(model, RaceCheck.GatesOf(layout), network.Tables.Budget.Check, attackFirst: plan.AttackFirst);
+        var gates = RaceCheck.GatesOf(layout);
+        runner = new Runner(model, gates, network.Tables.Budget.Check, attackFirst: plan.AttackFirst);
         words = new RunWords(model, runner.Machine, plan.IsBrief);
         observers = [.. network.Tables.Model.Observations.Select(observation => Observer(observation, model))];
         Restarted(plan.Seed);

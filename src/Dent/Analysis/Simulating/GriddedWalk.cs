@@ -2,7 +2,9 @@ using Dent.Semantics;
 
 namespace Dent.Analysis.Simulating;
 
-/// <summary>A run of a model without continuous parts, by the rules of the exact analyses and with exact chances.</summary>
+/// <summary>
+/// A run of a model without continuous parts, by the rules of the exact analyses and with exact chances.
+/// </summary>
 internal sealed class GriddedWalk : IWalk
 {
     private readonly RandomWalker walker;
@@ -31,7 +33,8 @@ internal sealed class GriddedWalk : IWalk
     public IReadOnlyList<(string Name, string Value)> Observations()
     {
         var world = walker.Stepper.Layout.World;
-        return [.. world.Observations.Select((formula, i) => (world.Observed(i).Name, world.FormatObserved(i, formula.In(walker.State)[0].Index)))];
+        var positions = world.Observations.Select(formula => formula.In(walker.State)[0].Index);
+        return [.. positions.Select((position, i) => (world.Observed(i).Name, world.FormatObserved(i, position)))];
     }
 
     public void Tick()

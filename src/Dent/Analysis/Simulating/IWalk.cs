@@ -2,7 +2,10 @@ using Dent.Semantics;
 
 namespace Dent.Analysis.Simulating;
 
-/// <summary>A run that is being made, as a simulation shows it. Whatever takes a step may meet a fault or a limit, and throws then.</summary>
+/// <summary>
+/// A run that is being made, as a simulation shows it. Whatever takes a step may meet a fault or a limit, and throws
+/// then.
+/// </summary>
 internal interface IWalk
 {
     bool IsDead { get; }

@@ -8,8 +8,8 @@ using Dent.Semantics.Rules;
 namespace Dent.Analysis.Simulating;
 
 /// <summary>
-/// Takes one random step after another. It draws a port first and asks the rules only about the components that wait there,
-/// since listing every move of a thousand processes for each of their steps would take seconds a slot.
+/// Takes one random step after another. It draws a port first and asks the rules only about the components that wait
+/// there, since listing every move of a thousand processes for each of their steps would take seconds a slot.
 /// </summary>
 internal sealed class RandomWalker
 {
@@ -64,7 +64,9 @@ internal sealed class RandomWalker
 
     private bool IsAttack(Actor actor) => Layout.Network.Compositions[0].Components[actor.Component].IsAttack;
 
-    /// <summary>Takes a step within the slot, and returns it with the value that it passed. Null if the slot is over.</summary>
+    /// <summary>
+    /// Takes a step within the slot, and returns it with the value that it passed. Null if the slot is over.
+    /// </summary>
     /// <exception cref="Binding.EvaluationException">The model has a fault.</exception>
     /// <exception cref="OutOfBudgetException">The slot does not seem to end, or the budget ran out.</exception>
     public (Step Step, int Value)? TakeStep()
@@ -88,7 +90,10 @@ internal sealed class RandomWalker
         return null;
     }
 
-    /// <summary>Lets time pass, with each input drawn evenly from its type. Call it when <see cref="TakeStep"/> has nothing left.</summary>
+    /// <summary>
+    /// Lets time pass, with each input drawn evenly from its type. Call it when <see cref="TakeStep"/> has nothing
+    /// left.
+    /// </summary>
     public void Tick()
     {
         steps.Clear();
@@ -148,17 +153,23 @@ internal sealed class RandomWalker
         }
     }
 
-    /// <summary>One of the port's steps. Who acts is drawn before the value, so that a large type does not crowd out the true reading.</summary>
+    /// <summary>
+    /// One of the port's steps. Who acts is drawn before the value, so that a large type does not crowd out the true
+    /// reading.
+    /// </summary>
     private int? Choose(int port, Agenda agenda)
     {
         Mask(port);
         steps.Clear();
         Stepper.AddUntimed(masked, steps, agenda.Turn);
-        var actions = Enumerable.Range(0, steps.Count).GroupBy(step => steps[step] with { Label = 0, Value = 0 }).ToList();
+        var actions = Enumerable.Range(0, steps.Count)
+            .GroupBy(step => steps[step] with { Label = 0, Value = 0 })
+            .ToList();
         var most = MostActionsInSlot + ((long)MoreForEachComponent * Layout.ComponentCount);
         if ((weighed += actions.Count) > most)
         {
-            throw new OutOfBudgetException(StopCause.States, $"time has not passed after {taken} steps in one slot; a loop may lack a tick");
+            var reason = $"time has not passed after {taken} steps in one slot; a loop may lack a tick";
+            throw new OutOfBudgetException(StopCause.States, reason);
         }
 
         actions.RemoveAll(action => action.Key.Port != port || (agenda.IsForAttack && !InvolvesAttack(action.Key)));
@@ -180,7 +191,8 @@ internal sealed class RandomWalker
         }
     }
 
-    private bool InvolvesAttack(Step step) => step.IsTampered || IsAttack(step.Actor) || (step.Kind == StepKind.Handshake && IsAttack(step.Partner));
+    private bool InvolvesAttack(Step step) =>
+        step.IsTampered || IsAttack(step.Actor) || (step.Kind == StepKind.Handshake && IsAttack(step.Partner));
 
     private Rank HighestAt(int port)
     {
@@ -241,6 +253,7 @@ internal sealed class RandomWalker
     private int DrawOutcome(int step)
     {
         var (first, end) = steps.Outcomes(step);
-        return first + random.Draw([.. Enumerable.Range(first, end - first).Select(outcome => tables.Probabilities[steps.ProbabilityId(outcome)])]);
+        var outcomes = Enumerable.Range(first, end - first);
+        return first + random.Draw([.. outcomes.Select(outcome => tables.Probabilities[steps.ProbabilityId(outcome)])]);
     }
 }

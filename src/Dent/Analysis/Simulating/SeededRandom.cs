@@ -4,8 +4,8 @@ using Dent.Numerics;
 namespace Dent.Analysis.Simulating;
 
 /// <summary>
-/// Unbiased draws from SplitMix64. <see cref="Random"/> does not promise that a seed keeps its sequence from one version of
-/// .NET to the next, and its doubles would round the model's probabilities.
+/// Unbiased draws from SplitMix64. <see cref="Random"/> does not promise that a seed keeps its sequence from one
+/// version of .NET to the next, and its doubles would round the model's probabilities.
 /// </summary>
 internal sealed class SeededRandom(ulong seed)
 {
@@ -25,7 +25,8 @@ internal sealed class SeededRandom(ulong seed)
     /// <summary>The position of one of the probabilities, which sum to 1, with exactly that chance.</summary>
     public int Draw(IReadOnlyList<Rational> probabilities)
     {
-        var common = probabilities.Aggregate(BigInteger.One, (multiple, each) => multiple / BigInteger.GreatestCommonDivisor(multiple, each.Denominator) * each.Denominator);
+        static BigInteger LeastMultiple(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
+        var common = probabilities.Select(each => each.Denominator).Aggregate(BigInteger.One, LeastMultiple);
         var ticket = Below(common);
         var position = 0;
         while ((ticket -= probabilities[position].Numerator * (common / probabilities[position].Denominator)).Sign >= 0)
@@ -36,7 +37,9 @@ internal sealed class SeededRandom(ulong seed)
         return position;
     }
 
-    /// <summary>Draws just enough bits, and again while they make too large a number: a remainder would favour the small ones.</summary>
+    /// <summary>
+    /// Draws just enough bits, and again while they make too large a number: a remainder would favour the small ones.
+    /// </summary>
     private BigInteger Below(BigInteger count)
     {
         BigInteger drawn;

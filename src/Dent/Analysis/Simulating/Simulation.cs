@@ -46,13 +46,17 @@ internal enum Interference
 }
 
 /// <summary>One step within a slot. <paramref name="Value"/> is empty on an untyped channel.</summary>
-internal sealed record SimulatedEvent(EventKind Kind, Port Port, string Value, string Process, Interference Interference);
+internal sealed record SimulatedEvent(
+    EventKind Kind, Port Port, string Value, string Process, Interference Interference);
 
 /// <summary>One slot of a run.</summary>
 /// <param name="World">The inputs, state variables and actuators as the slot begins.</param>
 /// <param name="Events">What happened, in order.</param>
 /// <param name="Observations">What is observed as the slot ends. Empty if it does not.</param>
-internal sealed record SimulatedSlot(IReadOnlyList<(Port Port, string Value)> World, IReadOnlyList<SimulatedEvent> Events, IReadOnlyList<(string Name, string Value)> Observations);
+internal sealed record SimulatedSlot(
+    IReadOnlyList<(Port Port, string Value)> World,
+    IReadOnlyList<SimulatedEvent> Events,
+    IReadOnlyList<(string Name, string Value)> Observations);
 
 /// <summary>One run, as far as it went.</summary>
 /// <param name="Slots">

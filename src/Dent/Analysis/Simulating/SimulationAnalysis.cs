@@ -43,8 +43,8 @@ internal sealed class SimulationAnalysis
         var run = new ModelRun(model, options with { HideEnvironment = true }, budget, isForSampler: true);
         run.Tables.Unfolder.AllowsLongDelays = true;
         var network = run.Attacked(system, attack);
-        walker = ModelRun.Guard<IWalk>(
-            () => model.Continuity is null ? new GriddedWalk(network, plan) : new ContinuousWalk(network, attack, plan));
+        walker = ModelRun.Guard<IWalk>(() =>
+            model.Continuity is null ? new GriddedWalk(network, plan) : new ContinuousWalk(network, attack, plan));
         warnings = attack is null ? [] : ModelRun.Guard(() => Caveats.OfAttack(network, system, attack));
     }
 

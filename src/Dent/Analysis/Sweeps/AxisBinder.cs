@@ -7,7 +7,8 @@ namespace Dent.Analysis.Sweeps;
 /// <summary>Turns the <c>NAME=VALUES</c> of <c>--over</c> into an axis.</summary>
 internal static class AxisBinder
 {
-    public static Name Locate(string name, string values) => new(name, new Location(new SourceText("--over", $"{name}={values}"), 0, name.Length));
+    public static Name Locate(string name, string values) =>
+        new(name, new Location(new SourceText("--over", $"{name}={values}"), 0, name.Length));
 
     /// <summary>An axis without its model, where any name stands for itself.</summary>
     /// <exception cref="InvalidInputException">The values have errors.</exception>
@@ -77,8 +78,9 @@ internal static class AxisBinder
                 throw new InvalidInputException(BindingErrors.Mismatch(literal with { Location = at }, sort));
             }
 
-            var part = range is RangeType numbers ? new SweepAxis(name.Text, numbers)
-                : new SweepAxis(name.Text, [literal.Type is EnumType members ? members.Format(literal.Value) : SweepAxis.Spell(literal.Value)]);
+            string Spelt() =>
+                literal.Type is EnumType members ? members.Format(literal.Value) : SweepAxis.Spell(literal.Value);
+            var part = range is RangeType numbers ? new SweepAxis(name.Text, numbers) : new(name.Text, [Spelt()]);
             if (items.Count == 1)
             {
                 return part;
@@ -89,7 +91,15 @@ internal static class AxisBinder
                 throw new InvalidInputException(BindingErrors.TooManyValues(at));
             }
 
-            values.AddRange(part.Values.Select(value => seen.Add(value) ? value : throw new InvalidInputException(SweepErrors.RepeatedValue(at, value))));
+            foreach (var value in part.Values)
+            {
+                if (!seen.Add(value))
+                {
+                    throw new InvalidInputException(SweepErrors.RepeatedValue(at, value));
+                }
+
+                values.Add(value);
+            }
         }
 
         return new SweepAxis(name.Text, values);

@@ -55,7 +55,9 @@ internal sealed record ImpactRow(
 
     public override bool? ExceedsIn(SweepIdentity? sweep, Rational most) => Exceeds(most, sweep?.Precision);
 
-    /// <summary>Whether the row proves its impact to be above <paramref name="most"/>, or not to be. Null if it proves neither.</summary>
+    /// <summary>
+    /// Whether the row proves its impact to be above <paramref name="most"/>, or not to be. Null if it proves neither.
+    /// </summary>
     /// <param name="most">The threshold.</param>
     /// <param name="precision">The precision that the sweep ran with, if that is known.</param>
     public bool? Exceeds(Rational most, Rational? precision)
@@ -70,7 +72,12 @@ internal sealed record ImpactRow(
             return most.IsZero;
         }
 
-        return Bounds(precision) is not { } bounds ? null : bounds.Lower > most ? true : bounds.Upper <= most ? false : null;
+        return Bounds(precision) switch
+        {
+            { } bounds when bounds.Lower > most => true,
+            { } bounds when bounds.Upper <= most => false,
+            _ => null,
+        };
     }
 
     /// <summary>The bounds that <see cref="Impact"/> and the sweep's precision prove, if both are known.</summary>

@@ -9,8 +9,8 @@ internal readonly record struct Shard(int Number, int Count)
 
     /// <summary>
     /// The share of a point: the sum of its digits in base <paramref name="count"/>. Each share gets one of every
-    /// <paramref name="count"/> points, as by dealing in turn, but never a whole stripe of the grid, whose points may all be the costly
-    /// ones. Stored shards depend on this rule.
+    /// <paramref name="count"/> points, as by dealing in turn, but never a whole stripe of the grid, whose points may
+    /// all be the costly ones. Stored shards depend on this rule.
     /// </summary>
     public static Shard Of(int point, int count)
     {

@@ -11,7 +11,8 @@ namespace Dent.Analysis.Sweeps;
 /// <param name="Warnings">Reasons to read the result with care.</param>
 /// <param name="Stop">What is behind a row of <see cref="PointStatus.Limit"/>.</param>
 /// <param name="Fault">The cause of a row of <see cref="PointStatus.Error"/>.</param>
-internal sealed record PointResult(int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null)
+internal sealed record PointResult(
+    int Point, SweepRow Row, IReadOnlyList<Diagnostic> Warnings, Stop? Stop = null, Exception? Fault = null)
 {
     /// <summary>
     /// The bounds on the impact or the risk, for which a row of <see cref="PointStatus.Limit"/> has no cell.
@@ -31,8 +32,15 @@ internal static class SweepAnalysis
     // No less than a main thread has, so that whatever dent impact can do, a point can.
     private const int StackBytes = 16 << 20;
 
-    /// <summary>Measures the points, and hands over each result as it finishes, one call at a time. Nothing is kept.</summary>
-    public static void Run(SweepPlan plan, IEnumerable<int> points, Action<PointResult> finished, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// Measures the points, and hands over each result as it finishes, one call at a time. Nothing is kept.
+    /// </summary>
+    public static void Run(
+        SweepPlan plan,
+        IEnumerable<int> points,
+        Action<PointResult> finished,
+        IProgress<AnalysisProgress>? progress,
+        CancellationToken cancellation)
     {
         var threads = plan.Options.NewBudget(null, cancellation).Workers.Count;
         List<int> firstPoints = [.. points.Take(threads)];
@@ -42,7 +50,8 @@ internal static class SweepAnalysis
         using var remaining = points.GetEnumerator();
         var gate = new Lock();
         ExceptionDispatchInfo? failure = null;
-        var crew = Enumerable.Range(0, workers).Select(_ => new Thread(Work, StackBytes) { IsBackground = true }).ToList();
+        Thread NewWorker() => new(Work, StackBytes) { IsBackground = true };
+        var crew = Enumerable.Range(0, workers).Select(_ => NewWorker()).ToList();
         crew.ForEach(thread => thread.Start());
         crew.ForEach(thread => thread.Join());
         failure?.Throw();
@@ -57,7 +66,8 @@ internal static class SweepAnalysis
 
                     // The heap is shared, so a neighbour may have been the one that filled it.
                     var crowded = workers > 1 && result.Stop?.Cause == StopCause.Memory;
-                    next = Exchange(crowded ? Holding(memory.EnterWriteLock, memory.ExitWriteLock, point, threads) : result);
+                    var final = crowded ? Holding(memory.EnterWriteLock, memory.ExitWriteLock, point, threads) : result;
+                    next = Exchange(final);
                 }
             }
             catch (Exception fault)

@@ -5,8 +5,8 @@ using Dent.Numerics;
 namespace Dent.Analysis.Sweeps;
 
 /// <summary>
-/// A name and the values that a sweep gives it. Each value has one spelling, which is both an expression of the language and a
-/// cell that no spreadsheet takes for a formula. A range is never listed, so its length costs no memory.
+/// A name and the values that a sweep gives it. Each value has one spelling, which is both an expression of the
+/// language and a cell that no spreadsheet takes for a formula. A range is never listed, so its length costs no memory.
 /// </summary>
 internal sealed partial class SweepAxis
 {
@@ -41,19 +41,37 @@ internal sealed partial class SweepAxis
 
     public string this[int position] => range is null ? list[position] : Spell(range.ValueAt(position));
 
-    /// <summary>A decimal where one is exact, and else a fraction. Spreadsheets would run -1/3 as a formula, so it gets parentheses.</summary>
-    public static string Spell(Rational number) => number.ToLiteral() is var text && number.Sign < 0 && text.Contains('/') ? $"({text})" : text;
+    /// <summary>
+    /// A decimal where one is exact, and else a fraction. Spreadsheets would run -1/3 as a formula, so it gets
+    /// parentheses.
+    /// </summary>
+    public static string Spell(Rational number)
+    {
+        var text = number.ToLiteral();
+        return number.Sign < 0 && text.Contains('/') ? $"({text})" : text;
+    }
 
     /// <summary>The number that is spelt exactly so, if any.</summary>
-    public static Rational? Number(string value) =>
-        Rational.Read(value.AsSpan().Trim("()"), out var number) == NumberSyntax.Valid && Spell(number) == value ? number : null;
+    public static Rational? Number(string value)
+    {
+        var isNumber = Rational.Read(value.AsSpan().Trim("()"), out var number) == NumberSyntax.Valid;
+        return isNumber && Spell(number) == value ? number : null;
+    }
 
     /// <summary>Whether the text is a name, as are the members of enums and the booleans.</summary>
     [GeneratedRegex(@"^[\p{L}\p{Cs}_][\p{L}\p{Cs}\p{Nd}\p{M}_]*\z")]
     public static partial Regex Word();
 
     /// <summary>The value's position, or -1.</summary>
-    public int IndexOf(string value) => range is null ? positions.GetValueOrDefault(value, -1) : Number(value) is { } number ? range.IndexOf(number) : -1;
+    public int IndexOf(string value)
+    {
+        if (range is null)
+        {
+            return positions.GetValueOrDefault(value, -1);
+        }
+
+        return Number(value) is { } number ? range.IndexOf(number) : -1;
+    }
 
     /// <summary>The axis as <c>--over</c> takes it. Equal axes have equal texts, which sweeps' records store.</summary>
     public override string ToString() => $"{Name}={(range is { Count: > 1 } ? range.Name : string.Join(',', Values))}";

@@ -14,19 +14,26 @@ internal static class SweepErrors
             + (hasWatches ? "--attack, --system, --hazard, --detector or --measure" : "--attack or --system"),
         suggestion ?? "'dent check' lists the model's constants.");
 
-    public static Diagnostic UnusedConstant(Name name) =>
-        Error("D602", name.Location, $"nothing uses the constant '{name.Text}', so every value would give the same result", "Use it in the model, in --attack or in --system.");
+    public static Diagnostic UnusedConstant(Name name) => Error(
+        "D602",
+        name.Location,
+        $"nothing uses the constant '{name.Text}', so every value would give the same result",
+        "Use it in the model, in --attack or in --system.");
 
     public static Diagnostic RepeatedValue(Location at, string value) =>
         Error("D603", at, $"the value {value} is listed twice", "Keep one. A decimal takes a point, not a comma.");
 
-    public static Diagnostic DependentValue(Location at) =>
-        Error("D604", at, "this depends on a name that the sweep varies", "Sweep an offset instead, as in --attack \"A(m, m + k)\" --over m=1..5 --over k=0..2.");
+    public static Diagnostic DependentValue(Location at) => Error(
+        "D604",
+        at,
+        "this depends on a name that the sweep varies",
+        "Sweep an offset instead, as in --attack \"A(m, m + k)\" --over m=1..5 --over k=0..2.");
 
     public static InvalidInputException TooManyPoints(IEnumerable<int> counts) => new(Error(
         "D605",
         null,
-        $"the grid has {string.Join(" × ", counts.Select(Count))} points, more than the limit of {Count(SweepGrid.MaxPoints)}",
+        $"the grid has {string.Join(" × ", counts.Select(Count))} points, "
+            + $"more than the limit of {Count(SweepGrid.MaxPoints)}",
         "Use narrower ranges or coarser steps."));
 
     public static Diagnostic EveryPointFails(string first) =>
@@ -61,5 +68,6 @@ internal static class SweepErrors
 
     private static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    private static Diagnostic Error(string code, Location? at, string message, string help) => new(Severity.Error, code, message, at, help);
+    private static Diagnostic Error(string code, Location? at, string message, string help) =>
+        new(Severity.Error, code, message, at, help);
 }

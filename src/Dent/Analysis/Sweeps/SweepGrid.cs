@@ -2,7 +2,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Sweeps;
 
-/// <summary>Every combination of the axes' values. Points are numbered from 0, with the last axis changing fastest.</summary>
+/// <summary>
+/// Every combination of the axes' values. Points are numbered from 0, with the last axis changing fastest.
+/// </summary>
 internal sealed class SweepGrid
 {
     public const int MaxPoints = 1_000_000;
@@ -11,7 +13,9 @@ internal sealed class SweepGrid
     public SweepGrid(IReadOnlyList<SweepAxis> axes)
     {
         Axes = axes;
-        Count = Fits(axes) ? axes.Aggregate(1, (count, axis) => count * axis.Count) : throw SweepErrors.TooManyPoints(axes.Select(axis => axis.Count));
+        Count = Fits(axes)
+            ? axes.Aggregate(1, (count, axis) => count * axis.Count)
+            : throw SweepErrors.TooManyPoints(axes.Select(axis => axis.Count));
     }
 
     public IReadOnlyList<SweepAxis> Axes { get; }
@@ -20,7 +24,8 @@ internal sealed class SweepGrid
 
     public IReadOnlyList<string> Names => [.. Axes.Select(axis => axis.Name)];
 
-    public static bool Fits(IEnumerable<SweepAxis> axes) => axes.Aggregate(1.0, (count, axis) => count * axis.Count) <= MaxPoints;
+    public static bool Fits(IEnumerable<SweepAxis> axes) =>
+        axes.Aggregate(1.0, (count, axis) => count * axis.Count) <= MaxPoints;
 
     public string[] ValuesAt(int point)
     {
@@ -52,7 +57,12 @@ internal sealed class SweepGrid
     }
 
     /// <summary>The point as in <c>n=2, fp=0.01</c>.</summary>
-    public string Describe(int point) => string.Join(", ", Axes.Zip(ValuesAt(point), (axis, value) => $"{axis.Name}={value}"));
+    public string Describe(int point) =>
+        string.Join(", ", Axes.Zip(ValuesAt(point), (axis, value) => $"{axis.Name}={value}"));
 
-    public override string ToString() => string.Join(' ', Axes.Select(axis => axis.ToString()).Select(axis => axis.AsSpan().ContainsAny(" (") ? $"--over \"{axis}\"" : $"--over {axis}"));
+    public override string ToString()
+    {
+        static string Flag(string axis) => axis.AsSpan().ContainsAny(" (") ? $"--over \"{axis}\"" : $"--over {axis}";
+        return string.Join(' ', Axes.Select(axis => Flag(axis.ToString())));
+    }
 }

@@ -6,7 +6,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Sweeps;
 
-/// <summary>All that decides a sweep's results. Texts are kept as their tokens, so comments, spacing and line ends do not count.</summary>
+/// <summary>
+/// All that decides a sweep's results. Texts are kept as their tokens, so comments, spacing and line ends do not count.
+/// </summary>
 /// <param name="Model">The SHA-256 of the model.</param>
 /// <param name="Constants">The settings of <c>--set</c>, by name.</param>
 /// <param name="System">The system.</param>
@@ -48,23 +50,34 @@ internal sealed record SweepIdentity(
     };
 
     /// <summary>The text's tokens, or those of one kind.</summary>
-    public static IEnumerable<string> Words(string text, TokenKind? kind = null) => Lexer.Tokenize(new SourceText("--over", text), 0, new DiagnosticBag())
-        .Where(token => token.Kind != TokenKind.End && token.Kind == (kind ?? token.Kind))
-        .Select(token => text.Substring(token.Start, token.Length));
+    public static IEnumerable<string> Words(string text, TokenKind? kind = null) =>
+        Lexer.Tokenize(new SourceText("--over", text), 0, new DiagnosticBag())
+            .Where(token => token.Kind != TokenKind.End && token.Kind == (kind ?? token.Kind))
+            .Select(token => text.Substring(token.Start, token.Length));
 
-    /// <summary>The first thing that this sweep has and the other has not, in words, or null if they are the same.</summary>
-    public string? Difference(SweepIdentity other) =>
-        By != other.By ? $"--by {By}"
-        : Model != other.Model ? "another model"
-        : !Constants.SequenceEqual(other.Constants) ? $"other constants ({(Constants.Count == 0 ? "no --set" : string.Join(", ", Constants))})"
-        : System != other.System ? $"another system ({System})"
-        : Attack != other.Attack ? (Attack is null ? "no attack" : $"another attack ({Attack})")
-        : Delivery != other.Delivery ? $"another --delivery ({Delivery.Name()})"
-        : HideEnvironment != other.HideEnvironment ? $"another --environment ({(HideEnvironment ? "hidden" : "shared")})"
-        : Horizon != other.Horizon ? $"another --horizon ({(Horizon is null ? "none" : $"{Horizon}")})"
-        : Precision != other.Precision ? $"another --precision ({Precision?.ToLiteral() ?? "none"})"
-        : Grid.ToString() != other.Grid.ToString() ? $"another grid ({Grid})"
-        : Risk?.Difference(other.Risk!);
+    /// <summary>
+    /// The first thing that this sweep has and the other has not, in words, or null if they are the same.
+    /// </summary>
+    public string? Difference(SweepIdentity other)
+    {
+        var constants = Constants.Count == 0 ? "no --set" : string.Join(", ", Constants);
+        var environment = HideEnvironment ? "hidden" : "shared";
+        (bool Differs, string Words)[] aspects =
+        [
+            (By != other.By, $"--by {By}"),
+            (Model != other.Model, "another model"),
+            (!Constants.SequenceEqual(other.Constants), $"other constants ({constants})"),
+            (System != other.System, $"another system ({System})"),
+            (Attack != other.Attack, Attack is null ? "no attack" : $"another attack ({Attack})"),
+            (Delivery != other.Delivery, $"another --delivery ({Delivery.Name()})"),
+            (HideEnvironment != other.HideEnvironment, $"another --environment ({environment})"),
+            (Horizon != other.Horizon, $"another --horizon ({(Horizon is null ? "none" : $"{Horizon}")})"),
+            (Precision != other.Precision, $"another --precision ({Precision?.ToLiteral() ?? "none"})"),
+            (Grid.ToString() != other.Grid.ToString(), $"another grid ({Grid})"),
+        ];
+        var first = aspects.Where(aspect => aspect.Differs).Select(aspect => aspect.Words).FirstOrDefault();
+        return first ?? Risk?.Difference(other.Risk!);
+    }
 
     public static string Spaced(string text) => string.Join(' ', Words(text));
 }

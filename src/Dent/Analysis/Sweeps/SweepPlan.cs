@@ -5,7 +5,9 @@ using Dent.Text;
 
 namespace Dent.Analysis.Sweeps;
 
-/// <summary>A sweep that is worth starting: its names matter, and no fault is known that every point would meet.</summary>
+/// <summary>
+/// A sweep that is worth starting: its names matter, and no fault is known that every point would meet.
+/// </summary>
 /// <param name="Model">The model with what the flags add to it, and with the swept names open.</param>
 /// <param name="System">The system.</param>
 /// <param name="Attack">The attack, if there is one.</param>
@@ -55,7 +57,8 @@ internal sealed record SweepPlan(
         var plan = new SweepPlan(open, chosenSystem, chosenAttack, grid, options, question);
         foreach (var name in names)
         {
-            if (declared.TryGetValue(name.Text, out var constant) && !inFlags.Contains(name.Text) && !model.Uses(constant))
+            var isInFlags = inFlags.Contains(name.Text);
+            if (declared.TryGetValue(name.Text, out var constant) && !isInFlags && !model.Uses(constant))
             {
                 throw new InvalidInputException(SweepErrors.UnusedConstant(name));
             }
@@ -98,12 +101,16 @@ internal sealed record SweepPlan(
         }
     }
 
-    // It looks at the whole grid, so that every shard comes to the same conclusion. Usually the first point ends the search.
+    // It looks at the whole grid, so that every shard comes to the same conclusion. Usually the first point ends the
+    // search.
     private void RefuseSharedFault(CancellationToken cancellation)
     {
+        bool HasFault(int point, Diagnostic fault) =>
+            Probe(point, cancellation).Any(other => Site(other) == Site(fault));
+
         if (Probe(0, cancellation) is [var fault, ..] faults
             && (Grid.Count <= MostProbedPoints || Question.IsFoundAtOnce(fault))
-            && Enumerable.Range(1, Grid.Count - 1).All(point => Probe(point, cancellation).Any(other => Site(other) == Site(fault))))
+            && Enumerable.Range(1, Grid.Count - 1).All(point => HasFault(point, fault)))
         {
             throw new InvalidInputException([.. faults, SweepErrors.EveryPointFails(Grid.Describe(0))]);
         }
