@@ -1,9 +1,9 @@
 namespace Dent.Semantics;
 
 /// <summary>
-/// Lets threads share the caches of the transition rules without locks. While the gate is shut the caches are only read,
-/// and a state that needs a new entry is left for one thread to do in order. So all numbering is the same on any number
-/// of threads.
+/// Lets threads share the caches of the transition rules without locks. While the gate is shut the caches are only
+/// read, and a state that needs a new entry is left for one thread to do in order. So all numbering is the same on any
+/// number of threads.
 /// </summary>
 internal sealed class CacheGate
 {

@@ -15,7 +15,7 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     // Up to this many states, exploring the whole is quicker than setting up its parts.
     private const int SmallSpace = 4_000;
 
-    // Each becomes a point of the curve, even if a limit then stops the analysis.
+    // Each quiet slot becomes a point of the curve, even if a limit then stops the analysis, so they are capped.
     private const int MostQuietSlots = 10_000;
 
     private readonly Budget budget = network.Tables.Budget;
@@ -24,7 +24,9 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
 
     public Network Network => network;
 
-    /// <summary>That of the whole. It is left unfinished if the space is built by parts.</summary>
+    /// <summary>
+    /// The exploration of all components together. It is left unfinished if the space is built by parts.
+    /// </summary>
     public WholeExploration? Exploration { get; private set; }
 
     /// <summary>The space as far as it has been built.</summary>

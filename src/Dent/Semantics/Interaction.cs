@@ -10,17 +10,21 @@ internal static class Interaction
     // Each costs a walk over the system, and one is enough for a warning.
     private const int MostChannelsChecked = 8;
 
-    /// <summary>False only if no run can have the attack meet the system, drive its physics or do anything visible.</summary>
+    /// <summary>
+    /// False only if no run can have the attack meet the system, drive its physics or do anything visible.
+    /// </summary>
     public static bool IsPossible(Network network)
     {
         var (hidden, components) = network.Compositions[0];
         var ports = network.Tables.Ports;
-        HashSet<(int Port, Direction Direction)> honest = [.. components.Where(component => !component.IsAttack).SelectMany(component => component.Uses)];
+        HashSet<(int Port, Direction Direction)> honest =
+            [.. components.Where(component => !component.IsAttack).SelectMany(component => component.Uses)];
         var felt = new Lazy<HashSet<int>>(() => ports.Cone([.. ports.SensorsRead(honest), .. network.Watched()]));
 
         return components.Where(component => component.IsAttack).SelectMany(component => component.Uses).Any(use =>
         {
-            bool sends = honest.Contains((use.Port, Direction.Send)), receives = honest.Contains((use.Port, Direction.Receive));
+            var sends = honest.Contains((use.Port, Direction.Send));
+            var receives = honest.Contains((use.Port, Direction.Receive));
             return (ports[use.Port].Kind, use.Direction) switch
             {
                 (DeviceKind.Channel, Direction.Tamper) => sends && receives,
@@ -33,21 +37,58 @@ internal static class Interaction
         });
     }
 
-    /// <summary>False if the system has no visible channel, observation or invariant, so that only the attack itself could be seen.</summary>
-    public static bool ShowsAnything(Network network) => network.Tables.Model is not { Invariants.Count: 0, Observations.Count: 0 }
-        || network.Compositions.Any(composition => composition.Components.SelectMany(component => component.Uses).Any(use => IsVisible(use.Port, composition, network)));
+    /// <summary>
+    /// False if the system has no visible channel, observation or invariant, so that only the attack itself could be
+    /// seen.
+    /// </summary>
+    public static bool ShowsAnything(Network network)
+    {
+        bool UsesVisibleChannel(Composition composition) => composition.Components
+            .SelectMany(component => component.Uses)
+            .Any(use => IsVisible(use.Port, composition, network));
 
-    /// <summary>A channel of the attack that the system hides again further in, where the attack cannot get at it.</summary>
-    public static Port? ChannelOutOfReach(Network network) => AttackedChannels(network).Where(use => network.Compositions[0].Components.Any(
-        component => !component.IsAttack && Footprint.MightHide(component.Term, use.Port, network.Tables))).Select(use => network.Tables.Ports[use.Port]).FirstOrDefault();
+        var showsPhysics = network.Tables.Model is not { Invariants.Count: 0, Observations.Count: 0 };
+        return showsPhysics || network.Compositions.Any(UsesVisibleChannel);
+    }
+
+    /// <summary>
+    /// A channel of the attack that the system hides again further in, where the attack cannot get at it.
+    /// </summary>
+    public static Port? ChannelOutOfReach(Network network)
+    {
+        var honest = network.Compositions[0].Components.Where(component => !component.IsAttack);
+        foreach (var (port, _) in AttackedChannels(network))
+        {
+            if (honest.Any(component => Footprint.MightHide(component.Term, port, network.Tables)))
+            {
+                return network.Tables.Ports[port];
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>A channel on which the attack's own sending or receiving is a visible action.</summary>
-    public static Port? ChannelInTheOpen(Network network) => AttackedChannels(network)
-        .Where(use => use.Direction != Direction.Tamper && IsVisible(use.Port, network.Compositions[0], network)).Select(use => network.Tables.Ports[use.Port]).FirstOrDefault();
+    public static Port? ChannelInTheOpen(Network network)
+    {
+        foreach (var (port, direction) in AttackedChannels(network))
+        {
+            if (direction != Direction.Tamper && IsVisible(port, network.Compositions[0], network))
+            {
+                return network.Tables.Ports[port];
+            }
+        }
 
-    private static bool IsVisible(int port, Composition composition, Network network) => network.Tables.Ports[port].Kind == DeviceKind.Channel && !composition.Hidden.Hides(port);
+        return null;
+    }
 
-    private static IEnumerable<(int Port, Direction Direction)> AttackedChannels(Network network) => network.Compositions[0].Components
-        .Where(component => component.IsAttack).SelectMany(component => component.Uses.Order())
-        .Where(use => network.Tables.Ports[use.Port].Kind == DeviceKind.Channel).Take(MostChannelsChecked);
+    private static bool IsVisible(int port, Composition composition, Network network) =>
+        network.Tables.Ports[port].Kind == DeviceKind.Channel && !composition.Hidden.Hides(port);
+
+    private static IEnumerable<(int Port, Direction Direction)> AttackedChannels(Network network) =>
+        network.Compositions[0].Components
+            .Where(component => component.IsAttack)
+            .SelectMany(component => component.Uses.Order())
+            .Where(use => network.Tables.Ports[use.Port].Kind == DeviceKind.Channel)
+            .Take(MostChannelsChecked);
 }

@@ -54,5 +54,6 @@ internal sealed class ModelTables
     }
 
     /// <summary>The value of a quantity or a draw that a state holds as this number.</summary>
-    public Rational ValueAt(int port, int position) => Ports[port].Kind == DeviceKind.Draw ? DrawnValues[position] : Ports[port].ValueAt(position);
+    public Rational ValueAt(int port, int position) =>
+        Ports[port].Kind == DeviceKind.Draw ? DrawnValues[position] : Ports[port].ValueAt(position);
 }

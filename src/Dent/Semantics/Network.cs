@@ -26,8 +26,9 @@ internal sealed class Component(Term term, Origin origin, bool isAttack, ModelTa
 internal sealed record Composition(Restriction Hidden, IReadOnlyList<Component> Components)
 {
     /// <summary>The positions of the components that might use each port in each direction.</summary>
-    public ILookup<(int Port, Direction Direction), int> Users() =>
-        Components.SelectMany((component, i) => component.Uses.Select(use => (use, i))).ToLookup(entry => entry.use, entry => entry.i);
+    public ILookup<(int Port, Direction Direction), int> Users() => Components
+        .SelectMany((component, position) => component.Uses.Select(use => (use, position)))
+        .ToLookup(entry => entry.use, entry => entry.position);
 }
 
 /// <summary>An initial state: a composition, with or without its attack components.</summary>
@@ -42,10 +43,11 @@ internal readonly record struct Start(int Composition, bool IsAttacked);
 internal sealed record Closure(IReadOnlyList<WatchMember> Watches, bool DrawsInputs);
 
 /// <summary>
-/// What is to be explored. The honest and the attacked system are two starts of one composition, so that once the attack is over
-/// they share their states.
+/// What is to be explored. The honest and the attacked system are two starts of one composition, so that once the
+/// attack is over they share their states.
 /// </summary>
-internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Compositions, IReadOnlyList<Start> Starts, bool HideEnvironment)
+internal sealed record Network(
+    ModelTables Tables, IReadOnlyList<Composition> Compositions, IReadOnlyList<Start> Starts, bool HideEnvironment)
 {
     /// <summary>Whether the initial values break an invariant.</summary>
     public bool StartsDead { get; } = !InitialValues.Check(Tables);
@@ -75,11 +77,22 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
     private HashSet<int>? SystemPorts { get; init; }
 
     /// <summary>The honest system and then, if there is an attack, the attacked one.</summary>
-    public static Network Of(ModelTables tables, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment) =>
-        new(tables, [CompositionOf(tables, system, attack)], attack is null ? [new(0, false)] : [new(0, false), new(0, true)], hideEnvironment);
+    public static Network Of(
+        ModelTables tables, ProcessDefinition system, ProcessDefinition? attack, bool hideEnvironment)
+    {
+        var composition = CompositionOf(tables, system, attack);
+        var honest = new Start(Composition: 0, IsAttacked: false);
+        var attacked = new Start(Composition: 0, IsAttacked: true);
+        return new(tables, [composition], attack is null ? [honest] : [honest, attacked], hideEnvironment);
+    }
 
-    public static Network Between(ModelTables tables, ProcessDefinition left, ProcessDefinition right, bool hideEnvironment) =>
-        new(tables, [CompositionOf(tables, left, null), CompositionOf(tables, right, null)], [new(0, false), new(1, false)], hideEnvironment);
+    /// <summary>Two systems to compare, neither of them attacked.</summary>
+    public static Network Between(
+        ModelTables tables, ProcessDefinition left, ProcessDefinition right, bool hideEnvironment) => new(
+            tables,
+            [CompositionOf(tables, left, attack: null), CompositionOf(tables, right, attack: null)],
+            [new Start(Composition: 0, IsAttacked: false), new Start(Composition: 1, IsAttacked: false)],
+            hideEnvironment);
 
     /// <summary>The same system and attack under forced delivery.</summary>
     public Network Forced()
@@ -116,7 +129,8 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
     public Network WithRelevantPhysics()
     {
         var (model, ports) = (Tables.Model, Tables.Ports);
-        var read = ports.SensorsRead(Compositions.SelectMany(composition => composition.Components).SelectMany(component => component.Uses));
+        var components = Compositions.SelectMany(composition => composition.Components);
+        var read = ports.SensorsRead(components.SelectMany(component => component.Uses));
         var relevant = ports.Cone(read.Concat(Watched()));
         var unproven = model.Devices.Where(device => device.Next is not null).SelectMany(ports.Members)
             .Where(variable => !relevant.Contains(variable) && !RangeProof.Holds(variable, Tables));
@@ -125,22 +139,29 @@ internal sealed record Network(ModelTables Tables, IReadOnlyList<Composition> Co
     }
 
     /// <summary>
-    /// Some components of the only composition, alone with some of the physics. Channels that other components use become visible,
-    /// as the part's surroundings might use them at any time.
+    /// Some components of the only composition, alone with some of the physics. Channels that other components use
+    /// become visible, as the part's surroundings might use them at any time.
     /// </summary>
     public Network Part(IReadOnlyList<int> members, Slice slice, ILookup<(int Port, Direction Direction), int> users)
     {
         var (hidden, components) = Compositions[0];
         HashSet<int> inside = [.. members];
-        List<int> stillHidden = [.. members.SelectMany(member => components[member].Uses).Select(use => use.Port).Distinct()
-            .Where(port => hidden.Hides(port) && Enum.GetValues<Direction>().All(direction => users[(port, direction)].All(inside.Contains)))];
-        return this with { Compositions = [new Composition(Tables.Terms.Restrict(stillHidden), [.. members.Select(member => components[member])])], Slice = slice };
+        bool IsUsedOnlyInside(int port) =>
+            Enum.GetValues<Direction>().All(direction => users[(port, direction)].All(inside.Contains));
+
+        var used = members.SelectMany(member => components[member].Uses).Select(use => use.Port).Distinct();
+        List<int> stillHidden = [.. used.Where(port => hidden.Hides(port) && IsUsedOnlyInside(port))];
+        var part = new Composition(
+            Tables.Terms.Restrict(stillHidden), [.. members.Select(member => components[member])]);
+        return this with { Compositions = [part], Slice = slice };
     }
 
     private static Composition CompositionOf(ModelTables tables, ProcessDefinition system, ProcessDefinition? attack)
     {
         var (hidden, honest) = tables.Unfolder.Open(system);
         var attacking = attack is null ? [] : tables.Unfolder.Components(attack);
-        return new Composition(hidden, [.. honest.Select(part => new Component(part.Term, part.Origin, false, tables)), .. attacking.Select(part => new Component(part.Term, part.Origin, true, tables))]);
+        var ofSystem = honest.Select(part => new Component(part.Term, part.Origin, isAttack: false, tables));
+        var ofAttack = attacking.Select(part => new Component(part.Term, part.Origin, isAttack: true, tables));
+        return new Composition(hidden, [.. ofSystem, .. ofAttack]);
     }
 }

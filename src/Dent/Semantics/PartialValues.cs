@@ -22,7 +22,9 @@ internal static class PartialValues
 
         try
         {
-            return Evaluator.Evaluate(expression, Array.ConvertAll(variables, value => value.GetValueOrDefault()), null);
+            // The expression names no unknown variable, so any value will do for those.
+            var values = Array.ConvertAll(variables, value => value.GetValueOrDefault());
+            return Evaluator.Evaluate(expression, values, null);
         }
         catch (EvaluationException)
         {
@@ -40,8 +42,13 @@ internal static class PartialValues
     }
 
     /// <summary>Every port that the reference might stand for.</summary>
-    public static IEnumerable<int> Candidates(this Ports ports, DeviceReference reference, Rational?[] variables) =>
-        reference.Index is null || Evaluate(reference.Index, variables) is not { } index ? ports.Members(reference.Device)
-        : ports.Find(reference.Device, index) is { } port ? [port]
-        : [];
+    public static IEnumerable<int> Candidates(this Ports ports, DeviceReference reference, Rational?[] variables)
+    {
+        if (reference.Index is null || Evaluate(reference.Index, variables) is not { } index)
+        {
+            return ports.Members(reference.Device);
+        }
+
+        return ports.Find(reference.Device, index) is { } port ? [port] : [];
+    }
 }

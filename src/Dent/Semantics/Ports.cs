@@ -5,7 +5,9 @@ using Dent.Systems;
 
 namespace Dent.Semantics;
 
-/// <summary>One concrete device: a single one, or the member of a family at position <paramref name="Member"/>.</summary>
+/// <summary>
+/// One concrete device: a single one, or the member of a family at position <paramref name="Member"/>.
+/// </summary>
 internal sealed record Port(Device Device, int Member)
 {
     /// <summary>In a restriction, stands for all members.</summary>
@@ -19,7 +21,9 @@ internal sealed record Port(Device Device, int Member)
     /// <summary>The type of a device in a model that is not continuous. Null for an untyped channel.</summary>
     public FiniteType? Values => (FiniteType?)Device.Type;
 
-    public string Name => Family is null || Member == WholeFamily ? Device.Name : $"{Device.Name}[{Family.Format(Family.ValueAt(Member))}]";
+    public string Name => Family is null || Member == WholeFamily
+        ? Device.Name
+        : $"{Device.Name}[{Family.Format(Family.ValueAt(Member))}]";
 
     /// <summary>The variables of the device's own expressions.</summary>
     public Rational[] Variables => Family is null ? [] : [Family.ValueAt(Member)];
@@ -44,12 +48,18 @@ internal sealed class Ports
 
     public int WholeFamily(Device device) => ports.Intern(new(device, Port.WholeFamily));
 
-    public IEnumerable<int> Members(Device device) =>
-        Enumerable.Range(0, (device.Index?.Type as FiniteType)?.Count ?? 1).Select(member => ports.Intern(new(device, member)));
+    public IEnumerable<int> Members(Device device)
+    {
+        var count = (device.Index?.Type as FiniteType)?.Count ?? 1;
+        return Enumerable.Range(0, count).Select(member => ports.Intern(new(device, member)));
+    }
 
     /// <summary>The port at an index, if the family has it.</summary>
-    public int? Find(Device device, Rational? index) =>
-        (index is { } value && device.Index?.Type is FiniteType family ? family.IndexOf(value) : 0) is >= 0 and var member ? ports.Intern(new(device, member)) : null;
+    public int? Find(Device device, Rational? index)
+    {
+        var member = index is { } value && device.Index?.Type is FiniteType family ? family.IndexOf(value) : 0;
+        return member >= 0 ? ports.Intern(new(device, member)) : null;
+    }
 
     /// <exception cref="EvaluationException">The index is outside the family.</exception>
     public int Resolve(DeviceReference reference, Rational? index) =>

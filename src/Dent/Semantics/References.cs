@@ -4,8 +4,8 @@ using Dent.Numerics;
 namespace Dent.Semantics;
 
 /// <summary>
-/// Finds the places where an expression looks at the state, also inside the functions that it calls. Each comes with the
-/// values that are known of its variables, so that <c>outflow(2)</c> is seen to name <c>level[2]</c> alone.
+/// Finds the places where an expression looks at the state, also inside the functions that it calls. Each comes with
+/// the values that are known of its variables, so that <c>outflow(2)</c> is seen to name <c>level[2]</c> alone.
 /// </summary>
 internal static class References
 {
@@ -35,7 +35,8 @@ internal static class References
             if (part is BoundLet let)
             {
                 pending.Push((let.Value, known));
-                pending.Push((let.Body, PartialValues.With(known, let.Variable, PartialValues.Evaluate(let.Value, known))));
+                var value = PartialValues.Evaluate(let.Value, known);
+                pending.Push((let.Body, PartialValues.With(known, let.Variable, value)));
                 continue;
             }
 
@@ -44,7 +45,8 @@ internal static class References
                 pending.Push((child, known));
             }
 
-            if (part is BoundApplication { Function.LooksAtState: true } call && NewArguments(call, known, visited) is { } arguments)
+            if (part is BoundApplication { Function.LooksAtState: true } call
+                && NewArguments(call, known, visited) is { } arguments)
             {
                 pending.Push((call.Function.Body, arguments));
             }
@@ -52,10 +54,18 @@ internal static class References
     }
 
     /// <summary>What is known of the arguments, or null if the function has been visited with that.</summary>
-    private static Rational?[]? NewArguments(BoundApplication call, Rational?[] known, Dictionary<Function, HashSet<string>> visited)
+    private static Rational?[]? NewArguments(
+        BoundApplication call, Rational?[] known, Dictionary<Function, HashSet<string>> visited)
     {
-        var earlier = visited.TryGetValue(call.Function, out var calls) ? calls : visited[call.Function] = [];
-        Rational?[] arguments = [.. call.Arguments.Select(argument => earlier.Count < MostCalls ? PartialValues.Evaluate(argument, known) : null)];
+        if (!visited.TryGetValue(call.Function, out var earlier))
+        {
+            earlier = [];
+            visited[call.Function] = earlier;
+        }
+
+        Rational?[] arguments = earlier.Count < MostCalls
+            ? [.. call.Arguments.Select(argument => PartialValues.Evaluate(argument, known))]
+            : new Rational?[call.Arguments.Count];
         return earlier.Add(string.Join(',', arguments)) ? arguments : null;
     }
 }

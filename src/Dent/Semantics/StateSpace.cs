@@ -10,7 +10,8 @@ namespace Dent.Semantics;
 /// <param name="System">Has one initial for each start of the network.</param>
 /// <param name="Meanings">What each label stands for.</param>
 /// <param name="Locate">Gives the state that stands for a reachable state of the unreduced network, or -1.</param>
-internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int> Locate)
+internal sealed record StateSpace(
+    TransitionSystem System, IReadOnlyList<LabelMeaning> Meanings, Func<int[], int> Locate)
 {
     /// <summary>What stopped the exploration, if anything did.</summary>
     public Stop? Stop { get; init; }
@@ -32,7 +33,15 @@ internal sealed record StateSpace(TransitionSystem System, IReadOnlyList<LabelMe
     public static int? StateOnUntimedCycle(TransitionSystem system)
     {
         var components = system.UntimedComponents();
-        return Enumerable.Range(0, components.Count).Where(components.IsCyclic).Select(component => (int?)components[component][0]).FirstOrDefault();
+        for (var component = 0; component < components.Count; component++)
+        {
+            if (components.IsCyclic(component))
+            {
+                return components[component][0];
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The number of the state that the stepper's reductions make of this one, or -1.</summary>

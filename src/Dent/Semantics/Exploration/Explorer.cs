@@ -198,7 +198,8 @@ internal sealed class Explorer
         {
             if (States.Count == maxStates)
             {
-                throw LimitReached(StopCause.States, $"the limit of {maxStates} state{(maxStates == 1 ? "" : "s")} was reached");
+                var noun = maxStates == 1 ? "state" : "states";
+                throw LimitReached(StopCause.States, $"the limit of {maxStates} {noun} was reached");
             }
 
             id = States.Add(state);
@@ -228,7 +229,9 @@ internal sealed class Explorer
         var physics = widest is null ? ""
             : $" and {layout.World.Quantities.Length} physical values"
                 + $", of which {widest.Name} has the most ({widest.ValueCount})";
-        return Growth.Describe(tables.Terms, States.Count) is { Length: > 0 } counter ? counter
+        var counter = Growth.Describe(tables.Terms, States.Count);
+        return counter.Length > 0
+            ? counter
             : $"; the states are combinations of {layout.ComponentCount} processes{physics}";
     }
 }

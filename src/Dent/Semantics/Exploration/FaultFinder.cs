@@ -8,8 +8,8 @@ using Dent.Text;
 namespace Dent.Semantics.Exploration;
 
 /// <summary>
-/// Once a model is known to have a fault, searches breadth first for a shortest run to one. Keeping this apart spares the
-/// explorer from remembering how it reached each state, and lets the run show the steps that reductions skip.
+/// Once a model is known to have a fault, searches breadth first for a shortest run to one. Keeping this apart spares
+/// the explorer from remembering how it reached each state, and lets the run show the steps that reductions skip.
 /// </summary>
 internal sealed class FaultFinder
 {
@@ -32,7 +32,9 @@ internal sealed class FaultFinder
         steps = stepper.NewBuffer();
     }
 
-    /// <summary>The nearest fault with its run, or <paramref name="known"/> as it is if the search is too large.</summary>
+    /// <summary>
+    /// The nearest fault with its run, or <paramref name="known"/> as it is if the search is too large.
+    /// </summary>
     public static InvalidInputException Explain(Network network, Diagnostic known)
     {
         try
@@ -45,7 +47,8 @@ internal sealed class FaultFinder
         }
     }
 
-    private static Diagnostic WithRun(Diagnostic fault, List<string> run) => new(fault.Severity, fault.Code, fault.Message, fault.Location, fault.Help, run);
+    private static Diagnostic WithRun(Diagnostic fault, List<string> run) =>
+        new(fault.Severity, fault.Code, fault.Message, fault.Location, fault.Help, run);
 
     private Diagnostic? Search()
     {
@@ -71,12 +74,18 @@ internal sealed class FaultFinder
                 for (var (outcome, end) = steps.Outcomes(step); outcome < end; outcome++)
                 {
                     var target = Reach(steps.State(outcome), id);
-                    untimedTargets.AddRange(steps[step].Kind == StepKind.Tick ? [] : [target]);
+                    if (steps[step].Kind != StepKind.Tick)
+                    {
+                        untimedTargets.Add(target);
+                    }
                 }
             }
 
             untimedStarts.Add(untimedTargets.Count);
-            if ((int.IsPow2(id + 1) || id + 1 == states.Count) && FindUntimedCycle() is { } cycle)
+
+            // Looking for a cycle costs a pass over all states, so it is done only at powers of two and at the end.
+            var isTimeToLook = int.IsPow2(id + 1) || id + 1 == states.Count;
+            if (isTimeToLook && FindUntimedCycle() is { } cycle)
             {
                 return cycle;
             }
@@ -87,20 +96,42 @@ internal sealed class FaultFinder
 
     private Diagnostic? FindUntimedCycle()
     {
-        var graph = new Digraph([.. untimedStarts, .. Enumerable.Repeat(untimedTargets.Count, states.Count + 1 - untimedStarts.Count)], [.. untimedTargets]);
+        // States that are not expanded yet have no edges.
+        var emptyRows = Enumerable.Repeat(untimedTargets.Count, states.Count + 1 - untimedStarts.Count);
+        var graph = new Digraph([.. untimedStarts, .. emptyRows], [.. untimedTargets]);
         var components = new StrongComponents(graph);
-        var entry = Enumerable.Range(0, states.Count).FirstOrDefault(state => components.IsCyclic(components.Of(state)), NoParent);
+        var entry = Enumerable.Range(0, states.Count)
+            .FirstOrDefault(state => components.IsCyclic(components.Of(state)), NoParent);
         if (entry == NoParent)
         {
             return null;
         }
 
+        var loop = ShortestLoop(graph, entry);
+        var lead = PathTo(entry);
+        var ending = loop.Count == 1
+            ? "the last step can repeat for ever"
+            : $"the last {loop.Count} steps can repeat for ever";
+        var run = Tell([.. lead, .. loop], ending, untimedFrom: lead.Count);
+        var (firstStep, _) = StepBetween(entry, loop[0], untimed: true);
+        var location = steps[firstStep].Actor.Offer.Leaf.Site.Node.Location;
+        return WithRun(Faults.TimeStops(location).Diagnostic, run);
+    }
+
+    /// <summary>The states on a shortest way from the entry back to itself. The entry comes last.</summary>
+    private static List<int> ShortestLoop(Digraph graph, int entry)
+    {
         Dictionary<int, int> cameFrom = [];
-        for (Queue<int> queue = new([entry]); !cameFrom.ContainsKey(entry); queue.Dequeue())
+        Queue<int> queue = new([entry]);
+        while (!cameFrom.ContainsKey(entry))
         {
-            foreach (var target in graph[queue.Peek()].ToArray().Where(target => cameFrom.TryAdd(target, queue.Peek())))
+            var source = queue.Dequeue();
+            foreach (var target in graph[source])
             {
-                queue.Enqueue(target);
+                if (cameFrom.TryAdd(target, source))
+                {
+                    queue.Enqueue(target);
+                }
             }
         }
 
@@ -111,9 +142,7 @@ internal sealed class FaultFinder
         }
 
         loop.Reverse();
-        var lead = PathTo(entry);
-        var run = Tell([.. lead, .. loop], loop.Count == 1 ? "the last step can repeat for ever" : $"the last {loop.Count} steps can repeat for ever", lead.Count);
-        return WithRun(Faults.TimeStops(steps[StepBetween(entry, loop[0], untimed: true).Step].Actor.Offer.Leaf.Site.Node.Location).Diagnostic, run);
+        return loop;
     }
 
     private void Expand(int id)
@@ -160,7 +189,9 @@ internal sealed class FaultFinder
         for (var i = 1; i < path.Count; i++)
         {
             var (step, outcome) = StepBetween(path[i - 1], path[i], untimed: i >= untimedFrom);
-            run.Add($"slot {slot}: {narrator.Tell(states.Read(path[i - 1]), steps[step], steps.Value(outcome), steps.State(outcome).ToArray())}");
+            var before = states.Read(path[i - 1]);
+            var sentence = narrator.Tell(before, steps[step], steps.Value(outcome), steps.State(outcome).ToArray());
+            run.Add($"slot {slot}: {sentence}");
             slot += steps[step].Kind == StepKind.Tick ? 1 : 0;
         }
 
@@ -171,8 +202,22 @@ internal sealed class FaultFinder
     private (int Step, int Outcome) StepBetween(int from, int to, bool untimed)
     {
         Expand(from);
-        return Enumerable.Range(0, steps.Count).Where(step => !untimed || steps[step].Kind != StepKind.Tick)
-            .SelectMany(step => steps.Outcomes(step) is var (first, end) ? Enumerable.Range(first, end - first).Select(outcome => (step, outcome)) : [])
-            .First(candidate => states.Find(steps.State(candidate.outcome)) == to);
+        for (var step = 0; step < steps.Count; step++)
+        {
+            if (untimed && steps[step].Kind == StepKind.Tick)
+            {
+                continue;
+            }
+
+            for (var (outcome, end) = steps.Outcomes(step); outcome < end; outcome++)
+            {
+                if (states.Find(steps.State(outcome)) == to)
+                {
+                    return (step, outcome);
+                }
+            }
+        }
+
+        throw new InvalidOperationException("No step leads from the one state to the other.");
     }
 }

@@ -5,7 +5,8 @@ namespace Dent.Semantics.Exploration;
 
 /// <summary>
 /// Numbers states, packed into bits, in an open-addressing table. How many values a field will take is not known in
-/// advance, so a field starts with no bits, and all states are packed again on the rare occasions that one outgrows them.
+/// advance, so a field starts with no bits, and all states are packed again on the rare occasions that one outgrows
+/// them.
 /// </summary>
 internal sealed class StateTable(int width)
 {
@@ -37,7 +38,8 @@ internal sealed class StateTable(int width)
         }
 
         buckets[BucketOf(Packed(Count), buckets)] = Count + 1;
-        if (++Count > buckets.Length / 2)
+        Count++;
+        if (Count > buckets.Length / 2)
         {
             Rehash(buckets.Length * 2);
         }

@@ -4,7 +4,9 @@ using Dent.Systems;
 
 namespace Dent.Semantics.Physical;
 
-/// <summary>One value of a <see cref="Formula"/>. <paramref name="Index"/> is its position in the type, or -1 if it has none.</summary>
+/// <summary>
+/// One value of a <see cref="Formula"/>. <paramref name="Index"/> is its position in the type, or -1 if it has none.
+/// </summary>
 internal readonly record struct Draw(Rational Value, int Index, int ProbabilityId);
 
 /// <summary>Reads quantities through a function of their port.</summary>
@@ -87,8 +89,16 @@ internal sealed class Formula
     }
 
     /// <summary>A fault of this expression, with the values that it names in the state.</summary>
-    public EvaluationException Blame(EvaluationException fault, int[] state) => Faults.In(
-        string.Join(", ", Sources.Take(MostNamedInMessage).Select(port => $"{tables.Ports[port].Name} = {tables.Ports[port].Device.Type!.Format(tables.ValueAt(port, state[fieldOf(port)]))}")), fault);
+    public EvaluationException Blame(EvaluationException fault, int[] state)
+    {
+        string NameAndValue(int port)
+        {
+            var value = tables.ValueAt(port, state[fieldOf(port)]);
+            return $"{tables.Ports[port].Name} = {tables.Ports[port].Device.Type!.Format(value)}";
+        }
+
+        return Faults.In(string.Join(", ", Sources.Take(MostNamedInMessage).Select(NameAndValue)), fault);
+    }
 
     private Draw[] Evaluate(int[] state)
     {
@@ -97,8 +107,9 @@ internal sealed class Formula
             var quantities = new Quantities(
                 tables.Ports, port => tables.ValueAt(port, state[fieldOf(port)]), outputs?.In(state));
             var evaluator = new RandomEvaluator(randomParts, quantities, tables.Budget);
-            var draws = evaluator.Evaluate(expression, variables).Select(
-                chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value))).ToArray();
+            var draws = evaluator.Evaluate(expression, variables)
+                .Select(chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value)))
+                .ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;
         }

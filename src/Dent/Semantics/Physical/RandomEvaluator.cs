@@ -8,13 +8,16 @@ using Chances = System.Collections.Generic.Dictionary<Dent.Numerics.Rational, De
 
 namespace Dent.Semantics.Physical;
 
-/// <summary>Gives an expression's values in one state, with their probabilities. Each random part is drawn independently.</summary>
+/// <summary>
+/// Gives an expression's values in one state, with their probabilities. Each random part is drawn independently.
+/// </summary>
 /// <param name="randomParts">The parts that have chance in them, from <see cref="RandomParts"/>.</param>
 /// <param name="quantities">The state.</param>
 /// <param name="budget">What may be spent.</param>
 internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQuantities quantities, Budget budget)
 {
-    // These are apart because a let can be a function's whole body, and has other variables to be known by.
+    // Lets and calls have a cache each. A let can be a function's whole body, and so the same expression would be
+    // looked up both by the let's free variables and by the function's arguments.
     private Results<Chances> Lets => field ??= new();
 
     private Results<Chances> Calls => field ??= new();
@@ -43,15 +46,18 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
         return random;
     }
 
-    /// <summary>No probability is 0, and a branch of probability 0 is not evaluated. The caller must not change the result.</summary>
+    /// <summary>
+    /// No probability is 0, and a branch of probability 0 is not evaluated. The caller must not change the result.
+    /// </summary>
     /// <exception cref="EvaluationException">The expression has a fault.</exception>
     public Chances Evaluate(BoundExpression expression, Rational[] variables) => expression switch
     {
         _ when !randomParts.Contains(expression) => Certain(Evaluator.Evaluate(expression, variables, quantities)),
         _ when !StackGuard.HasRoom => StackGuard.Run(() => Evaluate(expression, variables)),
-        BoundUniform { Over: FiniteType type } => Enumerable.Range(0, type.Count).ToDictionary(type.ValueAt, _ => Rational.One / type.Count),
+        BoundUniform { Over: FiniteType type } => Uniform(type),
         BoundChoice choice => Choose(choice, variables),
-        BoundNoise noise => Jointly(noise.Operands, variables, operands => Spread(noise.Noise, operands, noise.Location)),
+        BoundNoise noise =>
+            Jointly(noise.Operands, variables, operands => Spread(noise.Noise, operands, noise.Location)),
         BoundConditional conditional => Select(conditional, variables),
         BoundOperation operation => Operate(operation, variables),
         BoundLet let => Define(let, variables),
@@ -63,20 +69,65 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
 
     private static Chances Certain(Rational value) => new() { [value] = 1 };
 
+    private static Chances Uniform(FiniteType type) =>
+        Enumerable.Range(0, type.Count).ToDictionary(type.ValueAt, _ => Rational.One / type.Count);
+
     private static Chances Spread(Noise noise, Rational[] operands, Location at)
     {
         var (center, step) = (operands[0], Operations.CheckedStep(operands[^1], at));
         if (noise == Noise.Dither)
         {
-            var below = step.IsZero ? center : (center / step).Floor() * step;
-            return below == center ? Certain(center) : new() { [below] = 1 - ((center - below) / step), [below + step] = (center - below) / step };
+            return Dither(center, step);
         }
 
         var deviation = operands[1];
-        return deviation.Sign < 0 ? throw new EvaluationException(EvaluationErrors.Negative("standard deviation", deviation.ToLiteral(), at))
-            : deviation.IsZero ? Certain(Operations.Combine(Operation.Round, center, step, at))
-            : step.IsZero ? throw new EvaluationException(EvaluationErrors.ContinuousNormal(at))
-            : NormalCells.Of(center, deviation, step, at);
+        if (deviation.Sign < 0)
+        {
+            throw new EvaluationException(EvaluationErrors.Negative("standard deviation", deviation.ToLiteral(), at));
+        }
+
+        if (deviation.IsZero)
+        {
+            return Certain(Operations.Combine(Operation.Round, center, step, at));
+        }
+
+        if (step.IsZero)
+        {
+            throw new EvaluationException(EvaluationErrors.ContinuousNormal(at));
+        }
+
+        return NormalCells.Of(center, deviation, step, at);
+    }
+
+    /// <summary>
+    /// The multiples of the step on either side of the center, with chances that keep it as the mean.
+    /// </summary>
+    private static Chances Dither(Rational center, Rational step)
+    {
+        var below = step.IsZero ? center : (center / step).Floor() * step;
+        if (below == center)
+        {
+            return Certain(center);
+        }
+
+        var chanceOfAbove = (center - below) / step;
+        return new() { [below] = 1 - chanceOfAbove, [below + step] = chanceOfAbove };
+    }
+
+    private static Rational MeanWeight(Chances drawn, Location at)
+    {
+        var mean = Rational.Zero;
+        foreach (var (weight, probability) in drawn)
+        {
+            if (weight.Sign < 0)
+            {
+                throw Faults.NegativeWeight(weight, at);
+            }
+
+            mean += weight * probability;
+        }
+
+        return mean;
     }
 
     private Chances Operate(BoundOperation operation, Rational[] variables)
@@ -90,10 +141,19 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
 
         foreach (var operand in operands.Skip(1))
         {
+            // The operand is evaluated only if some value needs it, since it may have a fault.
             Chances? next = null;
-            result = Bind(result, left => (left.IsZero ? op == Operation.And : op == Operation.Or)
-                ? Certain(left)
-                : Bind(next ??= Evaluate(operand, variables), right => Certain(Operations.Combine(op, left, right, at))));
+            result = Bind(result, left =>
+            {
+                var isSettled = left.IsZero ? op == Operation.And : op == Operation.Or;
+                if (isSettled)
+                {
+                    return Certain(left);
+                }
+
+                next ??= Evaluate(operand, variables);
+                return Bind(next, right => Certain(Operations.Combine(op, left, right, at)));
+            });
         }
 
         return result;
@@ -116,7 +176,8 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
                 AddScaled(result, Evaluate(value, variables), undecided * holds);
             }
 
-            if ((undecided *= 1 - holds).IsZero)
+            undecided *= 1 - holds;
+            if (undecided.IsZero)
             {
                 return result;
             }
@@ -126,10 +187,14 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
         return result;
     }
 
-    /// <summary>Ways that differ only in variables which are no longer needed meet again, so a chain of lets does not multiply.</summary>
+    /// <summary>
+    /// The result is remembered by the let's free variables alone. So outcomes that differ only in variables which are
+    /// no longer needed share it, and the work for a chain of lets does not multiply.
+    /// </summary>
     private Chances Define(BoundLet let, Rational[] variables)
     {
-        Chances Work() => Bind(Evaluate(let.Value, variables), value => Evaluate(let.Body, Evaluator.With(variables, let.Variable, value)));
+        Chances BodyGiven(Rational value) => Evaluate(let.Body, Evaluator.With(variables, let.Variable, value));
+        Chances Work() => Bind(Evaluate(let.Value, variables), BodyGiven);
         return Lets.GetOrRepeat(let, [.. let.FreeVariables().Select(variable => variables[variable.Position])], Work);
     }
 
@@ -150,7 +215,7 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
         foreach (var (weight, _) in choice.Branches)
         {
             var drawn = Evaluate(weight, variables);
-            weights.Add(drawn.Aggregate(Rational.Zero, (mean, chance) => chance.Key.Sign >= 0 ? mean + (chance.Key * chance.Value) : throw Faults.NegativeWeight(chance.Key, weight.Location)));
+            weights.Add(MeanWeight(drawn, weight.Location));
             sums = Bind(sums, sum => Bind(drawn, value => Certain(sum + value)));
         }
 
@@ -169,7 +234,8 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
     }
 
     /// <summary>Draws each operand once, and goes on with each combination of their values.</summary>
-    private Chances Jointly(IReadOnlyList<BoundExpression> operands, Rational[] variables, Func<Rational[], Chances> then)
+    private Chances Jointly(
+        IReadOnlyList<BoundExpression> operands, Rational[] variables, Func<Rational[], Chances> then)
     {
         var drawn = operands.Select(operand => Evaluate(operand, variables).ToArray()).ToArray();
         var (picks, sizes) = (new int[drawn.Length], Array.ConvertAll(drawn, values => values.Length));
@@ -177,7 +243,9 @@ internal sealed class RandomEvaluator(HashSet<BoundExpression> randomParts, IQua
         do
         {
             var picked = drawn.Select((values, i) => values[picks[i]]).ToArray();
-            AddScaled(result, then([.. picked.Select(each => each.Key)]), picked.Aggregate(Rational.One, (chance, each) => chance * each.Value));
+            var outcomes = then([.. picked.Select(each => each.Key)]);
+            var chanceOfPicks = picked.Aggregate(Rational.One, (chance, each) => chance * each.Value);
+            AddScaled(result, outcomes, chanceOfPicks);
         }
         while (Odometer.Advance(picks, sizes));
         return result;

@@ -1,10 +1,11 @@
 using Dent.Binding;
+using Dent.Numerics;
 
 namespace Dent.Semantics.Physical;
 
 /// <summary>
-/// Proves that a state variable's <c>next</c> has no fault, by trying every value of what it names. Only such a variable
-/// may be left out of an analysis: any other is followed, so that its fault is found if a run has it.
+/// Proves that a state variable's <c>next</c> has no fault, by trying every value of what it names. Only such a
+/// variable may be left out of an analysis: any other is followed, so that its fault is found if a run has it.
 /// </summary>
 internal static class RangeProof
 {
@@ -26,7 +27,8 @@ internal static class RangeProof
         }
 
         var values = new int[sources.Length];
-        var quantities = new Quantities(tables.Ports, source => tables.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]));
+        Rational ValueOf(int source) => tables.Ports[source].ValueAt(values[Array.IndexOf(sources, source)]);
+        var quantities = new Quantities(tables.Ports, ValueOf);
         var randomParts = RandomEvaluator.RandomParts(next);
         int[] sizes = [.. sources.Select(source => tables.Ports[source].ValueCount)];
         try
@@ -34,7 +36,9 @@ internal static class RangeProof
             do
             {
                 tables.Budget.Check();
-                if (!new RandomEvaluator(randomParts, quantities, tables.Budget).Evaluate(next, port.Variables).Keys.All(port.Device.Type!.Contains))
+                var evaluator = new RandomEvaluator(randomParts, quantities, tables.Budget);
+                var nextValues = evaluator.Evaluate(next, port.Variables).Keys;
+                if (!nextValues.All(port.Device.Type!.Contains))
                 {
                     return false;
                 }

@@ -5,8 +5,8 @@ using Dent.Systems;
 namespace Dent.Semantics.Physical;
 
 /// <summary>
-/// A <see cref="Slice"/> laid out in a state. Each quantity has one field, which holds its value's position in its type.
-/// The inputs come first. During a tick the draws have fields too, beyond the end of the state.
+/// A <see cref="Slice"/> laid out in a state. Each quantity has one field, which holds its value's position in its
+/// type. The inputs come first. During a tick the draws have fields too, beyond the end of the state.
 /// </summary>
 internal sealed class World
 {
@@ -29,14 +29,26 @@ internal sealed class World
         this.slice = slice;
         FirstField = firstField;
         var ports = tables.Ports;
-        Quantities = [.. slice.Quantities.Where(port => ports[port].Kind != DeviceKind.Draw).OrderBy(port => (ports[port].Kind != DeviceKind.Input, ports[port].Device.Location.Start, ports[port].Member))];
-        Array.ForEach(Quantities, port => fields[port] = firstField + fields.Count);
+        (bool, int, int) InputsFirstThenAsDeclared(int port) =>
+            (ports[port].Kind != DeviceKind.Input, ports[port].Device.Location.Start, ports[port].Member);
+
+        var stored = slice.Quantities.Where(port => ports[port].Kind != DeviceKind.Draw);
+        Quantities = [.. stored.OrderBy(InputsFirstThenAsDeclared)];
+        foreach (var port in Quantities)
+        {
+            fields[port] = firstField + fields.Count;
+        }
+
         drawPorts = ports.DrawsInOrder(slice.Quantities);
-        Array.ForEach(drawPorts, port => fields[port] = firstField + fields.Count + laterFields);
+        foreach (var port in drawPorts)
+        {
+            fields[port] = firstField + fields.Count + laterFields;
+        }
+
         Inputs = [.. Quantities.Select(port => ports[port]).Where(port => port.Kind == DeviceKind.Input)];
-        invariants = [.. slice.Invariants.Select(invariant => new Formula(invariant, [], value => value.Sign, FieldOf, tables))];
+        invariants = [.. slice.Invariants.Select(FormulaOfInvariant)];
         constrained = [.. invariants.SelectMany(invariant => invariant.Sources)];
-        Observations = [.. slice.Observations.Select(observation => new Formula(observation.Value, [], observedValues.Intern, FieldOf, tables))];
+        Observations = [.. slice.Observations.Select(FormulaOfObservation)];
     }
 
     public int FirstField { get; }
@@ -48,14 +60,15 @@ internal sealed class World
 
     /// <summary>The state variables that have a <c>next</c>.</summary>
     public (int Port, Formula Next)[] Evolving => field ??=
-        [.. Quantities.Where(port => tables.Ports[port].Device.Next is not null).Select(port => (port, FormulaOf(port, tables.Ports[port].Device.Next!)))];
-
-    /// <summary>Each after those that it names.</summary>
-    public (int Field, Formula Value)[] Draws => field ??=
     [
-        .. drawPorts.Select(port => (FieldOf(port), new Formula(
-            tables.Ports[port].Device.Value!, tables.Ports[port].Variables, tables.DrawnValues.Intern, FieldOf, tables))),
+        .. Quantities
+            .Where(port => tables.Ports[port].Device.Next is not null)
+            .Select(port => (port, FormulaOf(port, tables.Ports[port].Device.Next!))),
     ];
+
+    /// <summary>The declared draws, each after those that it names.</summary>
+    public (int Field, Formula Value)[] Draws => field ??=
+        [.. drawPorts.Select(port => (FieldOf(port), FormulaOfDraw(tables.Ports[port])))];
 
     public Formula[] Observations { get; }
 
@@ -101,7 +114,9 @@ internal sealed class World
         {
             if (draw.Index < 0)
             {
-                throw formula.Blame(Faults.OutOfType($"the reading of {port.Name}", draw.Value, port.Device.Type!, port.Device.Value!.Location), state.ToArray());
+                var what = $"the reading of {port.Name}";
+                var fault = Faults.OutOfType(what, draw.Value, port.Device.Type!, port.Device.Value!.Location);
+                throw formula.Blame(fault, state.ToArray());
             }
         }
 
@@ -131,22 +146,38 @@ internal sealed class World
     /// <summary>Says which invariant the state breaks, and with what values.</summary>
     public string DescribeBreach(int[] state, Dictionary<int, Rational> strays)
     {
-        var (invariant, formula) = slice.Invariants.Zip(invariants).First(entry => !new[] { entry.First }.Hold(tables.Ports, port => ValueOf(port, state, strays)));
+        Rational Value(int port) => ValueOf(port, state, strays);
+        bool IsBroken(BoundExpression condition) => !InitialValues.Hold([condition], tables.Ports, Value);
+
+        var (invariant, formula) = slice.Invariants.Zip(invariants).First(entry => IsBroken(entry.First));
         var values = formula.Sources.Order().Take(Formula.MostNamedInMessage)
-            .Select(port => (tables.Ports[port].Name, tables.Ports[port].Device.Type!.Format(ValueOf(port, state, strays))));
+            .Select(port => (tables.Ports[port].Name, tables.Ports[port].Device.Type!.Format(Value(port))));
         return Breach(invariant, values);
     }
 
-    public static string Breach(BoundExpression invariant, IEnumerable<(string Name, string Value)> values) =>
-        $"the invariant on line {invariant.Location.Line} is broken by {string.Join(", ", values.Select(each => $"{each.Name} = {each.Value}"))}";
+    public static string Breach(BoundExpression invariant, IEnumerable<(string Name, string Value)> values)
+    {
+        var culprits = string.Join(", ", values.Select(each => $"{each.Name} = {each.Value}"));
+        return $"the invariant on line {invariant.Location.Line} is broken by {culprits}";
+    }
 
     public Observation Observed(int observation) => slice.Observations[observation];
 
-    public string FormatObserved(int observation, int value) => Observed(observation).Value.Type.Format(observedValues[value]);
+    public string FormatObserved(int observation, int value) =>
+        Observed(observation).Value.Type.Format(observedValues[value]);
 
     public Rational ValueOf(int port, int[] state, Dictionary<int, Rational> strays) =>
         strays.TryGetValue(port, out var value) ? value : tables.Ports[port].ValueAt(state[FieldOf(port)]);
 
     private Formula FormulaOf(int port, BoundExpression expression) =>
         new(expression, tables.Ports[port].Variables, tables.Ports[port].Values!.IndexOf, FieldOf, tables);
+
+    private Formula FormulaOfDraw(Port draw) =>
+        new(draw.Device.Value!, draw.Variables, tables.DrawnValues.Intern, FieldOf, tables);
+
+    private Formula FormulaOfInvariant(BoundExpression invariant) =>
+        new(invariant, [], value => value.Sign, FieldOf, tables);
+
+    private Formula FormulaOfObservation(Observation observation) =>
+        new(observation.Value, [], observedValues.Intern, FieldOf, tables);
 }

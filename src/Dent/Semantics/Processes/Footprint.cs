@@ -4,9 +4,9 @@ using Dent.Numerics;
 namespace Dent.Semantics.Processes;
 
 /// <summary>
-/// Everything that a term might do with devices, whatever it receives. It follows the definitions with the values it knows,
-/// so that <c>Ctrl(1)</c> is seen to use <c>s[1]</c> alone, and takes both ways where it knows none. It may list too much,
-/// never too little.
+/// Everything that a term might do with devices, whatever it receives. It follows the definitions with the values it
+/// knows, so that <c>Ctrl(1)</c> is seen to use <c>s[1]</c> alone, and takes both ways where it knows none. It may list
+/// too much, never too little.
 /// </summary>
 internal sealed class Footprint
 {
@@ -42,14 +42,28 @@ internal sealed class Footprint
     }
 
     /// <summary>The ports that the term might use in each direction, ever or before its next tick.</summary>
-    public static HashSet<(int Port, Direction Direction)> Of(Term term, bool thisSlotOnly, ModelTables tables) => term is Group group
-        ? [.. group.Parts.Distinct().SelectMany(part => Of(part, thisSlotOnly, tables)).Where(use => !group.Restriction.Hides(use.Port))]
-        : new Footprint((Leaf)term, thisSlotOnly, tables).uses;
+    public static HashSet<(int Port, Direction Direction)> Of(Term term, bool thisSlotOnly, ModelTables tables)
+    {
+        if (term is not Group group)
+        {
+            return new Footprint((Leaf)term, thisSlotOnly, tables).uses;
+        }
+
+        var usesOfParts = group.Parts.Distinct().SelectMany(part => Of(part, thisSlotOnly, tables));
+        return [.. usesOfParts.Where(use => !group.Restriction.Hides(use.Port))];
+    }
 
     /// <summary>Whether the term has, or might ever make, a restriction of its own on the port.</summary>
-    public static bool MightHide(Term term, int port, ModelTables tables) => term is Group group
-        ? group.Restriction.Hides(port) || group.Parts.Distinct().Any(part => MightHide(part, port, tables))
-        : new Footprint((Leaf)term, thisSlotOnly: false, tables).hidden is var hidden && (hidden.Contains(port) || hidden.Contains(tables.Ports.WholeFamily(tables.Ports[port].Device)));
+    public static bool MightHide(Term term, int port, ModelTables tables)
+    {
+        if (term is Group group)
+        {
+            return group.Restriction.Hides(port) || group.Parts.Distinct().Any(part => MightHide(part, port, tables));
+        }
+
+        var hidden = new Footprint((Leaf)term, thisSlotOnly: false, tables).hidden;
+        return hidden.Contains(port) || hidden.Contains(tables.Ports.WholeFamily(tables.Ports[port].Device));
+    }
 
     /// <summary>Whether the term is, or might ever become, more than one process.</summary>
     public static bool MightFork(Term term, ModelTables tables) =>
@@ -77,7 +91,10 @@ internal sealed class Footprint
                 break;
             case BoundPrefix { Action: var action } prefix:
                 Use(action.Device, action.IsSend ? Direction.Send : Direction.Receive, variables);
-                pending.Push((prefix.Next, action.Variable is null ? variables : PartialValues.With(variables, action.Variable, null)));
+                var afterAction = action.Variable is null
+                    ? variables
+                    : PartialValues.With(variables, action.Variable, null);
+                pending.Push((prefix.Next, afterAction));
                 VisitAfterTick(prefix.Timeout, variables);
                 break;
             case BoundTamper tamper:
@@ -90,7 +107,8 @@ internal sealed class Footprint
                 VisitAfterTick(tamper.Next, variables);
                 break;
             case BoundDefine define:
-                pending.Push((define.Next, PartialValues.With(variables, define.Variable, PartialValues.Evaluate(define.Value, variables))));
+                var value = PartialValues.Evaluate(define.Value, variables);
+                pending.Push((define.Next, PartialValues.With(variables, define.Variable, value)));
                 break;
             case BoundBranch branch when PartialValues.Evaluate(branch.Condition, variables) is { } condition:
                 pending.Push((condition.IsZero ? branch.Else : branch.Then, variables));
@@ -105,11 +123,18 @@ internal sealed class Footprint
                 break;
             case BoundReplication replication:
                 forks = true;
-                Indices(replication.Range, variables).ForEach(index => pending.Push((replication.Body, PartialValues.With(variables, replication.Index, index))));
+                foreach (var index in Indices(replication.Range, variables))
+                {
+                    pending.Push((replication.Body, PartialValues.With(variables, replication.Index, index)));
+                }
+
                 break;
             case BoundRestriction restriction:
-                hidden.UnionWith(restriction.Channels.Select(channel => channel.Index is not null && PartialValues.Evaluate(channel.Index, variables) is { } index
-                    ? tables.Ports.Find(channel.Device, index) : tables.Ports.WholeFamily(channel.Device)).OfType<int>());
+                foreach (var channel in restriction.Channels)
+                {
+                    Hide(channel, variables);
+                }
+
                 pending.Push((restriction.Body, variables));
                 break;
             case BoundCall call:
@@ -117,6 +142,19 @@ internal sealed class Footprint
                 break;
             default:
                 throw BoundTree.Unknown(process);
+        }
+    }
+
+    /// <summary>Notes a hidden channel, or its whole family if the index is not known.</summary>
+    private void Hide(DeviceReference channel, Rational?[] variables)
+    {
+        if (channel.Index is null || PartialValues.Evaluate(channel.Index, variables) is not { } index)
+        {
+            hidden.Add(tables.Ports.WholeFamily(channel.Device));
+        }
+        else if (tables.Ports.Find(channel.Device, index) is { } port)
+        {
+            hidden.Add(port);
         }
     }
 
@@ -136,8 +174,13 @@ internal sealed class Footprint
             arguments[i] = PartialValues.Evaluate(call.Arguments[i], variables);
         }
 
-        var earlier = calls.TryGetValue(call.Definition, out var known) ? known : calls[call.Definition] = [];
-        if (earlier.Exists(covering => covering.Zip(arguments).All(pair => pair.First is null || pair.First == pair.Second)))
+        if (!calls.TryGetValue(call.Definition, out var earlier))
+        {
+            earlier = [];
+            calls[call.Definition] = earlier;
+        }
+
+        if (earlier.Exists(visited => Covers(visited, arguments)))
         {
             return;
         }
@@ -151,10 +194,18 @@ internal sealed class Footprint
         pending.Push((call.Definition.Body, arguments));
     }
 
+    /// <summary>Whether visiting a call with the first arguments finds all that the second would.</summary>
+    private static bool Covers(Rational?[] general, Rational?[] specific) =>
+        general.Zip(specific).All(pair => pair.First is null || pair.First == pair.Second);
+
+    /// <summary>The values of a replication's index, or one unknown value if they are unknown or too many.</summary>
     private List<Rational?> Indices(BoundRange range, Rational?[] variables)
     {
-        if ((PartialValues.Evaluate(range.First, variables), PartialValues.Evaluate(range.Last, variables), PartialValues.Evaluate(range.Step, variables))
-            is not ({ } first, { } last, { Sign: > 0 } step) || (last - first) / step >= forksLeft)
+        var bounds = (
+            PartialValues.Evaluate(range.First, variables),
+            PartialValues.Evaluate(range.Last, variables),
+            PartialValues.Evaluate(range.Step, variables));
+        if (bounds is not ({ } first, { } last, { Sign: > 0 } step) || (last - first) / step >= forksLeft)
         {
             return [null];
         }

@@ -4,15 +4,17 @@ using Dent.Numerics;
 namespace Dent.Semantics.Processes;
 
 /// <summary>
-/// What a term becomes when it acts or time passes. Each result is worked out the first time that the step really occurs,
-/// so that a fault in a branch that no run takes is no error.
+/// What a term becomes when it acts or time passes. Each result is worked out the first time that the step really
+/// occurs, so that a fault in a branch that no run takes is no error.
 /// </summary>
 internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports ports, CacheGate gate)
 {
     private readonly Dictionary<(int Leaf, int Value), Term> received = [];
     private readonly Dictionary<(int Group, Change First, Change Second), Term> replaced = [];
 
-    /// <summary>The position in the port's type of the value that is sent, or -1 if the type does not have it.</summary>
+    /// <summary>
+    /// The position in the port's type of the value that is sent, or -1 if the type does not have it.
+    /// </summary>
     public int TrySent(Leaf sender)
     {
         if (sender.Sent is not { } index)
@@ -34,12 +36,16 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
 
         gate.BeforeWrite();
         var port = ports[sender.Offers[0].Port];
-        throw Faults.OutOfType($"the value sent to {port.Name}", RawSent(sender), port.Device.Type!, Action(sender).Value!.Location);
+        var what = $"the value sent to {port.Name}";
+        throw Faults.OutOfType(what, RawSent(sender), port.Device.Type!, Action(sender).Value!.Location);
     }
 
-    public Rational RawSent(Leaf sender) => Action(sender).Value is { } value ? Evaluator.Evaluate(value, terms.Variables(sender), null) : 0;
+    public Rational RawSent(Leaf sender) =>
+        Action(sender).Value is { } value ? Evaluator.Evaluate(value, terms.Variables(sender), null) : 0;
 
-    /// <summary>The leaf after its action, in which a receiver gets the value at this position of the port's type.</summary>
+    /// <summary>
+    /// The leaf after its action, in which a receiver gets the value at this position of the port's type.
+    /// </summary>
     public Term After(Leaf leaf, int value)
     {
         if (leaf.Continuation is { } next || received.TryGetValue((leaf.Id, value), out next))
@@ -77,7 +83,9 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         if (term.Ticked is null)
         {
             gate.BeforeWrite();
-            term.Ticked = term is Group group ? terms.Group([.. group.Parts.Select(Tick)], group.Restriction) : TickLeaf((Leaf)term);
+            term.Ticked = term is Group group
+                ? terms.Group([.. group.Parts.Select(Tick)], group.Restriction)
+                : TickLeaf((Leaf)term);
         }
 
         return term.Ticked;
@@ -95,10 +103,12 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
         {
             gate.BeforeWrite();
             var parts = new Term[group.Parts.Length];
-            for (int i = 0, start = 0; i < parts.Length; start += group.Parts[i++].LeafCount)
+            var start = 0;
+            for (var i = 0; i < parts.Length; i++)
             {
                 var (one, other) = (first.Within(start, group.Parts[i]), second.Within(start, group.Parts[i]));
                 parts[i] = one == default && other == default ? group.Parts[i] : Replace(group.Parts[i], one, other);
+                start += group.Parts[i].LeafCount;
             }
 
             replaced[(group.Id, first, second)] = result = terms.Group(parts, group.Restriction);
@@ -125,8 +135,15 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
             BoundTamper tamper => tamper.Next,
             _ => ((BoundPrefix)node).Timeout,
         };
-        return next is null ? leaf
-            : terms.TicksLeft(leaf) > 1 ? terms.Leaf(node, definition, terms.Variables(leaf), terms.TicksLeft(leaf) - 1)
+        if (next is null)
+        {
+            // An action without a timeout goes on waiting.
+            return leaf;
+        }
+
+        var ticksLeft = terms.TicksLeft(leaf);
+        return ticksLeft > 1
+            ? terms.Leaf(node, definition, terms.Variables(leaf), ticksLeft - 1)
             : unfolder.Unfold(next, definition, terms.Variables(leaf));
     }
 }
@@ -135,6 +152,9 @@ internal sealed class ProcessRules(TermTable terms, Unfolder unfolder, Ports por
 internal readonly record struct Change(int Position, Term? Replacement)
 {
     /// <summary>The same change as seen from a part whose first leaf is at <paramref name="start"/>.</summary>
-    public Change Within(int start, Term part) =>
-        Replacement is not null && Position >= start && Position < start + part.LeafCount ? this with { Position = Position - start } : default;
+    public Change Within(int start, Term part)
+    {
+        var isInPart = Replacement is not null && Position >= start && Position < start + part.LeafCount;
+        return isInPart ? this with { Position = Position - start } : default;
+    }
 }

@@ -5,7 +5,12 @@ namespace Dent.Semantics.Processes;
 /// <summary>A set of hidden channels and families of them. Equal sets are the same object.</summary>
 internal sealed class Restriction(int id, int[] members, Ports ports)
 {
-    private readonly HashSet<Device> families = [.. members.Select(port => ports[port]).Where(port => port.Member == Port.WholeFamily).Select(port => port.Device)];
+    private readonly HashSet<Device> families =
+    [
+        .. members.Select(port => ports[port])
+            .Where(port => port.Member == Port.WholeFamily)
+            .Select(port => port.Device),
+    ];
 
     public int Id { get; } = id;
 

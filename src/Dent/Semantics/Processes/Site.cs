@@ -6,7 +6,9 @@ namespace Dent.Semantics.Processes;
 /// <param name="Id">Numbers the site.</param>
 /// <param name="Node">What is written there.</param>
 /// <param name="Definition">The definition that holds it.</param>
-/// <param name="Live">The variables that may still be used. A state holds no others, so it forgets the dead ones.</param>
+/// <param name="Live">
+/// The variables that may still be used. A state holds no others, so it forgets the dead ones.
+/// </param>
 internal sealed record Site(int Id, BoundProcess Node, ProcessDefinition Definition, Variable[] Live);
 
 /// <summary>Finds the sites of a definition the first time one of them is needed.</summary>
@@ -45,7 +47,8 @@ internal sealed class Sites
             if (node is BoundDelay or BoundPrefix or BoundTamper)
             {
                 // A delay that has begun has no more use for the variables of its count.
-                sites.TryAdd(node, new Site(sites.Count, node, definition, free[node is BoundDelay delay ? delay.Next : node]));
+                var live = free[node is BoundDelay delay ? delay.Next : node];
+                sites.TryAdd(node, new Site(sites.Count, node, definition, live));
             }
         }
     }

@@ -12,7 +12,9 @@ internal enum Direction
     Seize,
 }
 
-/// <summary>What a <see cref="Leaf"/> is ready to do. <paramref name="Position"/> counts the leaves of the term that holds it.</summary>
+/// <summary>
+/// What a <see cref="Leaf"/> is ready to do. <paramref name="Position"/> counts the leaves of the term that holds it.
+/// </summary>
 internal readonly record struct Offer(int Port, Direction Direction, Leaf Leaf, int Position)
 {
     public bool Seizes => Leaf.Site.Node is BoundTamper { Seizes: true };
@@ -50,14 +52,18 @@ internal abstract class Term
     public virtual void ForgetSuccessors() => Ticked = null;
 }
 
-/// <summary>A sequential process waiting at a site. Its variables' values are in its key in the <see cref="TermTable"/>.</summary>
+/// <summary>
+/// A sequential process waiting at a site. Its variables' values are in its key in the <see cref="TermTable"/>.
+/// </summary>
 internal sealed class Leaf(Site site) : Term
 {
     public Site Site { get; } = site;
 
     public override int LeafCount => 1;
 
-    /// <summary>For a send, the value's position in the port's type, or -1 if it has none; null until it is known.</summary>
+    /// <summary>
+    /// For a send, the value's position in the port's type, or -1 if it has none; null until it is known.
+    /// </summary>
     public int? Sent { get; set; }
 
     /// <summary>The term after the action, once it is known, unless that depends on a received value.</summary>

@@ -63,7 +63,8 @@ internal sealed class TermTable
     /// <param name="definition">The definition that holds it.</param>
     /// <param name="variables">The definition's variables.</param>
     /// <param name="ticksLeft">For a delay, how many ticks remain.</param>
-    public Term Leaf(BoundProcess node, ProcessDefinition definition, Rational[] variables, Rational ticksLeft = default)
+    public Term Leaf(
+        BoundProcess node, ProcessDefinition definition, Rational[] variables, Rational ticksLeft = default)
     {
         var site = sites.Of(node, definition);
         key.Clear();
@@ -82,14 +83,18 @@ internal sealed class TermTable
         var leaf = new Leaf(site) { Id = terms.Count };
         leaf.Offers = node switch
         {
-            BoundPrefix { Action: var action } => [OfferOf(action.Device, action.IsSend ? Direction.Send : Direction.Receive)],
+            BoundPrefix { Action: var action } =>
+                [OfferOf(action.Device, action.IsSend ? Direction.Send : Direction.Receive)],
             BoundTamper tamper => [OfferOf(tamper.Device, Direction.Tamper)],
             _ => [],
         };
         return Add(leaf);
 
-        Offer OfferOf(DeviceReference device, Direction direction) =>
-            new(ports.Resolve(device, device.Index is null ? null : Evaluator.Evaluate(device.Index, variables, null)), direction, leaf, 0);
+        Offer OfferOf(DeviceReference device, Direction direction)
+        {
+            Rational? index = device.Index is null ? null : Evaluator.Evaluate(device.Index, variables, null);
+            return new(ports.Resolve(device, index), direction, leaf, 0);
+        }
     }
 
     public Term Group(IEnumerable<Term> members, Restriction restriction)
@@ -119,7 +124,10 @@ internal sealed class TermTable
         if (group.LeafCount > MostLeavesInTerm || group.Depth > MostNestedRestrictions)
         {
             var commonest = group.Leaves().CountBy(leaf => leaf.Site.Definition.Name).MaxBy(entry => entry.Value).Key;
-            throw new OutOfBudgetException(StopCause.States, $"a process keeps forking: it has grown to {group.LeafCount} parallel processes, most of them in {commonest}");
+            throw new OutOfBudgetException(
+                StopCause.States,
+                $"a process keeps forking: it has grown to {group.LeafCount} parallel processes, "
+                    + $"most of them in {commonest}");
         }
 
         Connect(group);
@@ -198,13 +206,16 @@ internal sealed class TermTable
         List<Handshake> handshakes = [];
         var first = 0;
         Offer Shifted(Offer offer) => offer with { Position = offer.Position + first };
+        Handshake BothShifted(Handshake inner) =>
+            inner with { Sender = Shifted(inner.Sender), Receiver = Shifted(inner.Receiver) };
+
         for (var i = 0; i < group.Parts.Length; i++)
         {
             // A leaf's twin would only repeat its moves.
             if (i == 0 || group.Parts[i] != group.Parts[i - 1] || group.Parts[i] is Group)
             {
                 offers.AddRange(group.Parts[i].Offers.Select(Shifted));
-                handshakes.AddRange(group.Parts[i].Handshakes.Select(inner => inner with { Sender = Shifted(inner.Sender), Receiver = Shifted(inner.Receiver) }));
+                handshakes.AddRange(group.Parts[i].Handshakes.Select(BothShifted));
             }
 
             first += group.Parts[i].LeafCount;
@@ -213,7 +224,14 @@ internal sealed class TermTable
         foreach (var channel in offers.Where(offer => group.Restriction.Hides(offer.Port)).GroupBy(offer => offer.Port))
         {
             var users = channel.ToLookup(offer => offer.Direction);
-            handshakes.AddRange(users[Direction.Send].SelectMany(_ => users[Direction.Receive], (sender, receiver) => new Handshake(sender, receiver, users.Contains(Direction.Tamper))));
+            var isTampered = users.Contains(Direction.Tamper);
+            foreach (var sender in users[Direction.Send])
+            {
+                foreach (var receiver in users[Direction.Receive])
+                {
+                    handshakes.Add(new Handshake(sender, receiver, isTampered));
+                }
+            }
         }
 
         group.Offers = [.. offers.Where(offer => !group.Restriction.Hides(offer.Port))];
@@ -227,7 +245,9 @@ internal sealed class TermTable
         var limit = Math.Max(LeastTermLimit, budget.MaxStates / StatesPerTerm);
         if (terms.Count >= limit)
         {
-            throw new OutOfBudgetException(StopCause.States, $"the limit of {limit} states of single processes was reached{Growth.Describe(this, limit)}");
+            throw new OutOfBudgetException(
+                StopCause.States,
+                $"the limit of {limit} states of single processes was reached{Growth.Describe(this, limit)}");
         }
 
         keys.Intern(CollectionsMarshal.AsSpan(key));

@@ -10,7 +10,9 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
     private const int MostCallsInARow = 1_000_000;
     private const int MostBranches = 4_000_000;
 
-    /// <summary>Whether to go on with a delay that cannot end within the limit on states, as a horizon or a single run can.</summary>
+    /// <summary>
+    /// Whether to go on with a delay that cannot end within the limit on states, as a horizon or a single run can.
+    /// </summary>
     public bool AllowsLongDelays { get; set; }
 
     /// <exception cref="EvaluationException">The model has a fault.</exception>
@@ -28,18 +30,23 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
     {
         List<int> hidden = [];
         var branch = Resolve(Start(root));
-        for (; branch.Process is BoundRestriction restriction; branch = Resolve(branch with { Process = restriction.Body }))
+        while (branch.Process is BoundRestriction restriction)
         {
             hidden.AddRange(Hidden(restriction, branch.Variables));
+            branch = Resolve(branch with { Process = restriction.Body });
         }
 
         return (terms.Restrict(hidden), Parts(branch));
     }
 
-    private static Branch Start(ProcessDefinition root) => new(root.Body, root, new Rational[root.VariableCount]) { Origin = new(root, []), MayRename = true };
+    private static Branch Start(ProcessDefinition root) =>
+        new(root.Body, root, new Rational[root.VariableCount]) { Origin = new(root, []), MayRename = true };
 
-    private static Rational TickCount(BoundDelay delay, Rational[] variables) =>
-        Evaluator.Evaluate(delay.Count, variables, null) is var count && count.IsInteger && count.Sign >= 0 ? count : throw Faults.BadTickCount(count, delay.Count.Location);
+    private static Rational TickCount(BoundDelay delay, Rational[] variables)
+    {
+        var count = Evaluator.Evaluate(delay.Count, variables, null);
+        return count.IsInteger && count.Sign >= 0 ? count : throw Faults.BadTickCount(count, delay.Count.Location);
+    }
 
     private static Branch Call(BoundCall call, Branch caller)
     {
@@ -50,26 +57,31 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
             variables[i] = Evaluator.Evaluate(call.Arguments[i], caller.Variables, null);
             if (!parameter.Type.Contains(variables[i]))
             {
-                throw Faults.OutOfType($"the argument '{parameter.Name}' of {call.Definition.Name}", variables[i], parameter.Type, call.Arguments[i].Location);
+                var what = $"the argument '{parameter.Name}' of {call.Definition.Name}";
+                throw Faults.OutOfType(what, variables[i], parameter.Type, call.Arguments[i].Location);
             }
         }
 
         // Comparing with the call at the last power of two finds any loop without remembering them all (Brent).
-        var repeats = caller.Landmark is var (definition, earlier) && definition == call.Definition && earlier.AsSpan().SequenceEqual(variables);
+        var repeats = caller.Landmark is var (definition, earlier)
+            && definition == call.Definition
+            && earlier.AsSpan().SequenceEqual(variables);
         if (repeats || caller.Calls == MostCallsInARow)
         {
             throw Faults.UnguardedRecursion(call, repeats ? null : MostCallsInARow);
         }
 
         var calls = caller.Calls + 1;
-        return new Branch(call.Definition.Body, call.Definition, variables, calls, int.IsPow2(calls) ? (call.Definition, variables) : caller.Landmark)
+        var landmark = int.IsPow2(calls) ? (call.Definition, variables) : caller.Landmark;
+        return new Branch(call.Definition.Body, call.Definition, variables, calls, landmark)
         {
             Origin = caller.MayRename ? new(call.Definition, variables) : caller.Origin,
         };
     }
 
-    private static OutOfBudgetException TooManyBranches(Branch branch) =>
-        new(StopCause.States, $"{Growth.Place(branch.Definition, branch.Process)} forks into more than {MostBranches} processes");
+    private static OutOfBudgetException TooManyBranches(Branch branch) => new(
+        StopCause.States,
+        $"{Growth.Place(branch.Definition, branch.Process)} forks into more than {MostBranches} processes");
 
     private List<(Term Term, Origin Origin)> Parts(Branch root)
     {
@@ -83,7 +95,11 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
             {
                 var group = terms.Group(parts[entry.FirstPart..].Select(part => part.Term), closing);
                 parts.RemoveRange(entry.FirstPart, parts.Count - entry.FirstPart);
-                parts.AddRange(group.Id == Term.Nil ? [] : [(group, entry.Branch.Origin)]);
+                if (group.Id != Term.Nil)
+                {
+                    parts.Add((group, entry.Branch.Origin));
+                }
+
                 continue;
             }
 
@@ -125,11 +141,13 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
                     branch = Call(call, branch);
                     break;
                 case BoundBranch choice:
-                    branch = branch with { Process = Evaluator.Evaluate(choice.Condition, branch.Variables, null).IsZero ? choice.Else : choice.Then };
+                    var condition = Evaluator.Evaluate(choice.Condition, branch.Variables, null);
+                    branch = branch with { Process = condition.IsZero ? choice.Else : choice.Then };
                     break;
                 case BoundDefine define:
                     var value = Evaluator.Evaluate(define.Value, branch.Variables, null);
-                    branch = branch with { Process = define.Next, Variables = Evaluator.With(branch.Variables, define.Variable, value) };
+                    var variables = Evaluator.With(branch.Variables, define.Variable, value);
+                    branch = branch with { Process = define.Next, Variables = variables };
                     break;
                 case BoundDelay delay when TickCount(delay, branch.Variables).IsZero:
                     branch = branch with { Process = delay.Next };
@@ -143,9 +161,15 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
     private Term Delay(BoundDelay delay, Branch branch)
     {
         var count = TickCount(delay, branch.Variables);
-        return AllowsLongDelays || count <= Math.Max(budget.MaxStates, Budget.DefaultMaxStates)
-            ? terms.Leaf(delay, branch.Definition, branch.Variables, count)
-            : throw new OutOfBudgetException(StopCause.States, $"the delay of {count} ticks in {Growth.Place(branch.Definition, delay)} needs more than the limit of {budget.MaxStates} states");
+        if (AllowsLongDelays || count <= Math.Max(budget.MaxStates, Budget.DefaultMaxStates))
+        {
+            return terms.Leaf(delay, branch.Definition, branch.Variables, count);
+        }
+
+        var place = Growth.Place(branch.Definition, delay);
+        throw new OutOfBudgetException(
+            StopCause.States,
+            $"the delay of {count} ticks in {place} needs more than the limit of {budget.MaxStates} states");
     }
 
     private static IEnumerable<Branch> Forks(Branch branch)
@@ -155,9 +179,21 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
             return ((BoundParallel)branch.Process).Parts.Select(part => branch with { Process = part });
         }
 
-        Rational first = Evaluator.Evaluate(range.First, branch.Variables, null), step = Evaluator.Evaluate(range.Step, branch.Variables, null);
-        var steps = step.Sign > 0 ? ((Evaluator.Evaluate(range.Last, branch.Variables, null) - first) / step).Floor() : throw Faults.BadStep(step, range.Step.Location);
-        var count = steps.Sign < 0 ? 0 : steps < MostBranches ? (int)steps.Numerator + 1 : throw TooManyBranches(branch);
+        var first = Evaluator.Evaluate(range.First, branch.Variables, null);
+        var step = Evaluator.Evaluate(range.Step, branch.Variables, null);
+        if (step.Sign <= 0)
+        {
+            throw Faults.BadStep(step, range.Step.Location);
+        }
+
+        var last = Evaluator.Evaluate(range.Last, branch.Variables, null);
+        var steps = ((last - first) / step).Floor();
+        if (steps >= MostBranches)
+        {
+            throw TooManyBranches(branch);
+        }
+
+        var count = steps.Sign < 0 ? 0 : (int)steps.Numerator + 1;
         return Enumerable.Range(0, count).Select(i =>
         {
             Rational[] variables = [.. branch.Variables];
@@ -166,11 +202,18 @@ internal sealed class Unfolder(TermTable terms, Ports ports, Budget budget)
         });
     }
 
-    private IEnumerable<int> Hidden(BoundRestriction restriction, Rational[] variables) => restriction.Channels.Select(channel =>
-        channel.Index is null ? ports.WholeFamily(channel.Device) : ports.Resolve(channel, Evaluator.Evaluate(channel.Index, variables, null)));
+    private IEnumerable<int> Hidden(BoundRestriction restriction, Rational[] variables) =>
+        restriction.Channels.Select(channel => channel.Index is null
+            ? ports.WholeFamily(channel.Device)
+            : ports.Resolve(channel, Evaluator.Evaluate(channel.Index, variables, null)));
 
     /// <summary>A process with its variables, and the calls that led to it since the last prefix.</summary>
-    private readonly record struct Branch(BoundProcess Process, ProcessDefinition Definition, Rational[] Variables, int Calls = 0, (ProcessDefinition, Rational[])? Landmark = null)
+    private readonly record struct Branch(
+        BoundProcess Process,
+        ProcessDefinition Definition,
+        Rational[] Variables,
+        int Calls = 0,
+        (ProcessDefinition, Rational[])? Landmark = null)
     {
         public Origin Origin { get; init; }
 

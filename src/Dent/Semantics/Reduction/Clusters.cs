@@ -18,7 +18,9 @@ internal readonly record struct Item(ItemKind Kind, int Index);
 /// <summary>Components with the physics that only they touch.</summary>
 internal sealed record Cluster(IReadOnlyList<int> Members, Slice Slice);
 
-/// <summary>Splits a network into clusters that affect each other only by handshakes on channels, and by sharing time.</summary>
+/// <summary>
+/// Splits a network into clusters that affect each other only by handshakes on channels, and by sharing time.
+/// </summary>
 /// <remarks>
 /// The parts of <c>dent bound</c> answer another question, and so have other conditions. Clusters are composed again,
 /// and must give the very same system. So they cannot share an input, but an offered attack may meet the system across
@@ -34,7 +36,8 @@ internal static class Clusters
     /// </summary>
     public static IReadOnlyList<Cluster>? Of(Network network)
     {
-        if (network is not { Compositions: [var composition], Slice: { Invariants.Count: 0 } slice, SeizesActuators: false })
+        if (network is not
+            { Compositions: [var composition], Slice: { Invariants.Count: 0 } slice, SeizesActuators: false })
         {
             return null;
         }
@@ -62,7 +65,14 @@ internal static class Clusters
         };
 
         var sets = new DisjointSets<Item>();
-        void Join(Item item, IEnumerable<int> others) => others.ToList().ForEach(port => sets.Join(item, new(ItemKind.Port, port)));
+        void Join(Item item, IEnumerable<int> others)
+        {
+            foreach (var port in others)
+            {
+                sets.Join(item, new(ItemKind.Port, port));
+            }
+        }
+
         foreach (var (i, component) in composition.Components.Index())
         {
             foreach (var (port, direction) in component.Uses)
@@ -73,22 +83,39 @@ internal static class Clusters
             }
         }
 
-        slice.Quantities.ToList().ForEach(port => Join(new(ItemKind.Port, port), ports.Sources(port)));
-        slice.Observations.Index().ToList().ForEach(entry => Join(new(ItemKind.Observation, entry.Index), ports.Sources(entry.Item.Value)));
+        foreach (var port in slice.Quantities)
+        {
+            Join(new(ItemKind.Port, port), ports.Sources(port));
+        }
 
-        IEnumerable<Item> items = [.. Items(ItemKind.Component, composition.Components.Count), .. slice.Quantities.Select(port => new Item(ItemKind.Port, port)), .. Items(ItemKind.Observation, slice.Observations.Count)];
+        foreach (var (i, observation) in slice.Observations.Index())
+        {
+            Join(new(ItemKind.Observation, i), ports.Sources(observation.Value));
+        }
+
+        IEnumerable<Item> items =
+        [
+            .. Items(ItemKind.Component, composition.Components.Count),
+            .. slice.Quantities.Select(port => new Item(ItemKind.Port, port)),
+            .. Items(ItemKind.Observation, slice.Observations.Count),
+        ];
         List<Cluster> clusters = [.. items.GroupBy(sets.Find).Select(group => ClusterOf(group, slice))];
         return clusters.Count >= FewestWorthComposing ? clusters : null;
     }
 
-    public static IEnumerable<Item> Items(ItemKind kind, int count) => Enumerable.Range(0, count).Select(index => new Item(kind, index));
+    public static IEnumerable<Item> Items(ItemKind kind, int count) =>
+        Enumerable.Range(0, count).Select(index => new Item(kind, index));
 
-    /// <summary>The items as a cluster, with observations and invariants numbered as in <paramref name="slice"/>.</summary>
+    /// <summary>
+    /// The items as a cluster, with observations and invariants numbered as in <paramref name="slice"/>.
+    /// </summary>
     public static Cluster ClusterOf(IEnumerable<Item> items, Slice slice)
     {
         var indices = items.ToLookup(item => item.Kind, item => item.Index);
-        return new Cluster(
-            [.. indices[ItemKind.Component]],
-            new Slice([.. indices[ItemKind.Port]], [.. indices[ItemKind.Invariant].Select(i => slice.Invariants[i])], [.. indices[ItemKind.Observation].Select(i => slice.Observations[i])]));
+        var physics = new Slice(
+            [.. indices[ItemKind.Port]],
+            [.. indices[ItemKind.Invariant].Select(i => slice.Invariants[i])],
+            [.. indices[ItemKind.Observation].Select(i => slice.Observations[i])]);
+        return new Cluster([.. indices[ItemKind.Component]], physics);
     }
 }

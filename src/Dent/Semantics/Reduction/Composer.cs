@@ -52,13 +52,20 @@ internal sealed class Composer
         {
             result = composer.Compose(clusters, horizon);
         }
-        catch (Exception stop) when (stop is EvaluationException or OutOfBudgetException { Stop.Cause: StopCause.States })
+        catch (Exception stop)
+            when (stop is EvaluationException or OutOfBudgetException { Stop.Cause: StopCause.States })
         {
             result = null;
         }
 
-        result = result is null || StateSpace.StateOnUntimedCycle(result.System) is not null ? null : result;
-        composer.budget.Journal.Record(result is null ? "compose, given up" : "compose", started, ("parts", clusters.Count), ("states", composer.budget.MaxStates - composer.statesLeft));
+        if (result is not null && StateSpace.StateOnUntimedCycle(result.System) is not null)
+        {
+            result = null;
+        }
+
+        var stage = result is null ? "compose, given up" : "compose";
+        var statesUsed = composer.budget.MaxStates - composer.statesLeft;
+        composer.budget.Journal.Record(stage, started, ("parts", clusters.Count), ("states", statesUsed));
         return result is null
             ? null
             : new StateSpace(result.System, result.Meanings, result.Locate) { Involvement = composer.involvement };
@@ -74,20 +81,25 @@ internal sealed class Composer
                 return null;
             }
 
-            waiting.Add((subsystem, [.. subsystem.Meanings.Where(label => label.Kind is StepKind.Send or StepKind.Receive).Select(label => label.Port)]));
+            var actions = subsystem.Meanings.Where(label => label.Kind is StepKind.Send or StepKind.Receive);
+            waiting.Add((subsystem, [.. actions.Select(label => label.Port)]));
         }
 
-        // Grow from the hub, along its channels so that they can be closed, and leave large subsystems such as the attacked one for last.
+        // Start from the subsystem with the most channels. Prefer its neighbours, so that the channels between them can
+        // be closed, and among those the smallest, so that large ones such as the attacked one come last.
         var current = waiting.MaxBy(entry => entry.Channels.Count);
         waiting.Remove(current);
         while (waiting.Count > 0)
         {
-            var next = waiting.MinBy(entry => (!entry.Channels.Overlaps(current.Channels), entry.Subsystem.System.StateCount));
+            var next = waiting.MinBy(
+                entry => (!entry.Channels.Overlaps(current.Channels), entry.Subsystem.System.StateCount));
             waiting.Remove(next);
             HashSet<int> stillUsed = [.. waiting.SelectMany(entry => entry.Channels)];
             bool IsClosed(int port) => network.Compositions[0].Hidden.Hides(port) && !stillUsed.Contains(port);
             var isWhole = waiting.Count == 0;
-            if (Minimise(Product.Of(current.Subsystem, next.Subsystem, IsClosed, isWhole, statesLeft, budget)) is not { } subsystem)
+            var subsystem = Minimise(
+                Product.Of(current.Subsystem, next.Subsystem, IsClosed, isWhole, statesLeft, budget));
+            if (subsystem is null)
             {
                 return null;
             }
@@ -98,10 +110,18 @@ internal sealed class Composer
         return current.Subsystem;
     }
 
+    /// <summary>Null if the subsystem was too large to build, or has a cycle of taus.</summary>
     private Subsystem? Minimise(Subsystem? subsystem)
     {
-        statesLeft -= subsystem?.System.StateCount ?? statesLeft;
-        return subsystem is null || new StrongComponents(subsystem.System.Graph(label => label == Labels.Tau)).HasCycle ? null : subsystem.Minimised(budget);
+        if (subsystem is null)
+        {
+            statesLeft = 0;
+            return null;
+        }
+
+        statesLeft -= subsystem.System.StateCount;
+        var taus = subsystem.System.Graph(label => label == Labels.Tau);
+        return new StrongComponents(taus).HasCycle ? null : subsystem.Minimised(budget);
     }
 
     private Subsystem Explore(Cluster cluster, int? horizon)
@@ -111,8 +131,16 @@ internal sealed class Composer
         var explorer = new Explorer(stepper);
         explorer.Run(horizon, Math.Min(statesLeft, MostStatesInCluster));
         involvement |= explorer.Involvement;
-        int[] fields = [0, .. cluster.Members.Select(member => Layout.FirstComponent + member), .. stepper.Layout.World.Quantities.Select(whole.World.FieldOf)];
+
+        // For each field of the cluster's states, where a state of the whole network holds it.
+        int[] fields =
+        [
+            0,
+            .. cluster.Members.Select(member => Layout.FirstComponent + member),
+            .. stepper.Layout.World.Quantities.Select(whole.World.FieldOf),
+        ];
         var states = explorer.States;
-        return new Subsystem(explorer.Build(), stepper.Labels.Meanings, state => StateSpace.Find(stepper, states, Array.ConvertAll(fields, field => state[field])));
+        int Locate(int[] state) => StateSpace.Find(stepper, states, Array.ConvertAll(fields, field => state[field]));
+        return new Subsystem(explorer.Build(), stepper.Labels.Meanings, Locate);
     }
 }

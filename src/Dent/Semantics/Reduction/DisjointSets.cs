@@ -24,5 +24,16 @@ internal sealed class DisjointSets<T>
     }
 
     /// <summary>Returns whether they were apart.</summary>
-    public bool Join(T left, T right) => Find(left) is var root && Find(right) is var other && !root.Equals(other) && parents.TryAdd(other, root);
+    public bool Join(T left, T right)
+    {
+        var leftRoot = Find(left);
+        var rightRoot = Find(right);
+        if (leftRoot.Equals(rightRoot))
+        {
+            return false;
+        }
+
+        parents.Add(rightRoot, leftRoot);
+        return true;
+    }
 }

@@ -44,7 +44,8 @@ internal sealed class InertSteps
         this.precedence = precedence;
         this.reductions = reductions;
         tables = layout.Network.Tables;
-        rivalsByComposition = [.. layout.Network.Compositions.Select(composition => new Rivals(composition, tables, precedence))];
+        rivalsByComposition =
+            [.. layout.Network.Compositions.Select(composition => new Rivals(composition, tables, precedence))];
     }
 
     /// <summary>
@@ -68,7 +69,8 @@ internal sealed class InertSteps
             }
 
             triedInVain = 0;
-            if (++taken >= FirstCheckForCircle)
+            taken++;
+            if (taken >= FirstCheckForCircle)
             {
                 // Comparing with the state at the last power of two finds any circle (Brent).
                 tables.Budget.Check();
@@ -106,7 +108,8 @@ internal sealed class InertSteps
         var rivals = rivalsByComposition[Layout.CompositionIndex(state)];
         foreach (var actor in actors)
         {
-            var reads = actor.Offer.Direction == Direction.Receive && tables.Ports[actor.Offer.Port].Kind == DeviceKind.Sensor;
+            var reads = actor.Offer.Direction == Direction.Receive
+                && tables.Ports[actor.Offer.Port].Kind == DeviceKind.Sensor;
             if (reads && layout.TermOf(state, actor.Component) is Leaf && precedence.OfAccess(actor) == turn
                 && IsUndisturbedAccess(state, actor, rivals))
             {

@@ -6,7 +6,9 @@ using Dent.Systems;
 
 namespace Dent.Semantics.Reduction;
 
-/// <summary>Two minimised subsystems in parallel: they interleave, meet on channels, and tick together when neither has a tau.</summary>
+/// <summary>
+/// Two minimised subsystems in parallel: they interleave, meet on channels, and tick together when neither has a tau.
+/// </summary>
 /// <remarks>
 /// This repeats three rules of <see cref="Stepper"/>: handshakes, the ranks of forced delivery, and that time waits for
 /// internal steps. It cannot call them, since they work on what processes offer, and a minimised state stands for many
@@ -44,9 +46,7 @@ internal sealed class Product
 
         leftLabels = [.. left.Meanings.Select(Own)];
         rightLabels = [.. right.Meanings.Select(Own)];
-        var actions = right.Meanings.Index().Where(label => label.Item.Kind is StepKind.Send or StepKind.Receive)
-            .ToDictionary(label => (label.Item.Kind == StepKind.Send ? StepKind.Receive : StepKind.Send, label.Item.Port, label.Item.Value), label => label.Index);
-        complements = [.. left.Meanings.Select(meaning => actions.GetValueOrDefault((meaning.Kind, meaning.Port, meaning.Value), NoLabel))];
+        complements = Complements(left, right);
     }
 
     /// <summary>The reachable product, or null if it has more than <paramref name="mostStates"/> states.</summary>
@@ -75,7 +75,24 @@ internal sealed class Product
         }
 
         var (locateLeft, locateRight) = (left.Locate, right.Locate);
-        return new Subsystem(product.writer.Build(pairs.Count, initials), product.meanings, state => pairs.Find([locateLeft(state), locateRight(state)]));
+        int Locate(int[] state) => pairs.Find([locateLeft(state), locateRight(state)]);
+        return new Subsystem(product.writer.Build(pairs.Count, initials), product.meanings, Locate);
+    }
+
+    private static int[] Complements(Subsystem left, Subsystem right)
+    {
+        // The labels of the right, by the action that would meet them.
+        Dictionary<(StepKind Kind, int Port, int Value), int> partners = [];
+        foreach (var (label, meaning) in right.Meanings.Index())
+        {
+            if (meaning.Kind is StepKind.Send or StepKind.Receive)
+            {
+                var opposite = meaning.Kind == StepKind.Send ? StepKind.Receive : StepKind.Send;
+                partners.Add((opposite, meaning.Port, meaning.Value), label);
+            }
+        }
+
+        return [.. left.Meanings.Select(own => partners.GetValueOrDefault((own.Kind, own.Port, own.Value), NoLabel))];
     }
 
     private static bool HasTau(ReadOnlySpan<Move> sortedMoves) => sortedMoves is [{ Label: Labels.Tau }, ..];
@@ -85,7 +102,11 @@ internal sealed class Product
     private int Label(LabelMeaning meaning)
     {
         var label = writer.Label(meaning.Name);
-        meanings.AddRange(label == meanings.Count ? [meaning] : []);
+        if (label == meanings.Count)
+        {
+            meanings.Add(meaning);
+        }
+
         return label;
     }
 
@@ -162,9 +183,17 @@ internal sealed class Product
         }
     }
 
-    private int Tick(int leftLabel, int rightLabel) => ticks.TryGetValue((leftLabel, rightLabel), out var label)
-        ? label
-        : ticks[(leftLabel, rightLabel)] = Label(LabelMeaning.Tick([.. left.Meanings[leftLabel].Parts!, .. right.Meanings[rightLabel].Parts!]));
+    private int Tick(int leftLabel, int rightLabel)
+    {
+        if (!ticks.TryGetValue((leftLabel, rightLabel), out var label))
+        {
+            TickPart[] parts = [.. left.Meanings[leftLabel].Parts!, .. right.Meanings[rightLabel].Parts!];
+            label = Label(LabelMeaning.Tick(parts));
+            ticks[(leftLabel, rightLabel)] = label;
+        }
+
+        return label;
+    }
 
     private void Add(int label, int leftTarget, int rightTarget)
     {
@@ -176,10 +205,14 @@ internal sealed class Product
         {
             for (var j = 0; j < rightOutcomes.Count; j++)
             {
-                outcomes.Add(new(Pair(leftOutcomes.State(i), rightOutcomes.State(j)), leftOutcomes.Probability(i) * rightOutcomes.Probability(j)));
+                var state = Pair(leftOutcomes.State(i), rightOutcomes.State(j));
+                outcomes.Add(new(state, leftOutcomes.Probability(i) * rightOutcomes.Probability(j)));
             }
         }
 
-        writer.Add(label, outcomes.Count == 1 ? outcomes[0].State : writer.Distributions.Intern(CollectionsMarshal.AsSpan(outcomes)));
+        var target = outcomes.Count == 1
+            ? outcomes[0].State
+            : writer.Distributions.Intern(CollectionsMarshal.AsSpan(outcomes));
+        writer.Add(label, target);
     }
 }

@@ -9,7 +9,9 @@ internal enum Reductions
 {
     None = 0,
 
-    /// <summary>Resets an input once nothing can read it again in this slot. The next tick overwrites it anyway.</summary>
+    /// <summary>
+    /// Resets an input once nothing can read it again in this slot. The next tick overwrites it anyway.
+    /// </summary>
     ForgetInputs = 1,
 
     /// <summary>Takes a handshake at once if nothing can disturb it.</summary>
@@ -58,15 +60,18 @@ internal sealed class Reducer
         this.layout = layout;
         tables = layout.Network.Tables;
 
-        // Where a seized actuator can be set before any step, each step lets it be set again. That changes no risk, but the
-        // states before and after are then no longer branching bisimilar.
+        // Where a seized actuator can be set before any step, each step lets it be set again. That changes no risk, but
+        // the states before and after are then no longer branching bisimilar.
         var noStepIsInert = layout is { SeizesActuators: true, Network: { IsForced: false, Closure: null } };
         var takesSteps = !noStepIsInert && (reductions & (Reductions.TakeHandshakes | Reductions.TakeAccesses)) != 0;
         inertSteps = takesSteps ? new InertSteps(layout, precedence, reductions) : null;
         var world = layout.World;
-        forgettableFields = reductions.HasFlag(Reductions.ForgetInputs) ? [.. world.Quantities[..world.Inputs.Length].Except(layout.Watched).Select(world.FieldOf)] : [];
+        forgettableFields = reductions.HasFlag(Reductions.ForgetInputs)
+            ? [.. world.Quantities[..world.Inputs.Length].Except(layout.Watched).Select(world.FieldOf)]
+            : [];
+        var components = layout.Network.Compositions.SelectMany(composition => composition.Components);
         sensorsReadInputs = forgettableFields.Length > 0
-            && layout.Network.Compositions.SelectMany(composition => composition.Components).Any(component => InputsRead(component.Uses).Length > 0);
+            && components.Any(component => InputsRead(component.Uses).Length > 0);
         readsFirst = reductions.HasFlag(Reductions.ReadFirst);
         DropsIdleChoices = reductions.HasFlag(Reductions.DropIdleChoices);
         if (DropsIdleChoices)
@@ -78,7 +83,9 @@ internal sealed class Reducer
 
     public bool DropsIdleChoices { get; }
 
-    /// <summary>Whether nothing depends on a seized actuator before the attack's last chance in the slot to set it.</summary>
+    /// <summary>
+    /// Whether nothing depends on a seized actuator before the attack's last chance in the slot to set it.
+    /// </summary>
     public bool MaySetLater(int actuator) =>
         DropsIdleChoices && !sensed.Contains(actuator) && !layout.BearsOnDeadlock(actuator);
 
@@ -86,7 +93,9 @@ internal sealed class Reducer
     public Actor? ReaderToGoFirst(ReadOnlySpan<int> state, List<Actor> actors, Rank turn) =>
         readsFirst ? inertSteps?.UndisturbedReader(state, actors, turn) : null;
 
-    /// <summary>Takes one of the steps that <see cref="Reduce"/> would take, and returns false if there is none.</summary>
+    /// <summary>
+    /// Takes one of the steps that <see cref="Reduce"/> would take, and returns false if there is none.
+    /// </summary>
     public bool TakeInertStep(Span<int> state) =>
         !Layout.IsDead(state) && inertSteps is not null && inertSteps.TakeOne(state);
 
@@ -105,7 +114,8 @@ internal sealed class Reducer
 
     private void ForgetInputs(Span<int> state)
     {
-        var live = forgettableFields.Length <= 256 ? stackalloc bool[forgettableFields.Length] : new bool[forgettableFields.Length];
+        var count = forgettableFields.Length;
+        var live = count <= 256 ? stackalloc bool[count] : new bool[count];
         for (var component = 0; sensorsReadInputs && component < layout.ComponentCount; component++)
         {
             var term = layout.TermOf(state, component);
@@ -130,9 +140,12 @@ internal sealed class Reducer
         }
     }
 
-    private int[] InputsRead(HashSet<(int Port, Direction Direction)> uses) =>
-    [
-        .. tables.Ports.SensorsRead(uses).SelectMany(sensor => tables.Ports.Sources(sensor)).Where(layout.World.Follows)
-            .Select(source => Array.BinarySearch(forgettableFields, layout.World.FieldOf(source))).Where(place => place >= 0).Distinct(),
-    ];
+    /// <summary>The places in <see cref="forgettableFields"/> of the inputs that these uses read.</summary>
+    private int[] InputsRead(HashSet<(int Port, Direction Direction)> uses)
+    {
+        var sources = tables.Ports.SensorsRead(uses).SelectMany(sensor => tables.Ports.Sources(sensor));
+        var places = sources.Where(layout.World.Follows)
+            .Select(source => Array.BinarySearch(forgettableFields, layout.World.FieldOf(source)));
+        return [.. places.Where(place => place >= 0).Distinct()];
+    }
 }

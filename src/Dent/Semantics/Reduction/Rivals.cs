@@ -23,9 +23,11 @@ internal sealed class Rivals
         (ports, gate, users) = (tables.Ports, tables.Gate, composition.Users());
 
         // An attack that only tampers is never urgent, so forced delivery holds no step of the system back for it.
-        var hasRanks = composition.Components.Where((_, i) => precedence.IsForced(i)).Any(attack => attack.MightHaveRank);
+        var forced = composition.Components.Where((_, i) => precedence.IsForced(i));
+        var hasRanks = forced.Any(attack => attack.MightHaveRank);
         var forcedUsers = users
-            .SelectMany(group => group.Where(user => hasRanks && precedence.IsForced(user)), (group, user) => (group.Key, user))
+            .SelectMany(group => group, (group, user) => (group.Key, user))
+            .Where(entry => hasRanks && precedence.IsForced(entry.user))
             .ToLookup(entry => entry.Key, entry => entry.user);
         meddlers = [.. composition.Components.Select(component => Meddlers(component, forcedUsers))];
     }

@@ -17,7 +17,9 @@ internal sealed record Subsystem(TransitionSystem System, IReadOnlyList<LabelMea
 
     private readonly int urgentLabel = Meanings.ToList().IndexOf(LabelMeaning.Urgent);
 
-    /// <summary>Whether the attack has an urgent step in the state, which holds back every other subsystem too.</summary>
+    /// <summary>
+    /// Whether the attack has an urgent step in the state, which holds back every other subsystem too.
+    /// </summary>
     public bool IsUrgent(int state)
     {
         foreach (var move in urgentLabel < 0 ? [] : System.Moves(state))
@@ -32,14 +34,15 @@ internal sealed record Subsystem(TransitionSystem System, IReadOnlyList<LabelMea
     }
 
     /// <summary>
-    /// The quotient, with its ticks merged. A subsystem owns its inputs and observations, so the others cannot tell merged ticks
-    /// apart either.
+    /// The quotient, with its ticks merged. A subsystem owns its inputs and observations, so the others cannot tell
+    /// merged ticks apart either.
     /// </summary>
     public Subsystem Minimised(Budget budget)
     {
         var (quotient, classOf) = urgentLabel < 0 ? Quotient.Of(System, budget) : QuotientKeepingUrgency(budget);
         var locate = Locate;
-        return new Subsystem(TickMerging.Merge(quotient, budget), Meanings, state => locate(state) is >= 0 and var found ? classOf[found] : -1);
+        int LocateClass(int[] state) => locate(state) is >= 0 and var found ? classOf[found] : -1;
+        return new Subsystem(TickMerging.Merge(quotient, budget), Meanings, LocateClass);
     }
 
     /// <summary>

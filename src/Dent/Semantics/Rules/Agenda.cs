@@ -1,6 +1,8 @@
 namespace Dent.Semantics.Rules;
 
-/// <summary>The ports on which something may be able to happen, from which one can be drawn and struck off at no cost.</summary>
+/// <summary>
+/// The ports on which something may be able to happen, from which one can be drawn and struck off at no cost.
+/// </summary>
 internal sealed class Agenda(bool isForAttack = false, Rank turn = Rank.Ordinary)
 {
     private readonly List<int> ports = [];

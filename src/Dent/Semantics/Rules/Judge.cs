@@ -7,9 +7,9 @@ namespace Dent.Semantics.Rules;
 
 /// <summary>Gives the value of each hazard, detector and measure in a state of a closed network.</summary>
 /// <remarks>
-/// A state that breaks an invariant may have values that no field can hold, and nothing will change them again. So it is
-/// judged once, as it arises, and keeps only the number of that <em>verdict</em>, in the field of its outputs. A verdict
-/// lists the watches' values in this slot, and then those in all later ones, which have no outputs.
+/// A state that breaks an invariant may have values that no field can hold, and nothing will change them again. So it
+/// is judged once, as it arises, and keeps only the number of that <em>verdict</em>, in the field of its outputs. A
+/// verdict lists the watches' values in this slot, and then those in all later ones, which have no outputs.
 /// </remarks>
 internal sealed class Judge
 {
@@ -81,7 +81,8 @@ internal sealed class Judge
 
         tables.Gate.BeforeWrite();
         var quantities = new Quantities(tables.Ports, port => world.ValueOf(port, state, strays), Outputs.In(state));
-        return values[watch].Intern(Evaluator.Evaluate(Watches[watch].Watch.Value, Watches[watch].Variables, quantities));
+        var member = Watches[watch];
+        return values[watch].Intern(Evaluator.Evaluate(member.Watch.Value, member.Variables, quantities));
     }
 
     private int Number(ReadOnlySpan<int> verdict)

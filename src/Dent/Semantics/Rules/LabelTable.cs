@@ -4,12 +4,15 @@ using Dent.Systems;
 namespace Dent.Semantics.Rules;
 
 /// <summary>
-/// One <c>name=value</c> of a tick's label, with the value's position. Inputs come before observations, each in the order
-/// of the source.
+/// One <c>name=value</c> of a tick's label, with the value's position. Inputs come before observations, each in the
+/// order of the source.
 /// </summary>
-internal readonly record struct TickPart((bool IsObservation, int Declared, int Member) Order, string Name, string Value, int Index);
+internal readonly record struct TickPart(
+    (bool IsObservation, int Declared, int Member) Order, string Name, string Value, int Index);
 
-/// <summary>What a label of a model stands for. Only a send or a receive has a port and a value, and only a tick has parts.</summary>
+/// <summary>
+/// What a label of a model stands for. Only a send or a receive has a port and a value, and only a tick has parts.
+/// </summary>
 internal sealed record LabelMeaning(StepKind Kind, string Name, int Port = 0, int Value = 0, TickPart[]? Parts = null)
 {
     public static LabelMeaning Tau { get; } = new(StepKind.Handshake, Labels.TauName);
@@ -22,9 +25,17 @@ internal sealed record LabelMeaning(StepKind Kind, string Name, int Port = 0, in
 
     public Rank Rank { get; private init; } = Rank.Ordinary;
 
-    public static LabelMeaning Tick(IEnumerable<TickPart> parts) => parts.OrderBy(part => part.Order).ToArray() is var sorted && sorted.Length == 0
-        ? new(StepKind.Tick, Labels.TickName, Parts: [])
-        : new(StepKind.Tick, $"{Labels.TickName}({string.Join(", ", sorted.Select(part => $"{part.Name}={part.Value}"))})", Parts: sorted);
+    public static LabelMeaning Tick(IEnumerable<TickPart> parts)
+    {
+        var sorted = parts.OrderBy(part => part.Order).ToArray();
+        if (sorted.Length == 0)
+        {
+            return new(StepKind.Tick, Labels.TickName, Parts: []);
+        }
+
+        var shown = string.Join(", ", sorted.Select(part => $"{part.Name}={part.Value}"));
+        return new(StepKind.Tick, $"{Labels.TickName}({shown})", Parts: sorted);
+    }
 }
 
 /// <summary>Numbers the labels of a model as they occur, with tau first.</summary>
@@ -52,7 +63,9 @@ internal sealed class LabelTable(World world, ModelTables tables)
         return label;
     }
 
-    /// <summary>The tick that shows these values: those of the inputs, unless they are hidden, and then of the observations.</summary>
+    /// <summary>
+    /// The tick that shows these values: those of the inputs, unless they are hidden, and then of the observations.
+    /// </summary>
     public int Tick(ReadOnlySpan<int> shown)
     {
         if (shownByTicks.Find(shown) is >= 0 and var known)
@@ -78,9 +91,18 @@ internal sealed class LabelTable(World world, ModelTables tables)
     private IEnumerable<TickPart> Parts(int[] shown)
     {
         var inputCount = shown.Length - world.Observations.Length;
-        return shown.Select((value, i) => i < inputCount
-            ? new TickPart((false, world.Inputs[i].Device.Location.Start, world.Inputs[i].Member), world.Inputs[i].Name, world.Inputs[i].Format(value), value)
-            : new TickPart((true, world.Observed(i - inputCount).Location.Start, 0), world.Observed(i - inputCount).Name, world.FormatObserved(i - inputCount, value), value));
+        return shown.Select(
+            (value, i) => i < inputCount ? InputPart(world.Inputs[i], value) : ObservationPart(i - inputCount, value));
+    }
+
+    private static TickPart InputPart(Port input, int value) =>
+        new((IsObservation: false, input.Device.Location.Start, input.Member), input.Name, input.Format(value), value);
+
+    private TickPart ObservationPart(int position, int value)
+    {
+        var observation = world.Observed(position);
+        var order = (IsObservation: true, Declared: observation.Location.Start, Member: 0);
+        return new TickPart(order, observation.Name, world.FormatObserved(position, value), value);
     }
 
     private int Add(LabelMeaning meaning)

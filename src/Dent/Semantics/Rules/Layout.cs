@@ -15,14 +15,16 @@ internal enum Phase
     /// <summary>The seized actuators have just been set, and are not set again before another step.</summary>
     Set,
 
-    /// <summary>Only let time pass. So a state of a closed network either ends its slot for certain, or does not.</summary>
+    /// <summary>
+    /// Only let time pass. So a state of a closed network either ends its slot for certain, or does not.
+    /// </summary>
     Ending,
 }
 
 /// <summary>
 /// How a state is written as integers: one more than its composition, then each component's term, then the world's
-/// fields. Where they are needed, its <see cref="Phase"/> and its outputs follow. A state that breaks an invariant is all
-/// zeros, but for the verdict of the <see cref="Rules.Judge"/>.
+/// fields. Where they are needed, its <see cref="Phase"/> and its outputs follow. A state that breaks an invariant is
+/// all zeros, but for the verdict of the <see cref="Rules.Judge"/>.
 /// </summary>
 internal sealed class Layout
 {
@@ -44,8 +46,11 @@ internal sealed class Layout
 
         MostBranches = network.Tables.Budget.MaxStates;
         SeizesActuators = network.SeizesActuators;
+
+        // A closed network needs fields for the phase and the outputs. Seized actuators need only the phase.
         var laterFields = network.Closure is not null ? 2 : SeizesActuators ? 1 : 0;
-        World = new World(network.Slice ?? Slice.Whole(network.Tables), FirstComponent + ComponentCount, network.Tables, laterFields);
+        var slice = network.Slice ?? Slice.Whole(network.Tables);
+        World = new World(slice, FirstComponent + ComponentCount, network.Tables, laterFields);
         Width = World.FirstField + World.Quantities.Length;
         if (laterFields > 0)
         {
@@ -90,7 +95,8 @@ internal sealed class Layout
 
     public Composition CompositionOf(ReadOnlySpan<int> state) => Network.Compositions[CompositionIndex(state)];
 
-    public Term TermOf(ReadOnlySpan<int> state, int component) => Network.Tables.Terms[state[FirstComponent + component]];
+    public Term TermOf(ReadOnlySpan<int> state, int component) =>
+        Network.Tables.Terms[state[FirstComponent + component]];
 
     public Phase PhaseOf(ReadOnlySpan<int> state) => phaseField is { } field ? (Phase)state[field] : Phase.Open;
 
@@ -120,7 +126,9 @@ internal sealed class Layout
         }
     }
 
-    /// <summary>Refuses to list more successors of one state than there may be states, or than an array holds.</summary>
+    /// <summary>
+    /// Refuses to list more successors of one state than there may be states, or than an array holds.
+    /// </summary>
     public void CheckBranching(double count, string owner, string what)
     {
         var most = MostBranches;

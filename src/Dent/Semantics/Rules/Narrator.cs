@@ -11,19 +11,25 @@ internal sealed class Narrator(Stepper stepper)
 
     /// <summary>The names and values of the state's quantities of one kind.</summary>
     public IEnumerable<(string Name, string Value)> Values(int[] state, DeviceKind kind) => layout.World.Quantities
-        .Where(port => ports[port].Kind == kind && !Layout.IsDead(state)).Select(port => (ports[port].Name, ports[port].Format(state[layout.World.FieldOf(port)])));
+        .Where(port => ports[port].Kind == kind && !Layout.IsDead(state))
+        .Select(port => (ports[port].Name, ports[port].Format(state[layout.World.FieldOf(port)])));
 
     /// <summary>The value that an untimed step passes, which is empty on an untyped channel.</summary>
-    public string ValueOf(Step step, int value) =>
-        value >= 0 ? ports[step.Port].Format(value) : layout.Network.Tables.Processes.RawSent(step.Actor.Offer.Leaf).ToLiteral();
+    public string ValueOf(Step step, int value) => value >= 0
+        ? ports[step.Port].Format(value)
+        : layout.Network.Tables.Processes.RawSent(step.Actor.Offer.Leaf).ToLiteral();
 
-    /// <summary>A step of <see cref="Stepper.AddSteps"/>, with the value and the state of one of its outcomes.</summary>
+    /// <summary>
+    /// A step of <see cref="Stepper.AddSteps"/>, with the value and the state of one of its outcomes.
+    /// </summary>
     public string Tell(int[] before, Step step, int value, int[] after)
     {
         if (step.Kind == StepKind.Tick)
         {
-            var inputs = stepper.Time.InputsOf(step.Value).Zip(layout.World.Inputs, (choice, input) => (input.Name, input.Format(choice)));
-            return List([.. inputs, .. Values(after, DeviceKind.State)]) is { Length: > 0 } world ? $"time passes, to {world}" : "time passes";
+            var inputs = stepper.Time.InputsOf(step.Value)
+                .Zip(layout.World.Inputs, (choice, input) => (input.Name, input.Format(choice)));
+            var world = List([.. inputs, .. Values(after, DeviceKind.State)]);
+            return world.Length > 0 ? $"time passes, to {world}" : "time passes";
         }
 
         return Tell(step, value, Layout.CompositionIndex(before));
@@ -56,8 +62,10 @@ internal sealed class Narrator(Stepper stepper)
         return (kind, device.Kind) switch
         {
             (StepKind.Vanish, _) => $"{who}'s command to set {port} to {text} vanishes",
-            (StepKind.Read, _) => isTampered ? $"{who} reads a fake {text} from {port}" : $"{who} reads {text} from {port}",
-            (StepKind.Write, _) => isTampered ? $"{who}'s command is changed, and sets {port} to {text}" : $"{who} sets {port} to {text}",
+            (StepKind.Read, _) when isTampered => $"{who} reads a fake {text} from {port}",
+            (StepKind.Read, _) => $"{who} reads {text} from {port}",
+            (StepKind.Write, _) when isTampered => $"{who}'s command is changed, and sets {port} to {text}",
+            (StepKind.Write, _) => $"{who} sets {port} to {text}",
             (StepKind.Send, _) => $"{who} outputs {port}!{text}",
             (StepKind.Receive, _) => $"{who} accepts {port}?{text}",
             (_, DeviceKind.Sensor) => $"{partner} reads a fake {text} from {port}, put there by {who}",
@@ -68,16 +76,35 @@ internal sealed class Narrator(Stepper stepper)
     }
 
     /// <summary>A line for the world, and one for each process with the action that it waits at.</summary>
-    public string Describe(int[] state) => Layout.IsDead(state) ? "deadlock" : string.Join('\n', Enumerable.Range(0, layout.ComponentCount)
-        .SelectMany(component => layout.TermOf(state, component).Leaves()).Select(Describe).DefaultIfEmpty("nil")
-        .Prepend(List([.. Values(state, DeviceKind.Input), .. Values(state, DeviceKind.State), .. Values(state, DeviceKind.Actuator)]))
-        .Where(line => line.Length > 0));
+    public string Describe(int[] state)
+    {
+        if (Layout.IsDead(state))
+        {
+            return "deadlock";
+        }
 
-    private static string List(IEnumerable<(string Name, string Value)> values) => string.Join(", ", values.Select(entry => $"{entry.Name} = {entry.Value}"));
+        var world = List(
+        [
+            .. Values(state, DeviceKind.Input),
+            .. Values(state, DeviceKind.State),
+            .. Values(state, DeviceKind.Actuator),
+        ]);
+        var processes = Enumerable.Range(0, layout.ComponentCount)
+            .SelectMany(component => layout.TermOf(state, component).Leaves())
+            .Select(Describe)
+            .DefaultIfEmpty("nil");
+        return string.Join('\n', processes.Prepend(world).Where(line => line.Length > 0));
+    }
+
+    private static string List(IEnumerable<(string Name, string Value)> values) =>
+        string.Join(", ", values.Select(entry => $"{entry.Name} = {entry.Value}"));
 
     /// <summary>A component goes by the call that started it, unless it was several processes from the start.</summary>
-    private string Who(Actor actor, int composition) =>
-        layout.Network.Compositions[composition].Components[actor.Component] is { Term: Leaf } component ? component.Name : actor.Offer.Leaf.Site.Definition.Name;
+    private string Who(Actor actor, int composition)
+    {
+        var component = layout.Network.Compositions[composition].Components[actor.Component];
+        return component.Term is Leaf ? component.Name : actor.Offer.Leaf.Site.Definition.Name;
+    }
 
     private string Describe(Leaf leaf)
     {
@@ -96,6 +123,8 @@ internal sealed class Narrator(Stepper stepper)
         return $"{leaf.Site.Definition.Name}{(live.Length == 0 ? "" : $"({live})")}: {waitsAt}";
     }
 
-    /// <summary>Shows what has been sent from this leaf. A send that never happened may not have a value at all.</summary>
+    /// <summary>
+    /// Shows what has been sent from this leaf. A send that never happened may not have a value at all.
+    /// </summary>
     private string Sent(Leaf leaf) => leaf.Sent is >= 0 and int value ? ports[leaf.Offers[0].Port].Format(value) : "";
 }

@@ -67,7 +67,9 @@ internal sealed class Precedence(Layout layout)
     private static Rank Higher(Rank left, Rank right) => left < right ? left : right;
 
     private bool IsInternalOutput(int port) =>
-        network.Closure is not null && ports[port].Kind == DeviceKind.Channel && !network.Compositions[0].Hidden.Hides(port);
+        network.Closure is not null
+        && ports[port].Kind == DeviceKind.Channel
+        && !network.Compositions[0].Hidden.Hides(port);
 
     private Rank HighestOf(Actor actor, List<Actor> actors)
     {

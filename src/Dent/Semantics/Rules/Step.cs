@@ -22,7 +22,9 @@ internal enum StepKind
     /// <summary>A command to a seized actuator that never arrives.</summary>
     Vanish,
 
-    /// <summary>The attack sets the actuators that it has seized. The value names their <see cref="Seizures.Settings"/>.</summary>
+    /// <summary>
+    /// The attack sets the actuators that it has seized. The value names their <see cref="Seizures.Settings"/>.
+    /// </summary>
     Seizure,
 
     /// <summary>In a closed network, the choice to take no more steps in this slot. It has no actor.</summary>
@@ -38,10 +40,13 @@ internal readonly record struct Actor(int Component, Offer Offer);
 /// <param name="Kind">The rule.</param>
 /// <param name="Label">Its number in the <see cref="LabelTable"/>.</param>
 /// <param name="Actor">Who acts; in a handshake, the sender.</param>
-/// <param name="Value">The position of the value in the port's type. For a tick, the number of the choice of inputs.</param>
+/// <param name="Value">
+/// The position of the value in the port's type. For a tick, the number of the choice of inputs.
+/// </param>
 /// <param name="Partner">In a handshake, the receiver.</param>
 /// <param name="IsTampered">Whether <c>AnyValue</c> or <c>Seize</c> chose this step.</param>
-internal readonly record struct Step(StepKind Kind, int Label, Actor Actor, int Value, Actor Partner = default, bool IsTampered = false)
+internal readonly record struct Step(
+    StepKind Kind, int Label, Actor Actor, int Value, Actor Partner = default, bool IsTampered = false)
 {
     public int Port => Actor.Offer.Port;
 }

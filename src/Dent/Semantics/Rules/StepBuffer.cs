@@ -32,11 +32,14 @@ internal sealed class StepBuffer(int width)
 
     public ref readonly Step this[int step] => ref CollectionsMarshal.AsSpan(steps)[step];
 
-    public (int First, int End) Outcomes(int step) => (firstOutcome[step], step + 1 < steps.Count ? firstOutcome[step + 1] : outcomes.Count);
+    public (int First, int End) Outcomes(int step) =>
+        (firstOutcome[step], step + 1 < steps.Count ? firstOutcome[step + 1] : outcomes.Count);
 
     public int ProbabilityId(int outcome) => outcomes[outcome].ProbabilityId;
 
-    /// <summary>The position of the value that the outcome passes, which for a reading differs between outcomes.</summary>
+    /// <summary>
+    /// The position of the value that the outcome passes, which for a reading differs between outcomes.
+    /// </summary>
     public int Value(int outcome) => outcomes[outcome].Value;
 
     public Span<int> State(int outcome) => states.AsSpan(outcome * width, width);
@@ -58,7 +61,9 @@ internal sealed class StepBuffer(int width)
 
     public void Relabel(int step, int label) => steps[step] = steps[step] with { Label = label };
 
-    /// <summary>Adds an outcome to the last step, and returns its state, a copy of <paramref name="from"/>, to be changed.</summary>
+    /// <summary>
+    /// Adds an outcome to the last step, and returns its state, a copy of <paramref name="from"/>, to be changed.
+    /// </summary>
     public Span<int> Add(ReadOnlySpan<int> from, int probabilityId, int value)
     {
         outcomes.Add((probabilityId, value));
@@ -71,7 +76,9 @@ internal sealed class StepBuffer(int width)
         return State(outcomes.Count - 1);
     }
 
-    /// <summary>Makes the last outcome the deadlocked state. <paramref name="strays"/> are the values that it could not store.</summary>
+    /// <summary>
+    /// Makes the last outcome the deadlocked state. <paramref name="strays"/> are the values that it could not store.
+    /// </summary>
     public void Kill(Layout layout, Dictionary<int, Rational>? strays = null)
     {
         var last = outcomes.Count - 1;

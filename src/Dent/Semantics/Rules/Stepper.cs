@@ -7,7 +7,9 @@ using Dent.Systems;
 
 namespace Dent.Semantics.Rules;
 
-/// <summary>The transition rules of the language: the moves of one state. Threads may share it while the gate is shut.</summary>
+/// <summary>
+/// The transition rules of the language: the moves of one state. Threads may share it while the gate is shut.
+/// </summary>
 internal sealed class Stepper
 {
     private readonly ModelTables tables;
@@ -49,8 +51,8 @@ internal sealed class Stepper
     public bool ShowsRanks { get; init; }
 
     /// <summary>
-    /// Whether this is the last slot that counts. A closed network's ticks then change nothing, since what follows is never
-    /// judged, and a fault in it is no error.
+    /// Whether this is the last slot that counts. A closed network's ticks then change nothing, since what follows is
+    /// never judged, and a fault in it is no error.
     /// </summary>
     public bool IsAtHorizon { get; set; }
 
@@ -70,7 +72,9 @@ internal sealed class Stepper
         }
     }
 
-    /// <summary>Appends the moves within the slot, and returns whether time may pass: it does only when there is no tau.</summary>
+    /// <summary>
+    /// Appends the moves within the slot, and returns whether time may pass: it does only when there is no tau.
+    /// </summary>
     /// <param name="state">The state.</param>
     /// <param name="into">Receives the moves.</param>
     /// <param name="turnOfWhole">If the state leaves components out, the <see cref="TurnOf"/> all of them.</param>
@@ -144,7 +148,9 @@ internal sealed class Stepper
         return Precedence.Highest(state, scratch.Actors);
     }
 
-    /// <summary>A state of a closed network has only ticks or none, so that it is plain where a slot is judged.</summary>
+    /// <summary>
+    /// A state of a closed network has only ticks or none, so that it is plain where a slot is judged.
+    /// </summary>
     private void AddClosedSteps(ReadOnlySpan<int> state, StepBuffer into)
     {
         if (Layout.IsDead(state))
@@ -275,7 +281,8 @@ internal sealed class Stepper
     private void AddVisible(ReadOnlySpan<int> state, Actor actor, StepBuffer into)
     {
         var kind = actor.Offer.Direction == Direction.Send ? StepKind.Send : StepKind.Receive;
-        for (var (value, end) = Values(actor, kind == StepKind.Send ? processes.Sent(actor.Offer.Leaf) : 0, any: kind == StepKind.Receive); value < end; value++)
+        var sent = kind == StepKind.Send ? processes.Sent(actor.Offer.Leaf) : 0;
+        for (var (value, end) = Values(actor, sent, any: kind == StepKind.Receive); value < end; value++)
         {
             // Closed surroundings take an output at once, which makes it an internal step.
             var outputs = kind == StepKind.Send ? Layout.Judge?.Outputs : null;
@@ -371,7 +378,8 @@ internal sealed class Stepper
     }
 
     /// <summary>One value, or all those of the actor's port.</summary>
-    private (int First, int End) Values(Actor actor, int only, bool any) => any ? (0, tables.Ports[actor.Offer.Port].ValueCount) : (only, only + 1);
+    private (int First, int End) Values(Actor actor, int only, bool any) =>
+        any ? (0, tables.Ports[actor.Offer.Port].ValueCount) : (only, only + 1);
 
     private void Advance(Span<int> state, Actor actor, int value) =>
         Apply(state, actor.Component, new Change(actor.Offer.Position, processes.After(actor.Offer.Leaf, value)));

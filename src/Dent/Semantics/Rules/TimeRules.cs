@@ -12,10 +12,15 @@ internal sealed class TickScratch(Layout layout)
 
     public int[] Shown { get; } = new int[layout.World.Inputs.Length + layout.World.Observations.Length];
 
-    /// <summary>The state with the new inputs and all else old, and then the declared draws. It is what <c>next</c> sees.</summary>
+    /// <summary>
+    /// The state with the new inputs and all else old, and then the declared draws. It is what <c>next</c> sees.
+    /// </summary>
     public int[] Basis { get; } = new int[layout.Width + layout.World.Draws.Length];
 
-    /// <summary>The declared draws that have a value so far: the values that each has yet to take, and the chance of those before it.</summary>
+    /// <summary>
+    /// The declared draws that have a value so far: the values that each has yet to take, and the chance of those
+    /// before it.
+    /// </summary>
     public Stack<(ArraySegment<Draw> Left, int Share)> OpenDraws { get; } = [];
 
     /// <summary>The composition and the components after the tick, once <see cref="HasTicked"/>.</summary>
@@ -73,8 +78,12 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         return into.Add(state, DistributionTable.Certain, 0);
     }
 
-    /// <summary>Appends the tick for one choice of inputs. With <paramref name="pick"/>, which settles each state variable, it has one outcome.</summary>
-    public void AddTick(ReadOnlySpan<int> state, ReadOnlySpan<int> inputs, StepBuffer into, Func<Draw[], Draw>? pick = null)
+    /// <summary>
+    /// Appends the tick for one choice of inputs. With <paramref name="pick"/>, which settles each state variable, it
+    /// has one outcome.
+    /// </summary>
+    public void AddTick(
+        ReadOnlySpan<int> state, ReadOnlySpan<int> inputs, StepBuffer into, Func<Draw[], Draw>? pick = null)
     {
         var scratch = Prepare(state, into);
         inputs.CopyTo(scratch.Inputs);
@@ -131,7 +140,9 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         into.Begin(new Step(StepKind.Tick, labels.Tick(shown), default, choice));
     }
 
-    /// <summary>Adds the outcomes for the inputs in the scratch space, which have the chance <paramref name="share"/>.</summary>
+    /// <summary>
+    /// Adds the outcomes for the inputs in the scratch space, which have the chance <paramref name="share"/>.
+    /// </summary>
     private void AddOutcomes(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick = null)
     {
         scratch.Inputs.CopyTo(scratch.Basis, world.FirstField);
@@ -165,20 +176,28 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         }
     }
 
-    private static Draw[] Options(Formula formula, TickScratch scratch, Func<Draw[], Draw>? pick) =>
-        pick is null ? formula.In(scratch.Basis) : [pick(formula.In(scratch.Basis)) with { ProbabilityId = DistributionTable.Certain }];
+    /// <summary>All values of the formula, or only the one that <paramref name="pick"/> makes certain.</summary>
+    private static Draw[] Options(Formula formula, TickScratch scratch, Func<Draw[], Draw>? pick)
+    {
+        var all = formula.In(scratch.Basis);
+        return pick is null ? all : [pick(all) with { ProbabilityId = DistributionTable.Certain }];
+    }
 
-    /// <summary>Adds each way in which the state variables can move on, now that the inputs and the declared draws are settled.</summary>
+    /// <summary>
+    /// Adds each way in which the state variables can move on, now that the inputs and the declared draws are settled.
+    /// </summary>
     private void AddEvolutions(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick)
     {
         var outcomes = 1.0;
         for (var i = 0; i < evolving.Length; i++)
         {
             scratch.Draws[i] = Options(evolving[i].Next, scratch, pick);
-            outcomes *= scratch.DrawCounts[i] = scratch.Draws[i].Length;
+            scratch.DrawCounts[i] = scratch.Draws[i].Length;
+            outcomes *= scratch.DrawCounts[i];
         }
 
-        layout.CheckBranching(drawsInputs ? outcomes * FanOut : outcomes, "one tick", "outcomes for its state variables");
+        var outcomesOfTick = drawsInputs ? outcomes * FanOut : outcomes;
+        layout.CheckBranching(outcomesOfTick, "one tick", "outcomes for its state variables");
         Array.Clear(scratch.Drawn);
         do
         {
@@ -200,7 +219,9 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         var inRange = true;
         for (var i = 0; i < evolving.Length; i++)
         {
-            inRange &= (next[world.FieldOf(evolving[i].Port)] = scratch.Draws[i][scratch.Drawn[i]].Index) >= 0;
+            var position = scratch.Draws[i][scratch.Drawn[i]].Index;
+            next[world.FieldOf(evolving[i].Port)] = position;
+            inRange &= position >= 0;
         }
 
         if (!inRange || !world.Holds(next))
@@ -215,7 +236,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
             scratch.Ticked[0] = next[0];
             for (var component = 0; component < layout.ComponentCount; component++)
             {
-                scratch.Ticked[Layout.FirstComponent + component] = tables.Processes.Tick(layout.TermOf(next, component)).Id;
+                var ticked = tables.Processes.Tick(layout.TermOf(next, component));
+                scratch.Ticked[Layout.FirstComponent + component] = ticked.Id;
             }
 
             scratch.HasTicked = true;
@@ -225,15 +247,26 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         into.InvolvementAfterTick |= reducer.Reduce(next);
     }
 
-    /// <summary>The next values that are outside their types, which is a fault unless they break an invariant.</summary>
+    /// <summary>
+    /// The next values that are outside their types, which is a fault unless they break an invariant.
+    /// </summary>
     private Dictionary<int, Rational> StraysIfDead(TickScratch scratch, int[] next)
     {
-        var strays = evolving.Select((variable, i) => (variable.Port, variable.Next, Draw: scratch.Draws[i][scratch.Drawn[i]])).Where(entry => entry.Draw.Index < 0).ToList();
+        var strays = evolving
+            .Select((variable, i) => (variable.Port, variable.Next, Draw: scratch.Draws[i][scratch.Drawn[i]]))
+            .Where(entry => entry.Draw.Index < 0)
+            .ToList();
         var values = strays.ToDictionary(stray => stray.Port, stray => stray.Draw.Value);
+        if (!world.Holds(next, values))
+        {
+            return values;
+        }
+
         var (port, formula, draw) = strays[0];
         var variable = tables.Ports[port];
-        return !world.Holds(next, values) ? values
-            : throw formula.Blame(Faults.OutOfType($"the next value of {variable.Name}", draw.Value, variable.Device.Type!, variable.Device.Next!.Location), scratch.Basis);
+        var what = $"the next value of {variable.Name}";
+        var fault = Faults.OutOfType(what, draw.Value, variable.Device.Type!, variable.Device.Next!.Location);
+        throw formula.Blame(fault, scratch.Basis);
     }
 
     private int Product(int left, int right)
@@ -246,7 +279,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
         if (!products.TryGetValue((left, right), out var product))
         {
             tables.Gate.BeforeWrite();
-            products[(left, right)] = product = tables.Probabilities.Intern(tables.Probabilities[left] * tables.Probabilities[right]);
+            product = tables.Probabilities.Intern(tables.Probabilities[left] * tables.Probabilities[right]);
+            products[(left, right)] = product;
         }
 
         return product;
