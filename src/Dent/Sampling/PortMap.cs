@@ -4,8 +4,8 @@ using Dent.Semantics;
 namespace Dent.Sampling;
 
 /// <summary>
-/// Numbers every port of a model, with the members of a family next to each other. So compiled code finds a member by an
-/// addition, and a port has the same number, and so the same random stream, with any attack.
+/// Numbers every port of a model, with the members of a family next to each other. So compiled code finds a member by
+/// an addition, and a port has the same number, and so the same random stream, with any attack.
 /// </summary>
 internal sealed class PortMap
 {

@@ -6,8 +6,8 @@ using Dent.Semantics.Processes;
 namespace Dent.Sampling;
 
 /// <summary>
-/// For each port, the sides whose processes may act there at once, without a scheduler. Null where the order of steps may
-/// matter, so that every step has to be drawn.
+/// For each port, the sides whose processes may act there at once, without a scheduler. Null where the order of steps
+/// may matter, so that every step has to be drawn.
 /// </summary>
 /// <param name="Alone">For a slot in which no process of the attack is awake.</param>
 /// <param name="UnderAttack">For any other slot.</param>
@@ -18,9 +18,12 @@ internal sealed record Gates(Side[]? Alone, Side[]? UnderAttack)
 
 /// <summary>
 /// Proves that the order of the steps in a slot cannot matter: no step takes away another or changes what it does. The
-/// <see cref="DirectScheduler"/> may then run each process until it waits, which is several times faster than drawing each step.
+/// <see cref="DirectScheduler"/> may then run each process until it waits, which is several times faster than drawing
+/// each step.
 /// </summary>
-/// <remarks>It judges by all that each process might ever do, so it may see a race where there is none, but never the reverse.</remarks>
+/// <remarks>
+/// It judges by all that each process might ever do, so it may see a race where there is none, but never the reverse.
+/// </remarks>
 internal sealed class RaceCheck
 {
     private readonly SystemLayout layout;
@@ -72,11 +75,14 @@ internal sealed class RaceCheck
             && privateOnes.All(channel => channel.DistinctBy(use => use.Process).Count() <= 2);
     }
 
-    /// <summary>No other process can tell when a command comes. The attack's come after all steps of the system.</summary>
+    /// <summary>
+    /// No other process can tell when a command comes. The attack's come after all steps of the system.
+    /// </summary>
     private bool ActuatorsHaveNoRace()
     {
         var (ports, writers) = (layout.Network.Tables.Ports, With(Role.Writing).ToLookup(use => use.Port));
-        bool Notices(Use reader, Use writer) => reader.Process != writer.Process && (reader.Side, writer.Side) != (Side.System, Side.Attack);
+        bool Notices(Use reader, Use writer) =>
+            reader.Process != writer.Process && (reader.Side, writer.Side) != (Side.System, Side.Attack);
         var isNoticed = With(Role.Reading).Any(reader =>
             ports.Sources(reader.Port).SelectMany(source => writers[source]).Any(writer => Notices(reader, writer)));
 
@@ -87,27 +93,37 @@ internal sealed class RaceCheck
             && !(mayDeadlock && (systemProcesses > 1 || attackProcesses > 1));
     }
 
-    /// <summary>Each process of the attack meets one of the system at most, and is the only one to meet it on that port.</summary>
+    /// <summary>
+    /// Each process of the attack meets one of the system at most, and is the only one to meet it on that port.
+    /// </summary>
     private bool AttackHasNoRace()
     {
         var offers = With(Role.Faking).Concat(With(Role.Stealing)).ToList();
         var accesses = With(Role.Reading).Concat(With(Role.Writing)).ToLookup(use => use.Port);
-        IEnumerable<Use> Partners(Use offer, Side side) => accesses[offer.Port].Where(use => use.Side == side && use.Process != offer.Process);
-        var meetsItself = offers.Exists(offer => !layout.Network.SystemUses(offer.Port) && Partners(offer, Side.Attack).Any());
-        return !meetsItself
+        IEnumerable<Use> Partners(Use offer, Side side) =>
+            accesses[offer.Port].Where(use => use.Side == side && use.Process != offer.Process);
+        bool MeetsAttack(Use offer) => !layout.Network.SystemUses(offer.Port) && Partners(offer, Side.Attack).Any();
+        int SystemProcessesMet(IEnumerable<Use> own) =>
+            own.SelectMany(offer => Partners(offer, Side.System)).DistinctBy(partner => partner.Process).Count();
+
+        return !offers.Exists(MeetsAttack)
             && offers.CountBy(offer => offer.Port).All(port => port.Value == 1)
-            && offers.GroupBy(offer => offer.Process).All(own =>
-                own.SelectMany(offer => Partners(offer, Side.System)).DistinctBy(partner => partner.Process).Count() <= 1);
+            && offers.GroupBy(offer => offer.Process).All(own => SystemProcessesMet(own) <= 1);
     }
+
+    /// <summary>Whether it is half of a handshake, for which a scheduler has to find the other half.</summary>
+    private bool NeedsPartner(Use use) =>
+        use.Role is Role.Faking or Role.Stealing || (use.Role.IsOnChannel() && !IsPublic(use));
 
     private Side[] OpenGates()
     {
         var gates = new Side[layout.Ports.Count];
         foreach (var port in uses.GroupBy(use => use.Port))
         {
-            var needsScheduler = port.Any(use => use.Role is Role.Faking or Role.Stealing || (use.Role.IsOnChannel() && !IsPublic(use)));
+            var forSystem = port.Any(NeedsPartner) ? Side.Neither : Side.System;
             var isSensor = layout.Network.Tables.Ports[port.Key].Kind == DeviceKind.Sensor;
-            gates[layout.NumberOf(port.Key)] = (needsScheduler ? Side.Neither : Side.System) | (isSensor ? Side.Attack : Side.Neither);
+            var forAttack = isSensor ? Side.Attack : Side.Neither;
+            gates[layout.NumberOf(port.Key)] = forSystem | forAttack;
         }
 
         return gates;

@@ -9,10 +9,9 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
 {
     private readonly Timeline timeline = plan.Timeline;
 
-    // Until the attack wakes, the honest and the attacked run are the same. That stretch is run once, and its end is kept.
-    private readonly long sharedSlots = plan.SharesSlots
-        ? model.InitialProcesses.Where(process => process.IsAttack).Select(process => process.Due - 1).DefaultIfEmpty(long.MaxValue).Min()
-        : 0;
+    // Until the attack wakes, the honest and the attacked run are the same. That stretch is run once, and its end is
+    // kept.
+    private readonly long sharedSlots = plan.SharesSlots ? SlotsBeforeAttack(model) : 0;
 
     private readonly Machine parting = new(model, plan.Points);
 
@@ -50,7 +49,15 @@ internal sealed class Recorder(CompiledModel model, Gates gates, SamplingPlan pl
         }
     }
 
-    /// <summary>Goes on to the start of the slot after the given one, or to the end of the run. Returns whether that is over.</summary>
+    private static long SlotsBeforeAttack(CompiledModel model) => model.InitialProcesses
+        .Where(process => process.IsAttack)
+        .Select(process => process.Due - 1)
+        .DefaultIfEmpty(long.MaxValue)
+        .Min();
+
+    /// <summary>
+    /// Goes on to the start of the slot after the given one, or to the end of the run. Returns whether the run is over.
+    /// </summary>
     private bool PlayThrough(long last)
     {
         var (runner, machine) = (Runner, Runner.Machine);

@@ -17,12 +17,15 @@ internal sealed record SamplingPlan(int Runs, ulong Seed, Timeline Timeline, boo
 {
     public int Points { get; } = KeepsBands ? Timeline.Count : 0;
 
-    /// <summary>Whether the slots before the attack wakes are run once for both systems. No result depends on it.</summary>
+    /// <summary>
+    /// Whether the slots before the attack wakes are run once for both systems. No result depends on it.
+    /// </summary>
     public bool SharesSlots { get; init; } = true;
 }
 
 /// <summary>A run has met a fault of the model.</summary>
-internal sealed class FaultyRunException(EvaluationException fault, int run, bool isAttacked, int slot) : Exception(fault.Message, fault)
+internal sealed class FaultyRunException(EvaluationException fault, int run, bool isAttacked, int slot)
+    : Exception(fault.Message, fault)
 {
     public EvaluationException Fault => fault;
 
@@ -34,8 +37,8 @@ internal sealed class FaultyRunException(EvaluationException fault, int run, boo
 }
 
 /// <summary>
-/// Shares runs among threads. They are made in <em>waves</em>, and each wave is added up in the order of its runs. So the
-/// result does not depend on the threads, a limit leaves the first so many runs, and memory is that of one wave.
+/// Shares runs among threads. They are made in <em>waves</em>, and each wave is added up in the order of its runs. So
+/// the result does not depend on the threads, a limit leaves the first so many runs, and memory is that of one wave.
 /// </summary>
 internal sealed class Sampler
 {
@@ -65,7 +68,8 @@ internal sealed class Sampler
     {
         (this.model, this.gates, this.plan, this.budget) = (model, gates, plan, budget);
         recorders = new Recorder?[budget.Workers.Count];
-        Tallies = [.. model.Layout.Network.Starts.Select(_ => new SystemTally(model.Watches, plan.Timeline, plan.KeepsBands))];
+        SystemTally NewTally() => new(model.Watches, plan.Timeline, plan.KeepsBands);
+        Tallies = [.. model.Layout.Network.Starts.Select(_ => NewTally())];
     }
 
     /// <summary>For the honest system and then, if there is an attack, the attacked one.</summary>
@@ -147,7 +151,9 @@ internal sealed class Sampler
         }
     }
 
-    /// <summary>Each thread makes its own, so that what it writes in every slot lies together, away from what others use.</summary>
+    /// <summary>
+    /// Each thread makes its own, so that what it writes in every slot lies together, away from what others use.
+    /// </summary>
     private Recorder NewRecorder(int worker) => new(model, gates, plan, worker == 0 ? ReportProgress : budget.Check);
 
     private void ReportProgress() => budget.Report(Stage, RunsMade, "runs");

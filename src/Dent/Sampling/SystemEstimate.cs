@@ -11,7 +11,9 @@ internal readonly record struct SeenRange(double Lowest, double Highest);
 /// <param name="Low">The value that 5% of the runs were at or below.</param>
 /// <param name="Median">The same for 50%.</param>
 /// <param name="High">The same for 95%.</param>
-/// <param name="Resolution">How far each may be from what sorting the runs would give. It is 0 where they are just that.</param>
+/// <param name="Resolution">
+/// How far each may be from what sorting the runs would give. It is 0 where they are just that.
+/// </param>
 internal readonly record struct Quantiles(double Low, double Median, double High, double Resolution);
 
 /// <summary>How often a hazard or a detector held, and how soon.</summary>
@@ -19,7 +21,9 @@ internal readonly record struct Quantiles(double Low, double Median, double High
 /// <param name="Chance">That it holds in some slot. The value is 0 exactly if it was never seen.</param>
 /// <param name="Curve">That it has held by each of the slots of a <see cref="Timeline"/>.</param>
 /// <param name="FirstSlot">The earliest slot in which it was seen, if it was.</param>
-/// <param name="MeanSlot">The expected first slot in which it holds. A run without it counts as the horizon plus 1.</param>
+/// <param name="MeanSlot">
+/// The expected first slot in which it holds. A run without it counts as the horizon plus 1.
+/// </param>
 internal sealed record EventEstimate(
     string Name, Estimate Chance, IReadOnlyList<Estimate> Curve, int? FirstSlot, Estimate MeanSlot)
 {
@@ -43,14 +47,19 @@ internal sealed record MeasureEstimate(string Name, SeenRange Overall, SeenRange
 
 /// <summary>All that the runs of one system showed.</summary>
 internal sealed record SystemEstimate(
-    IReadOnlyList<EventEstimate> Hazards, IReadOnlyList<EventEstimate> Detectors, IReadOnlyList<MeasureEstimate> Measures)
+    IReadOnlyList<EventEstimate> Hazards,
+    IReadOnlyList<EventEstimate> Detectors,
+    IReadOnlyList<MeasureEstimate> Measures)
 {
     public IEnumerable<EventEstimate> Events => Hazards.Concat(Detectors);
 
     /// <summary>The largest chance of a hazard before any alarm, or null if there is no hazard.</summary>
-    public Estimate? Risk => Hazards.Count == 0 ? null : Hazards.Select(hazard => hazard.Unwarned!.Value).MaxBy(risk => risk.Value);
+    public Estimate? Risk =>
+        Hazards.Count == 0 ? null : Hazards.Select(hazard => hazard.Unwarned!.Value).MaxBy(risk => risk.Value);
 
-    /// <summary>The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.</summary>
+    /// <summary>
+    /// The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.
+    /// </summary>
     public EventEstimate? WorstBeside(SystemEstimate honest) => Hazards.Zip(honest.Hazards)
         .OrderByDescending(pair => pair.First.Unwarned!.Value.Value)
         .ThenBy(pair => pair.Second.Unwarned!.Value.Value)

@@ -42,7 +42,8 @@ internal sealed class SystemLayout
         }
 
         IsSystems = new bool[Ports.Count];
-        var attacked = starts.Take(AttackProcesses).SelectMany(start => Footprint.Of(start.Leaf, thisSlotOnly: false, network.Tables));
+        var attacked = starts.Take(AttackProcesses)
+            .SelectMany(start => Footprint.Of(start.Leaf, thisSlotOnly: false, network.Tables));
         foreach (var (port, direction) in attacked)
         {
             IsSystems[NumberOf(port)] = network.IsForced && network.SystemUses(port);
@@ -62,10 +63,14 @@ internal sealed class SystemLayout
     /// <summary>How many numbers the restrictions round the starting processes have taken.</summary>
     public long Rooms { get; private set; }
 
-    /// <summary>For each port, whether it is a channel that the outermost restriction leaves to the surroundings.</summary>
+    /// <summary>
+    /// For each port, whether it is a channel that the outermost restriction leaves to the surroundings.
+    /// </summary>
     public bool[] IsPublic { get; }
 
-    /// <summary>For each port of the attack, whether forced delivery bars two of its processes from meeting there.</summary>
+    /// <summary>
+    /// For each port of the attack, whether forced delivery bars two of its processes from meeting there.
+    /// </summary>
     public bool[] IsSystems { get; }
 
     /// <summary>Whether the attack has <c>AnyValue</c> or <c>Seize</c> in it.</summary>
@@ -85,7 +90,16 @@ internal sealed class SystemLayout
             return;
         }
 
-        var inner = RangesOf(group.Restriction).Aggregate(hidden, (outer, range) => outer.Hiding(range.First, range.Count, ++Rooms));
-        Array.ForEach(group.Parts, part => AddStarts(part, component, inner));
+        var inner = hidden;
+        foreach (var (first, count) in RangesOf(group.Restriction))
+        {
+            Rooms++;
+            inner = inner.Hiding(first, count, Rooms);
+        }
+
+        foreach (var part in group.Parts)
+        {
+            AddStarts(part, component, inner);
+        }
     }
 }

@@ -1,8 +1,8 @@
 namespace Dent.Sampling;
 
 /// <summary>
-/// The slots for which curves and bands are kept. Those are all slots of a short horizon. Of a long one they are evenly spaced,
-/// and the last is the horizon, so that memory does not grow with it.
+/// The slots for which curves and bands are kept. Those are all slots of a short horizon. Of a long one they are evenly
+/// spaced, and the last is the horizon, so that memory does not grow with it.
 /// </summary>
 internal sealed class Timeline(int horizon, int mostPoints = Timeline.MostPoints)
 {
@@ -17,7 +17,9 @@ internal sealed class Timeline(int horizon, int mostPoints = Timeline.MostPoints
 
     public IEnumerable<int> Slots => Enumerable.Range(0, Count).Select(SlotAt);
 
-    /// <summary>Joins slots, which come in order, into stretches. Those of one stretch are at most a stride apart.</summary>
+    /// <summary>
+    /// Joins slots, which come in order, into stretches. Those of one stretch are at most a stride apart.
+    /// </summary>
     public static List<(int First, int Last)> Stretches(IEnumerable<int> slots, int stride)
     {
         List<(int First, int Last)> stretches = [];

@@ -5,8 +5,8 @@ using Dent.Syntax;
 namespace Dent.Sampling;
 
 /// <summary>
-/// What each run is judged by. The <em>events</em> are numbered together: the hazards, the broken invariant if that counts,
-/// and then the detectors.
+/// What each run is judged by. The <em>events</em> are numbered together: the hazards, the broken invariant if that
+/// counts, and then the detectors.
 /// </summary>
 internal sealed class Watches
 {
@@ -44,6 +44,8 @@ internal sealed class Watches
     /// <summary>The number of the event that an invariant is broken, if that is one.</summary>
     public int? Invariant { get; }
 
-    /// <summary>With their numbers. The detectors come last, since the slot of the first alarm still counts as unwarned.</summary>
+    /// <summary>
+    /// With their numbers. The detectors come last, since the slot of the first alarm still counts as unwarned.
+    /// </summary>
     public IReadOnlyList<(WatchMember Member, int Number)> InOrder { get; }
 }

@@ -40,9 +40,14 @@ internal sealed partial class Calculator
     /// <summary>The value, which is a fault if it is an infinite real or not a number.</summary>
     public Code Finite(Code value, Location at)
     {
-        if (value.Kind != Kind.Real || value.Constant is not null)
+        if (value.Kind != Kind.Real)
         {
-            return value.Constant is { } known && value.Kind == Kind.Real && !double.IsFinite(known.ToDouble()) ? Failure(Fault) : value;
+            return value;
+        }
+
+        if (value.Constant is { } known)
+        {
+            return double.IsFinite(known.ToDouble()) ? value : Failure(Fault);
         }
 
         var steps = new Steps();
@@ -53,14 +58,21 @@ internal sealed partial class Calculator
         Exception Fault() => new EvaluationException(EvaluationErrors.NotFinite(at));
     }
 
-    /// <summary>One value for a step of 0, and another for a step above it. The step must be safe to use again.</summary>
+    /// <summary>
+    /// One value for a step of 0, and another for a step above it. The step must be safe to use again.
+    /// </summary>
     public Code ByStep(Code step, Location at, Func<Code> ifZero, Func<Code> ifPositive)
     {
         var steps = new Steps();
-        steps.DoIf(Test(step, Operation.Less, 0), Fail(step, value => new(EvaluationErrors.Negative("step", value.ToLiteral(), at))));
-        return steps.Yield(step.Constant is { } known
-            ? known.IsZero ? ifZero() : ifPositive()
-            : Select([(Test(step, Operation.Equal, 0), ifZero())], ifPositive()));
+        steps.DoIf(
+            Test(step, Operation.Less, 0),
+            Fail(step, value => new(EvaluationErrors.Negative("step", value.ToLiteral(), at))));
+        if (step.Constant is { } known)
+        {
+            return steps.Yield(known.IsZero ? ifZero() : ifPositive());
+        }
+
+        return steps.Yield(Select([(Test(step, Operation.Equal, 0), ifZero())], ifPositive()));
     }
 
     private static ExpressionType? ComparisonOf(Operation op) => op switch
@@ -73,6 +85,9 @@ internal sealed partial class Calculator
         Operation.GreaterOrEqual => ExpressionType.GreaterThanOrEqual,
         _ => null,
     };
+
+    private static bool IsSmallPower(Rational exponent) =>
+        exponent is { IsInteger: true, Sign: > 0 } && exponent <= MostFactorsOfPower;
 
     private Code Unary(Operation op, Code value, Location at)
     {
@@ -91,8 +106,8 @@ internal sealed partial class Calculator
                 new(typeof(Operations).Call(nameof(Operations.Begin), Literal(op), As(value, kind), Literal(at)), kind),
             Operation.Negate => new(Expression.NegateChecked(value.Body), kind),
             Operation.Abs => new(typeof(Math).Call(nameof(Math.Abs), value.Body), kind),
-            Operation.SquareRoot or Operation.Logarithm or Operation.Exponential or Operation.Sine or Operation.Cosine =>
-                RealFunction(op, ToReal(value), at),
+            Operation.SquareRoot or Operation.Logarithm or Operation.Exponential
+                or Operation.Sine or Operation.Cosine => RealFunction(op, ToReal(value), at),
             _ => value,
         };
     }
@@ -103,11 +118,13 @@ internal sealed partial class Calculator
         var x = steps.Keep(value);
         if (op == Operation.SquareRoot)
         {
-            steps.DoIf(Test(x, Operation.Less, 0), Fail(x, bad => new(EvaluationErrors.NegativeRoot(bad.ToLiteral(), at))));
+            var isNegative = Test(x, Operation.Less, 0);
+            steps.DoIf(isNegative, Fail(x, bad => new(EvaluationErrors.NegativeRoot(bad.ToLiteral(), at))));
         }
         else if (op == Operation.Logarithm)
         {
-            steps.DoIf(Test(x, Operation.LessOrEqual, 0), Fail(x, bad => new(EvaluationErrors.BadLogarithm(bad.ToLiteral(), at))));
+            var isNotPositive = Test(x, Operation.LessOrEqual, 0);
+            steps.DoIf(isNotPositive, Fail(x, bad => new(EvaluationErrors.BadLogarithm(bad.ToLiteral(), at))));
         }
 
         var method = op switch
@@ -130,7 +147,8 @@ internal sealed partial class Calculator
 
         if (value.Body.Type == typeof(long))
         {
-            return new(typeof(Intrinsics).Call(nameof(Intrinsics.FloorDivide), value.Body, Literal(value.Kind.Denominator)), Kind.Whole);
+            var denominator = Literal(value.Kind.Denominator);
+            return new(typeof(Intrinsics).Call(nameof(Intrinsics.FloorDivide), value.Body, denominator), Kind.Whole);
         }
 
         if (value.Body.Type == typeof(Rational))
@@ -139,7 +157,10 @@ internal sealed partial class Calculator
         }
 
         var floor = typeof(Math).Call(nameof(Math.Floor), value.Body);
-        return new(isWide ? typeof(Rational).Call(nameof(Rational.FromDouble), floor) : Expression.ConvertChecked(floor, typeof(long)), Kind.Whole);
+        var whole = isWide
+            ? typeof(Rational).Call(nameof(Rational.FromDouble), floor)
+            : Expression.ConvertChecked(floor, typeof(long));
+        return new(whole, Kind.Whole);
     }
 
     private Code Binary(Operation op, Code left, Code right, Location at)
@@ -155,13 +176,14 @@ internal sealed partial class Calculator
             return Code.Condition(Expression.MakeBinary(comparison, As(left, kind), As(right, kind)));
         }
 
+        var areFixed = left.Kind.IsFixed && right.Kind.IsFixed;
         return op switch
         {
-            Operation.Multiply when left.Kind.IsFixed && right.Kind.IsFixed => FixedProduct(left, right, at),
-            Operation.Divide when left.Kind.IsFixed && right is { Kind.IsFixed: true, Constant: { IsZero: false } divisor } =>
+            Operation.Multiply when areFixed => FixedProduct(left, right, at),
+            Operation.Divide when areFixed && right.Constant is { IsZero: false } divisor =>
                 Binary(Operation.Multiply, left, Constant(1 / divisor), at),
-            Operation.Power when right.Constant is { IsInteger: true, Sign: > 0 } times && times <= MostFactorsOfPower =>
-                RepeatedProduct(left, (int)times.Numerator, at),
+            Operation.Power when right.Constant is { } exponent && IsSmallPower(exponent) =>
+                RepeatedProduct(left, (int)exponent.Numerator, at),
             Operation.Divide or Operation.Power => InKind(Join(kind, Fallback), op, left, right, at),
             Operation.Round => Round(left, right, at),
             _ => InKind(kind, op, left, right, at),
@@ -181,7 +203,8 @@ internal sealed partial class Calculator
         if (op is Operation.Divide or Operation.Remainder && right.Constant is null or { IsZero: true })
         {
             (x, y) = (steps.Keep(x), steps.Keep(y));
-            steps.DoIf(Expression.Equal(y, Expression.Default(y.Type)), Fail(() => new EvaluationException(EvaluationErrors.DivisionByZero(at))));
+            var isZero = Expression.Equal(y, Expression.Default(y.Type));
+            steps.DoIf(isZero, Fail(() => new EvaluationException(EvaluationErrors.DivisionByZero(at))));
         }
 
         var result = op switch
@@ -214,13 +237,17 @@ internal sealed partial class Calculator
         }
 
         var numerator = As(left, left.Kind);
-        return new(right.Constant is null ? Expression.MultiplyChecked(numerator, As(right, right.Kind)) : Times(numerator, unit.Numerator), kind);
+        var product = right.Constant is null
+            ? Expression.MultiplyChecked(numerator, As(right, right.Kind))
+            : Times(numerator, unit.Numerator);
+        return new(product, kind);
     }
 
     private Code RepeatedProduct(Code value, int times, Location at)
     {
         var steps = new Steps();
-        return steps.Yield(Apply(Operation.Multiply, at, [.. Enumerable.Repeat(steps.Keep(value), times), Constant(1)]));
+        var factors = Enumerable.Repeat(steps.Keep(value), times);
+        return steps.Yield(Apply(Operation.Multiply, at, [.. factors, Constant(1)]));
     }
 
     private Code Round(Code value, Code step, Location at)
@@ -229,7 +256,8 @@ internal sealed partial class Calculator
         (value, step) = (steps.Keep(value), steps.Keep(step));
         return steps.Yield(ByStep(step, at, () => value, () =>
         {
-            var halfAbove = Apply(Operation.Add, at, Apply(Operation.Divide, at, value, step), Constant(new Rational(1, 2)));
+            var inSteps = Apply(Operation.Divide, at, value, step);
+            var halfAbove = Apply(Operation.Add, at, inSteps, Constant(new Rational(1, 2)));
             return Apply(Operation.Multiply, at, Apply(Operation.Floor, at, halfAbove), step);
         }));
     }

@@ -13,7 +13,9 @@ internal sealed partial class Calculator
     /// <summary>The value as a parameter of this type holds it.</summary>
     /// <param name="value">The value.</param>
     /// <param name="type">The type.</param>
-    /// <param name="otherwise">Gives the statement for a value outside the type. If that returns, the result is meaningless.</param>
+    /// <param name="otherwise">
+    /// Gives the statement for a value outside the type. If that returns, the result is meaningless.
+    /// </param>
     public Code Narrow(Code value, DataType type, Func<Code, Expression> otherwise)
     {
         if (type is EnumType || type == NumberType.Number || (value.Constant is { } known && type.Contains(known)))
@@ -26,14 +28,15 @@ internal sealed partial class Calculator
         var (fits, narrowed) = type switch
         {
             FiniteType grid => InGrid(value, grid, steps),
-            RealType { Bounds: var (low, high) } =>
-                (Expression.AndAlso(Test(value, Operation.GreaterOrEqual, low), Test(value, Operation.LessOrEqual, high)), value),
+            RealType { Bounds: var (low, high) } => (IsBetween(value, low, high), value),
             RealType => (Literal(true), value),
             NumberType or PositiveType => AsWhole(value, mustBePositive: type is PositiveType),
             _ => throw BoundTree.Unknown(type),
         };
         var failed = Expression.Block(otherwise(value), Expression.Default(narrowed.Body.Type));
-        var result = fits is ConstantExpression { Value: true } ? narrowed.Body : Expression.Condition(fits, narrowed.Body, failed);
+        var result = fits is ConstantExpression { Value: true }
+            ? narrowed.Body
+            : Expression.Condition(fits, narrowed.Body, failed);
         return steps.Yield(new Code(result, narrowed.Kind));
     }
 
@@ -88,17 +91,20 @@ internal sealed partial class Calculator
     }
 
     /// <summary>Whether a numerator over the denominator is a value of the type, and if so its position.</summary>
-    private static (Expression Fits, Expression Position) Locate(Expression numerator, long denominator, FiniteType type)
+    private static (Expression Fits, Expression Position) Locate(
+        Expression numerator, long denominator, FiniteType type)
     {
         var least = (long)(type.First * denominator).Ceiling().Numerator;
         var most = (long)(type.ValueAt(type.Count - 1) * denominator).Floor().Numerator;
         var isInRange = Expression.AndAlso(
-            Expression.GreaterThanOrEqual(numerator, Literal(least)), Expression.LessThanOrEqual(numerator, Literal(most)));
+            Expression.GreaterThanOrEqual(numerator, Literal(least)),
+            Expression.LessThanOrEqual(numerator, Literal(most)));
 
         // The position is numerator * slope - offset. Times their common denominator, all of that is whole.
         var (slope, offset) = (1 / (type.Step * denominator), type.First / type.Step);
         var common = (long)Rational.LeastCommonMultiple(slope.Denominator, offset.Denominator);
-        var scaled = Expression.SubtractChecked(Times(numerator, (slope * common).Numerator), Literal(Intrinsics.Numerator(offset, common)));
+        var scaled = Expression.SubtractChecked(
+            Times(numerator, (slope * common).Numerator), Literal(Intrinsics.Numerator(offset, common)));
         if (common == 1)
         {
             return (isInRange, scaled);
@@ -107,6 +113,9 @@ internal sealed partial class Calculator
         var isOnStep = Expression.Equal(Expression.Modulo(scaled, Literal(common)), Literal(0L));
         return (Expression.AndAlso(isInRange, isOnStep), Expression.Divide(scaled, Literal(common)));
     }
+
+    private BinaryExpression IsBetween(Code value, Rational low, Rational high) =>
+        Expression.AndAlso(Test(value, Operation.GreaterOrEqual, low), Test(value, Operation.LessOrEqual, high));
 
     private (Expression Fits, Code Narrowed) InGrid(Code value, FiniteType grid, Steps steps)
     {

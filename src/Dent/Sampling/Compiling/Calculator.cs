@@ -8,16 +8,17 @@ using static Dent.Sampling.Compiling.Emit;
 namespace Dent.Sampling.Compiling;
 
 /// <summary>
-/// Chooses how each number is held, and converts between the ways. Values on a grid stay exact at the speed of integers:
-/// 0.1 + 0.2 is compiled as 1 + 2 over the denominator 10.
+/// Chooses how each number is held, and converts between the ways. Values on a grid stay exact at the speed of
+/// integers: 0.1 + 0.2 is compiled as 1 + 2 over the denominator 10.
 /// </summary>
 /// <remarks>
-/// Integer arithmetic is checked. After an <see cref="OverflowException"/>, while compiling or running, the model is compiled
-/// again as wide. That makes the same choices, but holds every exact value as a <see cref="Rational"/>.
+/// Integer arithmetic is checked. After an <see cref="OverflowException"/>, while compiling or running, the model is
+/// compiled again as wide. That makes the same choices, but holds every exact value as a <see cref="Rational"/>.
 /// </remarks>
 internal sealed partial class Calculator(bool isContinuous, bool isWide)
 {
-    // These leave room in 63 bits for the numerators that plants have. A continuous model has doubles to turn to sooner.
+    // These limits leave room in 63 bits for the numerators that plants have. A continuous model has a lower limit on
+    // denominators, since it can turn to doubles.
     private const long LargestConstant = 1_000_000_000_000;
     private readonly long finestDenominator = isContinuous ? 1_000_000 : 1_000_000_000_000;
 
@@ -36,7 +37,8 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
 
         var denominator = Rational.LeastCommonMultiple(grid.First.Denominator, grid.Step.Denominator);
         var largest = Rational.Max(grid.First.Abs(), grid.ValueAt(grid.Count - 1).Abs()) * new Rational(denominator, 1);
-        return denominator <= LargestConstant && largest <= LargestConstant ? new(Form.Fixed, (long)denominator) : Kind.Fraction;
+        var fitsInLong = denominator <= LargestConstant && largest <= LargestConstant;
+        return fitsInLong ? new(Form.Fixed, (long)denominator) : Kind.Fraction;
     }
 
     public static Expression Holds(Code condition) =>
@@ -44,8 +46,12 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
         : condition.Body.Type == typeof(bool) ? condition.Body
         : Expression.NotEqual(condition.Body, Expression.Default(condition.Body.Type));
 
-    public Type HolderOf(Kind kind) =>
-        kind.Form == Form.Real ? typeof(double) : kind.IsFixed && !isWide ? typeof(long) : typeof(Rational);
+    public Type HolderOf(Kind kind) => kind.Form switch
+    {
+        Form.Real => typeof(double),
+        Form.Fixed when !isWide => typeof(long),
+        _ => typeof(Rational),
+    };
 
     /// <summary>A kind that holds the values of both.</summary>
     public Kind Join(Kind left, Kind right)
@@ -74,7 +80,9 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
     /// <summary>Stands for a value, but ends the run with a fault.</summary>
     public Code Failure(Func<Exception> fault) => new(Expression.Block(Fail(fault), Constant(0).Body), Kind.Whole);
 
-    /// <summary>The value as another kind, which must be able to hold it. A real becomes the fraction that it is printed as.</summary>
+    /// <summary>
+    /// The value as another kind, which must be able to hold it. A real becomes the fraction that it is printed as.
+    /// </summary>
     public Expression As(Code value, Kind kind)
     {
         var (body, holder) = (value.Body, HolderOf(kind));
@@ -93,9 +101,19 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
             return FromNumerator(body, value.Kind.Denominator, kind);
         }
 
-        return body.Type == holder ? body
-            : body.Type == typeof(double) ? typeof(Intrinsics).Call(nameof(Intrinsics.Shortest), body)
-            : holder == typeof(double) ? body.Call(nameof(Rational.ToDouble))
+        if (body.Type == holder)
+        {
+            return body;
+        }
+
+        if (body.Type == typeof(double))
+        {
+            return typeof(Intrinsics).Call(nameof(Intrinsics.Shortest), body);
+        }
+
+        // Only a fraction is left.
+        return holder == typeof(double)
+            ? body.Call(nameof(Rational.ToDouble))
             : typeof(Intrinsics).Call(nameof(Intrinsics.Numerator), body, Literal(kind.Denominator));
     }
 
@@ -116,7 +134,8 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
         // A flat list of jumps, since a table may have thousands of cases.
         var kind = cases.Aggregate(otherwise.Kind, (joined, each) => Join(joined, each.Value.Kind));
         var (result, end) = (Expression.Variable(HolderOf(kind)), Expression.Label());
-        Expression Finish(Code value) => Expression.Block(Expression.Assign(result, As(value, kind)), Expression.Goto(end));
+        Expression Finish(Code value) =>
+            Expression.Block(Expression.Assign(result, As(value, kind)), Expression.Goto(end));
         var tests = cases.Select(each => Expression.IfThen(each.Condition, Finish(each.Value)));
         return new(Expression.Block([result], [.. tests, Finish(otherwise), Expression.Label(end), result]), kind);
     }
@@ -124,7 +143,8 @@ internal sealed partial class Calculator(bool isContinuous, bool isWide)
     private static Expression Times(Expression numerator, BigInteger factor) =>
         factor.IsOne ? numerator : Expression.MultiplyChecked(numerator, Literal((long)factor));
 
-    private Kind Over(BigInteger denominator) => denominator <= finestDenominator ? new(Form.Fixed, (long)denominator) : Fallback;
+    private Kind Over(BigInteger denominator) =>
+        denominator <= finestDenominator ? new(Form.Fixed, (long)denominator) : Fallback;
 
     private Code Constant(Rational value, Kind kind)
     {

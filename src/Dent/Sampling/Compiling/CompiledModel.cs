@@ -6,7 +6,9 @@ using Dent.Semantics.Processes;
 
 namespace Dent.Sampling.Compiling;
 
-/// <summary>A system and its attack as code. Any number of threads may run it, each on a <see cref="Machine"/> of its own.</summary>
+/// <summary>
+/// A system and its attack as code. Any number of threads may run it, each on a <see cref="Machine"/> of its own.
+/// </summary>
 internal sealed class CompiledModel
 {
     private readonly Calculator calculator;
@@ -100,7 +102,9 @@ internal sealed class CompiledModel
     {
         var (ports, devices) = (Layout.Ports, Layout.Network.Tables.Model.Devices);
         var world = new Cells(CountsFor(expressions.KindsOfCells(devices), 2 * ports.Count));
-        foreach (var device in devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator))
+        var stored = devices
+            .Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator);
+        foreach (var device in stored)
         {
             foreach (var port in ports.AllOf(device))
             {
@@ -110,7 +114,7 @@ internal sealed class CompiledModel
                     throw new EvaluationException(EvaluationErrors.NotFinite(device.Value!.Location));
                 }
 
-                // One outside its type has passed the checks only because the model starts deadlocked.
+                // A value outside its type has passed the checks only because the model starts deadlocked.
                 Put(world, port, kind, device.Type!.Contains(value) ? value : 0);
             }
         }
@@ -127,7 +131,10 @@ internal sealed class CompiledModel
             foreach (var variable in leaf.Site.Live)
             {
                 var isGridded = variable.Type is FiniteType or NumberType { WholeOnly: true };
-                kinds.Admit(leaf.Site.Definition, variable, isGridded ? Calculator.KindOf(variable.Type) : calculator.Constant(values[variable.Position]).Kind);
+                var kind = isGridded
+                    ? Calculator.KindOf(variable.Type)
+                    : calculator.Constant(values[variable.Position]).Kind;
+                kinds.Admit(leaf.Site.Definition, variable, kind);
             }
         }
 
@@ -136,14 +143,16 @@ internal sealed class CompiledModel
             Layout.Network.Tables.Budget.Check();
             kinds.HasChanged = false;
             var compiler = new ProcessCompiler(expressions, World, kinds, needs);
-            int EntryOf(Site site) => compiler.EntryAt(site.Node is BoundDelay delay ? delay.Next : site.Node, site.Definition);
+            int EntryOf(Site site) =>
+                compiler.EntryAt(site.Node is BoundDelay delay ? delay.Next : site.Node, site.Definition);
             int[] entries = [.. Layout.Starts.Select(start => EntryOf(start.Leaf.Site))];
             var code = compiler.Finish();
             if (!kinds.HasChanged)
             {
                 var handed = Layout.Network.Tables.Model.Devices.Select(device => Calculator.KindOf(device.Type));
                 var counts = CountsFor(kinds.All.Concat(handed), kinds.Cells);
-                return (code.Assemble(), code.Definitions, [.. Layout.Starts.Zip(entries, (start, entry) => NewProcess(start, entry, kinds, counts))]);
+                var processes = Layout.Starts.Zip(entries, (start, entry) => NewProcess(start, entry, kinds, counts));
+                return (code.Assemble(), code.Definitions, [.. processes]);
             }
         }
     }
@@ -152,11 +161,19 @@ internal sealed class CompiledModel
     {
         var (terms, site) = (Layout.Network.Tables.Terms, start.Leaf.Site);
         var ticks = Rational.Min(terms.TicksLeft(start.Leaf), int.MaxValue);
-        var process = new Process(counts) { Start = start, Side = start.Side, Hidden = start.Hidden, Entry = entry, Due = 1 + (long)ticks.Numerator };
+        var process = new Process(counts)
+        {
+            Start = start,
+            Side = start.Side,
+            Hidden = start.Hidden,
+            Entry = entry,
+            Due = 1 + (long)ticks.Numerator,
+        };
         var values = terms.Variables(start.Leaf);
         foreach (var variable in site.Live)
         {
-            Put(process, VariableKinds.CellOf(variable), kinds.Of(site.Definition, variable), values[variable.Position]);
+            var kind = kinds.Of(site.Definition, variable);
+            Put(process, VariableKinds.CellOf(variable), kind, values[variable.Position]);
         }
 
         return process;

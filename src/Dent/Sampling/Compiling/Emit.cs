@@ -35,7 +35,9 @@ internal static class Emit
 
     /// <summary>The sum of two positions.</summary>
     public static Expression Offset(Expression position, int by) =>
-        position is ConstantExpression { Value: int known } ? Literal(known + by) : Expression.Add(position, Literal(by));
+        position is ConstantExpression { Value: int known }
+            ? Literal(known + by)
+            : Expression.Add(position, Literal(by));
 
     /// <summary>A statement that ends the run with a fault.</summary>
     public static Expression Fail(Func<Exception> fault) => Expression.Throw(Expression.Invoke(Literal(fault)));
@@ -53,19 +55,28 @@ internal static class Emit
             Expression.Throw(Expression.New(typeof(UnreachableException))));
 
     /// <summary>A statement that hands a port and a value to ordinary code.</summary>
-    public static Expression Hand(Expression port, Code value, Action<Machine, int, Rational> receive) =>
-        value.Constant is { } known
-            ? Expression.Invoke(Literal<Action<Machine, int>>((machine, at) => receive(machine, at, known)), Machine, port)
-            : Literal(new Receiver(value.Kind.Denominator, receive)).Call(nameof(Receiver.Take), Machine, port, value.Body);
+    public static Expression Hand(Expression port, Code value, Action<Machine, int, Rational> receive)
+    {
+        if (value.Constant is { } known)
+        {
+            Action<Machine, int> receiveKnown = (machine, at) => receive(machine, at, known);
+            return Expression.Invoke(Literal(receiveKnown), Machine, port);
+        }
+
+        var receiver = new Receiver(value.Kind.Denominator, receive);
+        return Literal(receiver).Call(nameof(Receiver.Take), Machine, port, value.Body);
+    }
 
     /// <summary>
-    /// Makes the fraction outside the compiled method. Inside, it would need room on the stack, which is cleared at every call.
+    /// Makes the fraction outside the compiled method. Inside, it would need room on the stack, which is cleared at
+    /// every call.
     /// </summary>
     private sealed class Receiver(long denominator, Action<Machine, int, Rational> receive)
     {
         public void Take(Machine machine, int port, bool value) => receive(machine, port, Operations.Truth(value));
 
-        public void Take(Machine machine, int port, long value) => receive(machine, port, (Rational)value / denominator);
+        public void Take(Machine machine, int port, long value) =>
+            receive(machine, port, (Rational)value / denominator);
 
         public void Take(Machine machine, int port, double value) => receive(machine, port, Intrinsics.Shortest(value));
 

@@ -39,9 +39,11 @@ internal sealed class ExpressionCompiler
         BoundLiteral literal => Calculator.Constant(literal.Value, literal.Location),
         BoundVariable variable => variables(variable.Variable),
         _ when !StackGuard.HasRoom => StackGuard.Run(() => Compile(expression, variables)),
-        BoundQuantity { Device: var device } => new(CellOf(device.Device, PortOf(device, variables)), KindOf(device.Device)),
+        BoundQuantity { Device: var device } =>
+            new(CellOf(device.Device, PortOf(device, variables)), KindOf(device.Device)),
         BoundOperation { Operation: Operation.And or Operation.Or } logic => Decide(logic, variables),
-        BoundOperation operation => Calculator.Apply(operation.Operation, operation.Location, CompileAll(operation.Operands, variables)),
+        BoundOperation operation =>
+            Calculator.Apply(operation.Operation, operation.Location, CompileAll(operation.Operands, variables)),
         BoundConditional conditional => Select(conditional, variables),
         BoundLet let => Define(let, variables),
         BoundApplication call => functions.Call(call, CompileAll(call.Arguments, variables)),
@@ -70,29 +72,40 @@ internal sealed class ExpressionCompiler
         var member = steps.Keep(Calculator.PositionIn((FiniteType)reference.Device.Index!.Type, index));
         if (member is not ConstantExpression { Value: >= 0 })
         {
-            steps.DoIf(Expression.LessThan(member, Literal(0)), Fail(index, value => Faults.IndexOutOfRange(reference, value)));
+            var isMissing = Expression.LessThan(member, Literal(0));
+            steps.DoIf(isMissing, Fail(index, value => Faults.IndexOutOfRange(reference, value)));
         }
 
         return steps.Yield(Offset(member, first));
     }
 
-    /// <summary>The variables of a device's own expressions, for the member at a port. That must be safe to use again.</summary>
+    /// <summary>
+    /// The variables of a device's own expressions, for the member at a port. The port's code must be safe to use
+    /// again.
+    /// </summary>
     public Variables IndexAt(Device device, Expression port) =>
         _ => Calculator.ValueAt((FiniteType)device.Index!.Type, Offset(port, -Ports.FirstOf(device)));
 
     /// <summary>Where the machine holds a quantity or a draw.</summary>
-    public Expression CellOf(Device device, Expression port) => Cell(Emit.Machine, Calculator.HolderOf(KindOf(device)), port);
+    public Expression CellOf(Device device, Expression port) =>
+        Cell(Emit.Machine, Calculator.HolderOf(KindOf(device)), port);
 
-    public Kind KindOf(Device device) => device.Kind == DeviceKind.Draw ? kindsOfDraws[device] : Calculator.KindOf(device.Type);
+    public Kind KindOf(Device device) =>
+        device.Kind == DeviceKind.Draw ? kindsOfDraws[device] : Calculator.KindOf(device.Type);
 
     /// <summary>The kinds that the machine's cells hold, once the draws are compiled.</summary>
-    public IEnumerable<Kind> KindsOfCells(IEnumerable<Device> devices) =>
-        devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator).Select(KindOf).Concat(kindsOfDraws.Values);
+    public IEnumerable<Kind> KindsOfCells(IEnumerable<Device> devices) => devices
+        .Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator)
+        .Select(KindOf)
+        .Concat(kindsOfDraws.Values);
 
     /// <summary>A draw has no declared type, so its kind is that of its code.</summary>
     public void SetKind(Device draw, Kind kind) => kindsOfDraws[draw] = kind;
 
-    /// <summary>What tells an output's value from the others of its channel. A value that the channel does not have gets none of theirs.</summary>
+    /// <summary>
+    /// A key that tells an output's value from the other values of its channel. A value that the channel does not have
+    /// gets a key that none of them has.
+    /// </summary>
     public Expression OutputKey(Device channel, Code value) => channel.Type switch
     {
         FiniteType grid => Expression.Convert(Calculator.PositionIn(grid, value), typeof(double)),
@@ -116,15 +129,26 @@ internal sealed class ExpressionCompiler
             }
             else if (known == isOr)
             {
-                return tests.Count == 0 ? Calculator.Constant(Operations.Truth(isOr)) : Code.Condition(Joined([.. tests, test]));
+                return tests.Count == 0
+                    ? Calculator.Constant(Operations.Truth(isOr))
+                    : Code.Condition(Joined([.. tests, test]));
             }
         }
 
         return tests.Count == 0 ? Calculator.Constant(Operations.Truth(!isOr)) : Code.Condition(Joined([.. tests]));
 
         // In halves, so that a long chain is not a deep tree.
-        Expression Joined(ReadOnlySpan<Expression> parts) => parts.Length == 1 ? parts[0] : Expression.MakeBinary(
-            isOr ? ExpressionType.OrElse : ExpressionType.AndAlso, Joined(parts[..(parts.Length / 2)]), Joined(parts[(parts.Length / 2)..]));
+        Expression Joined(ReadOnlySpan<Expression> parts)
+        {
+            if (parts.Length == 1)
+            {
+                return parts[0];
+            }
+
+            var middle = parts.Length / 2;
+            var connective = isOr ? ExpressionType.OrElse : ExpressionType.AndAlso;
+            return Expression.MakeBinary(connective, Joined(parts[..middle]), Joined(parts[middle..]));
+        }
     }
 
     private Code Select(BoundConditional conditional, Variables variables)
@@ -150,7 +174,8 @@ internal sealed class ExpressionCompiler
     {
         var steps = new Steps();
         var value = steps.Keep(Compile(let.Value, variables));
-        return steps.Yield(Compile(let.Body, variable => variable.Position == let.Variable.Position ? value : variables(variable)));
+        Code InBody(Variable variable) => variable.Position == let.Variable.Position ? value : variables(variable);
+        return steps.Yield(Compile(let.Body, InBody));
     }
 
     private Code UseTape(BoundTape tape, Variables variables)
@@ -163,9 +188,14 @@ internal sealed class ExpressionCompiler
 
     private Code WasSent(BoundSent sent, Variables variables)
     {
-        var (outputs, port) = (Emit.Machine.Field(nameof(Running.Machine.Outputs)), PortOf(sent.Channel, variables));
-        return Code.Condition(sent.Value is null
-            ? outputs.Call(nameof(SlotOutputs.HasAny), port)
-            : outputs.Call(nameof(SlotOutputs.Has), port, OutputKey(sent.Channel.Device, Compile(sent.Value, variables))));
+        var outputs = Emit.Machine.Field(nameof(Running.Machine.Outputs));
+        var port = PortOf(sent.Channel, variables);
+        if (sent.Value is null)
+        {
+            return Code.Condition(outputs.Call(nameof(SlotOutputs.HasAny), port));
+        }
+
+        var key = OutputKey(sent.Channel.Device, Compile(sent.Value, variables));
+        return Code.Condition(outputs.Call(nameof(SlotOutputs.Has), port, key));
     }
 }

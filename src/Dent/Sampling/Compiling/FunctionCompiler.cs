@@ -7,7 +7,10 @@ using static Dent.Sampling.Compiling.Emit;
 
 namespace Dent.Sampling.Compiling;
 
-/// <summary>Compiles calls. A small function is written out in place, and a large one becomes a method, so that code stays small.</summary>
+/// <summary>
+/// Compiles calls. A small function is written out in place, and a large one becomes a method, so that code stays
+/// small.
+/// </summary>
 internal sealed class FunctionCompiler(ExpressionCompiler expressions)
 {
     private const int MostPartsInPlace = 100;
@@ -35,10 +38,12 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
         var values = passed.Zip(method.Parameters, Calculator.As);
         if (function.Calls <= MostUnwatchedCalls)
         {
-            return steps.Yield(new Code(Expression.Invoke(Expression.Constant(method.Body), [Emit.Machine, .. values]), method.Result));
+            var invocation = Expression.Invoke(Expression.Constant(method.Body), [Emit.Machine, .. values]);
+            return steps.Yield(new Code(invocation, method.Result));
         }
 
-        var boxed = Expression.NewArrayInit(typeof(object), values.Select(value => Expression.Convert(value, typeof(object))));
+        var boxed = Expression.NewArrayInit(
+            typeof(object), values.Select(value => Expression.Convert(value, typeof(object))));
         var watched = new WatchedCall((Func<Machine, object[], object>)method.Body, function.IsRandom, call.Location);
         var result = Literal(watched).Call(nameof(WatchedCall.Make), Emit.Machine, boxed);
         return steps.Yield(new Code(Expression.Convert(result, Calculator.HolderOf(method.Result)), method.Result));
@@ -47,13 +52,20 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
     private Code Checked(BoundApplication call, int position, Code argument)
     {
         var parameter = call.Function.Parameters[position];
-        var (what, at) = ($"the argument '{parameter.Name}' of {call.Function.Name}", call.Arguments[position].Location);
-        return Calculator.Narrow(argument, parameter.Type, bad => Fail(bad, value => Faults.OutOfType(what, value, parameter.Type, at)));
+        var what = $"the argument '{parameter.Name}' of {call.Function.Name}";
+        var at = call.Arguments[position].Location;
+        Expression Refuse(Code bad) => Fail(bad, value => Faults.OutOfType(what, value, parameter.Type, at));
+        return Calculator.Narrow(argument, parameter.Type, Refuse);
     }
 
     private Method MethodFor(Function function, Kind[] kinds)
     {
-        var known = methods.TryGetValue(function, out var earlier) ? earlier : methods[function] = [];
+        if (!methods.TryGetValue(function, out var known))
+        {
+            known = [];
+            methods[function] = known;
+        }
+
         if (known.Count >= MostVariants)
         {
             kinds = [.. kinds.Select(kind => kind == Kind.Whole ? kind : Calculator.Join(kind, Calculator.Fallback))];
@@ -61,7 +73,8 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
 
         if (known.Find(each => each.Parameters.SequenceEqual(kinds)) is not { } method)
         {
-            known.Add(method = Compile(function, kinds));
+            method = Compile(function, kinds);
+            known.Add(method);
         }
 
         return method;
@@ -70,9 +83,10 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
     private Method Compile(Function function, Kind[] kinds)
     {
         var parameters = Array.ConvertAll(kinds, kind => Expression.Parameter(Calculator.HolderOf(kind)));
-        var result = expressions.Compile(function.Body, variable => new(parameters[variable.Position], kinds[variable.Position]));
+        Code ValueOf(Variable variable) => new(parameters[variable.Position], kinds[variable.Position]);
+        var result = expressions.Compile(function.Body, ValueOf);
 
-        // Sums inside sums can make a single slot take minutes.
+        // Sums inside sums can make a single slot take minutes, so the method itself looks at the deadline.
         var steps = (int)Math.Min(function.Size, Deadline.StepsBetweenChecks);
         var poll = typeof(Deadline).Call(nameof(Deadline.Poll), Literal(steps));
         var body = Expression.Block(poll, Calculator.As(result, result.Kind));
@@ -85,7 +99,8 @@ internal sealed class FunctionCompiler(ExpressionCompiler expressions)
         var unboxing = parameters.Select((parameter, i) =>
             Expression.Assign(parameter, Expression.Convert(Expression.ArrayIndex(boxed, Literal(i)), parameter.Type)));
         var whole = Expression.Block(parameters, [.. unboxing, Expression.Convert(body, typeof(object))]);
-        return new(Expression.Lambda<Func<Machine, object[], object>>(whole, Emit.Machine, boxed).Compile(), kinds, result.Kind);
+        var method = Expression.Lambda<Func<Machine, object[], object>>(whole, Emit.Machine, boxed);
+        return new(method.Compile(), kinds, result.Kind);
     }
 
     private sealed record Method(Delegate Body, Kind[] Parameters, Kind Result);

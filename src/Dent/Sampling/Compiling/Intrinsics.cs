@@ -55,9 +55,18 @@ internal static class Intrinsics
     public static double Power(double value, double exponent, Location at)
     {
         var power = Math.Pow(value, exponent);
-        return double.IsFinite(power) ? power : throw new EvaluationException(
-            value == 0 ? EvaluationErrors.DivisionByZero(at)
-            : double.IsNaN(power) ? EvaluationErrors.NegativeBase(Shortest(value).ToLiteral(), Shortest(exponent).ToLiteral(), at)
-            : EvaluationErrors.NotFinite(at));
+        return double.IsFinite(power) ? power : throw new EvaluationException(WhyNoPower(value, exponent, power, at));
+    }
+
+    private static Diagnostic WhyNoPower(double value, double exponent, double power, Location at)
+    {
+        if (value == 0)
+        {
+            return EvaluationErrors.DivisionByZero(at);
+        }
+
+        return double.IsNaN(power)
+            ? EvaluationErrors.NegativeBase(Shortest(value).ToLiteral(), Shortest(exponent).ToLiteral(), at)
+            : EvaluationErrors.NotFinite(at);
     }
 }

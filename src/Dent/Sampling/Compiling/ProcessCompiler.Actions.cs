@@ -6,7 +6,8 @@ using static Dent.Sampling.Compiling.Emit;
 
 namespace Dent.Sampling.Compiling;
 
-// Sending and receiving. A process that comes to an action takes it at once if its gate is open, and else waits for a scheduler.
+// Sending and receiving. A process that comes to an action takes it at once if its gate is open, and else waits for a
+// scheduler.
 internal sealed partial class ProcessCompiler
 {
     private static Expression Inbox(Expression process, Type holder) => Cell(process, holder, Literal(0));
@@ -17,7 +18,8 @@ internal sealed partial class ProcessCompiler
     {
         // The entries follow each other in the order of Way.
         var (role, alone, meeting) = (RoleOf(prefix.Action), Expression.Label(), Expression.Label());
-        var entry = code.AddEntry(prefix.Timeout is null ? StateMachine.Stop : LabelOf(prefix.Timeout, definition), definition);
+        var afterTimeout = prefix.Timeout is null ? StateMachine.Stop : LabelOf(prefix.Timeout, definition);
+        var entry = code.AddEntry(afterTimeout, definition);
         code.AddEntry(role is Role.Faking or Role.Stealing ? StateMachine.Stop : alone, definition);
         code.AddEntry(meeting, definition);
 
@@ -31,7 +33,8 @@ internal sealed partial class ProcessCompiler
 
         var wait = Wait(role, entry, prefix.Timeout is null ? Literal(long.MaxValue) : SlotsAhead(Literal(1L)));
         wait = notePort is null ? wait : Expression.Block(notePort, wait);
-        code.Add(definition, role is Role.Reading or Role.Writing or Role.Sending ? Expression.IfThen(IsShut(port), wait) : wait);
+        var hasGate = role is Role.Reading or Role.Writing or Role.Sending;
+        code.Add(definition, hasGate ? Expression.IfThen(IsShut(port), wait) : wait);
         if (role is not (Role.Faking or Role.Stealing))
         {
             AddWay(alone, steps => ActAlone(prefix.Action, port, definition, steps));
@@ -50,7 +53,8 @@ internal sealed partial class ProcessCompiler
     private static BinaryExpression IsShut(Expression port)
     {
         var gate = Expression.ArrayIndex(Emit.Machine.Field(nameof(Running.Machine.Gates)), port);
-        var open = Expression.And(Expression.Convert(gate, typeof(int)), Expression.Convert(Self.Field(nameof(Process.Side)), typeof(int)));
+        var side = Self.Field(nameof(Process.Side));
+        var open = Expression.And(Expression.Convert(gate, typeof(int)), Expression.Convert(side, typeof(int)));
         return Expression.Equal(open, Literal(0));
     }
 
@@ -118,7 +122,8 @@ internal sealed partial class ProcessCompiler
         {
             var sent = steps.Keep(Sent(action, port, definition));
             Narrate(action, port, sent, Way.Meeting, definition, steps);
-            steps.Do(Expression.Assign(Inbox(Self.Field(nameof(Process.Partner)), calculator.HolderOf(kind)), sent.Body));
+            var inbox = Inbox(Self.Field(nameof(Process.Partner)), calculator.HolderOf(kind));
+            steps.Do(Expression.Assign(inbox, sent.Body));
         }
         else if (action.Variable is { } variable)
         {
@@ -126,15 +131,24 @@ internal sealed partial class ProcessCompiler
         }
     }
 
-    private Code Sent(BoundAction action, Expression port, ProcessDefinition definition) => action.Value is { } value
-        ? world.Storable(action.Device.Device, port, ValueOf(value, definition), "the value sent to", value, mayDeadlock: false)
-        : calculator.Constant(0);
+    private Code Sent(BoundAction action, Expression port, ProcessDefinition definition)
+    {
+        if (action.Value is not { } source)
+        {
+            return calculator.Constant(0);
+        }
 
-    private void Narrate(BoundAction action, Expression port, Code value, Way way, ProcessDefinition definition, Steps steps)
+        var value = ValueOf(source, definition);
+        return world.Storable(action.Device.Device, port, value, "the value sent to", source, mayDeadlock: false);
+    }
+
+    private void Narrate(
+        BoundAction action, Expression port, Code value, Way way, ProcessDefinition definition, Steps steps)
     {
         if (needs.IsNarrated)
         {
-            Expression[] deed = [Self, Literal(definition), Literal(RoleOf(action)), Literal(way), port, calculator.As(value, Kind.Fraction)];
+            var fraction = calculator.As(value, Kind.Fraction);
+            Expression[] deed = [Self, Literal(definition), Literal(RoleOf(action)), Literal(way), port, fraction];
             steps.Do(Emit.Machine.Call(nameof(Running.Machine.Tell), deed));
         }
     }

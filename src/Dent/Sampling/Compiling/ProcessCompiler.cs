@@ -34,7 +34,9 @@ internal sealed partial class ProcessCompiler
         calculator = expressions.Calculator;
     }
 
-    /// <summary>The entry at which a process begins a node. The kinds of the variables that it uses must be known.</summary>
+    /// <summary>
+    /// The entry at which a process begins a node. The kinds of the variables that it uses must be known.
+    /// </summary>
     public int EntryAt(BoundProcess node, ProcessDefinition definition)
     {
         if (!entriesOfNodes.TryGetValue(node, out var entry))
@@ -81,7 +83,8 @@ internal sealed partial class ProcessCompiler
         return label;
     }
 
-    private GotoExpression GoTo(BoundProcess node, ProcessDefinition definition) => Expression.Goto(LabelOf(node, definition));
+    private GotoExpression GoTo(BoundProcess node, ProcessDefinition definition) =>
+        Expression.Goto(LabelOf(node, definition));
 
     private Variables VariablesOf(ProcessDefinition definition) => variable =>
     {
@@ -89,7 +92,8 @@ internal sealed partial class ProcessCompiler
         return new(Cell(Self, calculator.HolderOf(kind), Literal(VariableKinds.CellOf(variable))), kind);
     };
 
-    private Code ValueOf(BoundExpression expression, ProcessDefinition definition) => expressions.Compile(expression, VariablesOf(definition));
+    private Code ValueOf(BoundExpression expression, ProcessDefinition definition) =>
+        expressions.Compile(expression, VariablesOf(definition));
 
     private BinaryExpression Store(ProcessDefinition definition, Variable variable, Code value)
     {
@@ -117,23 +121,31 @@ internal sealed partial class ProcessCompiler
             case BoundCall call:
                 return Call(call, definition, steps);
             case BoundParallel parallel:
-                return Expression.Block([.. parallel.Parts.Skip(1).Select(part => Fork(part, definition)), GoTo(parallel.Parts[0], definition)]);
+                var forks = parallel.Parts.Skip(1).Select(part => Fork(part, definition));
+                return Expression.Block([.. forks, GoTo(parallel.Parts[0], definition)]);
             case BoundReplication replication:
                 return Replicate(replication, definition, steps);
             case BoundRestriction restriction:
-                return Expression.Block([.. restriction.Channels.Select(channel => Hide(channel, definition)), GoTo(restriction.Body, definition)]);
+                var hidings = restriction.Channels.Select(channel => Hide(channel, definition));
+                return Expression.Block([.. hidings, GoTo(restriction.Body, definition)]);
             case BoundTamper:
-                return Fail(() => new System.Diagnostics.UnreachableException("An attack that might tamper is refused before it is compiled."));
+                return Fail(() => new System.Diagnostics.UnreachableException(
+                    "An attack that might tamper is refused before it is compiled."));
             default:
                 throw BoundTree.Unknown(node);
         }
     }
 
     private static BlockExpression End() => Expression.Block(
-        Set(nameof(Process.Role), Literal(Role.Finished)), Set(nameof(Process.Due), Literal(long.MaxValue)), Expression.Goto(StateMachine.Stop));
+        Set(nameof(Process.Role), Literal(Role.Finished)),
+        Set(nameof(Process.Due), Literal(long.MaxValue)),
+        Expression.Goto(StateMachine.Stop));
 
     private static BlockExpression Wait(Role role, int entry, Expression due) => Expression.Block(
-        Set(nameof(Process.Role), Literal(role)), Set(nameof(Process.Entry), Literal(entry)), Set(nameof(Process.Due), due), Expression.Goto(StateMachine.Stop));
+        Set(nameof(Process.Role), Literal(role)),
+        Set(nameof(Process.Entry), Literal(entry)),
+        Set(nameof(Process.Due), due),
+        Expression.Goto(StateMachine.Stop));
 
     private BlockExpression Delay(BoundDelay delay, ProcessDefinition definition, Steps steps)
     {
@@ -148,8 +160,11 @@ internal sealed partial class ProcessCompiler
         }
 
         // No horizon is as long as this, so a longer delay need not be told from it.
-        var capped = calculator.As(calculator.Apply(Operation.Min, delay.Location, ticks, calculator.Constant(int.MaxValue)), Kind.Whole);
-        var count = capped.Type == typeof(Rational) ? typeof(Intrinsics).Call(nameof(Intrinsics.Numerator), capped, Literal(1L)) : capped;
+        var shortened = calculator.Apply(Operation.Min, delay.Location, ticks, calculator.Constant(int.MaxValue));
+        var capped = calculator.As(shortened, Kind.Whole);
+        var count = capped.Type == typeof(Rational)
+            ? typeof(Intrinsics).Call(nameof(Intrinsics.Numerator), capped, Literal(1L))
+            : capped;
         return Wait(Role.Sleeping, EntryAt(delay.Next, definition), SlotsAhead(count));
     }
 
@@ -167,7 +182,8 @@ internal sealed partial class ProcessCompiler
         var arguments = call.Arguments.Zip(callee.Parameters, (argument, parameter) =>
         {
             var what = $"the argument '{parameter.Name}' of {callee.Name}";
-            Expression Refuse(Code bad) => Fail(bad, value => Faults.OutOfType(what, value, parameter.Type, argument.Location));
+            Expression Refuse(Code bad) =>
+                Fail(bad, value => Faults.OutOfType(what, value, parameter.Type, argument.Location));
             return steps.Keep(calculator.Narrow(ValueOf(argument, caller), parameter.Type, Refuse));
         }).ToList();
         foreach (var (argument, parameter) in arguments.Zip(callee.Parameters))
@@ -187,7 +203,8 @@ internal sealed partial class ProcessCompiler
         var (range, at) = (replication.Range, replication.Location);
         var first = steps.Keep(ValueOf(range.First, definition));
         var step = steps.Keep(ValueOf(range.Step, definition));
-        steps.DoIf(calculator.Test(step, Operation.LessOrEqual, 0), Fail(step, value => Faults.BadStep(value, range.Step.Location)));
+        var isBadStep = calculator.Test(step, Operation.LessOrEqual, 0);
+        steps.DoIf(isBadStep, Fail(step, value => Faults.BadStep(value, range.Step.Location)));
         var last = steps.Keep(ValueOf(range.Last, definition));
 
         var kind = calculator.Join(first.Kind, step.Kind);
@@ -202,12 +219,15 @@ internal sealed partial class ProcessCompiler
     private Expression Hide(DeviceReference channel, ProcessDefinition definition)
     {
         var count = channel.Index is null ? PortMap.SizeOf(channel.Device) : 1;
-        return Emit.Machine.Call(nameof(Running.Machine.Hide), Self, expressions.PortOf(channel, VariablesOf(definition)), Literal(count));
+        var firstPort = expressions.PortOf(channel, VariablesOf(definition));
+        return Emit.Machine.Call(nameof(Running.Machine.Hide), Self, firstPort, Literal(count));
     }
 }
 
 /// <summary>What the code of the processes has to do besides running them.</summary>
-/// <param name="Constrained">The devices that an invariant names, so that a command to one may deadlock the run.</param>
+/// <param name="Constrained">
+/// The devices that an invariant names, so that a command to one may deadlock the run.
+/// </param>
 /// <param name="Watched">The channels that some <c>sent</c> asks about.</param>
 /// <param name="IsNarrated">Whether each step is told to the machine's listener.</param>
 internal sealed record ProcessNeeds(HashSet<Device> Constrained, HashSet<Device> Watched, bool IsNarrated);

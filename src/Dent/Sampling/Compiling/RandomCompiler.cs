@@ -11,8 +11,8 @@ using static Dent.Sampling.Compiling.Emit;
 namespace Dent.Sampling.Compiling;
 
 /// <summary>
-/// Compiles the expressions that draw at random. A double decides which value is drawn, but a value on a grid is then made
-/// exactly.
+/// Compiles the expressions that draw at random. A double decides which value is drawn, but a value on a grid is then
+/// made exactly.
 /// </summary>
 internal sealed class RandomCompiler(Calculator calculator)
 {
@@ -59,10 +59,19 @@ internal sealed class RandomCompiler(Calculator calculator)
             calculator.Test(deviation, Operation.Less, 0),
             Fail(deviation, value => new(EvaluationErrors.Negative("standard deviation", value.ToLiteral(), at))));
         Code Certain() => calculator.Apply(Operation.Round, at, center, step);
-        Code Uncertain() => calculator.ByStep(step, at, () => Continuous(center, deviation, at), () => InCells(center, deviation, step, at));
-        return steps.Yield(deviation.Constant is { } known
-            ? known.IsZero ? Certain() : Uncertain()
-            : calculator.Select([(calculator.Test(deviation, Operation.Equal, 0), Certain())], Uncertain()));
+        Code Uncertain() => calculator.ByStep(
+            step,
+            at,
+            ifZero: () => Continuous(center, deviation, at),
+            ifPositive: () => InCells(center, deviation, step, at));
+
+        if (deviation.Constant is { } known)
+        {
+            return steps.Yield(known.IsZero ? Certain() : Uncertain());
+        }
+
+        var isCertain = calculator.Test(deviation, Operation.Equal, 0);
+        return steps.Yield(calculator.Select([(isCertain, Certain())], Uncertain()));
     }
 
     public Code Choose(BoundChoice choice, Func<BoundExpression, Code> compile)
@@ -73,7 +82,8 @@ internal sealed class RandomCompiler(Calculator calculator)
         foreach (var (weight, value) in choice.Branches)
         {
             var drawn = steps.Keep(compile(weight));
-            steps.DoIf(calculator.Test(drawn, Operation.Less, 0), Fail(drawn, bad => Faults.NegativeWeight(bad, weight.Location)));
+            var isNegative = calculator.Test(drawn, Operation.Less, 0);
+            steps.DoIf(isNegative, Fail(drawn, bad => Faults.NegativeWeight(bad, weight.Location)));
             sum = steps.Keep(calculator.Apply(Operation.Add, choice.Location, sum, drawn));
             if (drawn.Constant is not { IsZero: true })
             {
@@ -82,21 +92,34 @@ internal sealed class RandomCompiler(Calculator calculator)
         }
 
         var isRounded = sum is { Kind.Form: Form.Real, Constant: null };
-        var miss = calculator.Apply(Operation.Abs, choice.Location, calculator.Subtract(sum, calculator.Constant(1), choice.Location));
+        var excess = calculator.Subtract(sum, calculator.Constant(1), choice.Location);
+        var miss = calculator.Apply(Operation.Abs, choice.Location, excess);
         steps.DoIf(
             calculator.Test(miss, Operation.Greater, isRounded ? WeightTolerance : 0),
             Fail(sum, bad => Faults.WeightsDoNotSum(bad, choice.Location)));
 
         // The ticket stays below the sum, so a last branch of weight 0 is never taken.
         var ticket = steps.Keep(isRounded ? Expression.Multiply(Share.Body, sum.Body) : Share.Body);
-        List<(Expression Condition, Code Value)> cases =
-            [.. possible.SkipLast(1).Select(each => (Expression.LessThan(ticket, calculator.As(each.SumSoFar, Kind.Real)), compile(each.Value)))];
+        List<(Expression Condition, Code Value)> cases = [];
+        foreach (var (sumSoFar, value) in possible.SkipLast(1))
+        {
+            var isTaken = Expression.LessThan(ticket, calculator.As(sumSoFar, Kind.Real));
+            cases.Add((isTaken, compile(value)));
+        }
+
         return steps.Yield(calculator.Select(cases, possible.Count == 0 ? sum : compile(possible[^1].Value)));
     }
 
-    private Code Continuous(Code mean, Code deviation, Location at) => calculator.IsContinuous
-        ? calculator.Apply(Operation.Add, at, mean, new Code(Expression.Multiply(calculator.As(deviation, Kind.Real), Normal.Body), Kind.Real))
-        : calculator.Failure(() => new EvaluationException(EvaluationErrors.ContinuousNormal(at)));
+    private Code Continuous(Code mean, Code deviation, Location at)
+    {
+        if (!calculator.IsContinuous)
+        {
+            return calculator.Failure(() => new EvaluationException(EvaluationErrors.ContinuousNormal(at)));
+        }
+
+        var noise = Expression.Multiply(calculator.As(deviation, Kind.Real), Normal.Body);
+        return calculator.Apply(Operation.Add, at, mean, new Code(noise, Kind.Real));
+    }
 
     /// <summary>Draws from <see cref="NormalCells"/>, but for the rounding of their weights to 12 decimals.</summary>
     private Code InCells(Code mean, Code deviation, Code step, Location at)
@@ -104,7 +127,8 @@ internal sealed class RandomCompiler(Calculator calculator)
         // A little short of the reach, since a cell that only begins there is not among them.
         const double Farthest = NormalCells.Reach - 1e-9;
         var withoutTails = typeof(Math).Call(nameof(Math.Clamp), Normal.Body, Literal(-Farthest), Literal(Farthest));
-        var stepsAway = Expression.Multiply(withoutTails, calculator.As(calculator.Apply(Operation.Divide, at, deviation, step), Kind.Real));
+        var deviationInSteps = calculator.Apply(Operation.Divide, at, deviation, step);
+        var stepsAway = Expression.Multiply(withoutTails, calculator.As(deviationInSteps, Kind.Real));
         return OnGrid(mean, step, new Code(Expression.Add(stepsAway, Literal(0.5)), Kind.Real), at);
     }
 
@@ -115,7 +139,8 @@ internal sealed class RandomCompiler(Calculator calculator)
         var steps = new Steps();
         var inSteps = steps.Keep(calculator.Apply(Operation.Divide, at, value, step));
         var below = steps.Keep(calculator.Apply(Operation.Floor, at, inSteps));
-        var shifted = calculator.Apply(Operation.Add, at, calculator.ToReal(calculator.Subtract(inSteps, below, at)), shift);
+        var withinStep = calculator.ToReal(calculator.Subtract(inSteps, below, at));
+        var shifted = calculator.Apply(Operation.Add, at, withinStep, shift);
         var cell = calculator.Apply(Operation.Add, at, below, calculator.Apply(Operation.Floor, at, shifted));
         return steps.Yield(calculator.Apply(Operation.Multiply, at, cell, step));
     }

@@ -8,8 +8,8 @@ namespace Dent.Sampling.Compiling;
 
 /// <summary>Gathers the statements of all processes, and makes methods of them.</summary>
 /// <remarks>
-/// The just-in-time compiler makes a very long method several times slower, so the definitions are shared among short ones.
-/// Those that call each other in a cycle stay together. A loop is then a jump, and never deepens the stack.
+/// The just-in-time compiler makes a very long method several times slower, so the definitions are shared among short
+/// ones. Those that call each other in a cycle stay together. A loop is then a jump, and never deepens the stack.
 /// </remarks>
 internal sealed class StateMachine
 {
@@ -39,7 +39,9 @@ internal sealed class StateMachine
     /// <summary>Notes that a definition jumps to the label of an entry, which may be in another.</summary>
     public void AddCall(ProcessDefinition caller, int entry) => PartOf(caller).Called.Add(entry);
 
-    /// <summary>For each entry, the method that has it. Each is compiled when it is first used, since many never are.</summary>
+    /// <summary>
+    /// For each entry, the method that has it. Each is compiled when it is first used, since many never are.
+    /// </summary>
     public Resume[] Assemble()
     {
         var (methods, group) = (new Resume[entries.Count], new List<Part>());
@@ -58,16 +60,28 @@ internal sealed class StateMachine
         return methods;
     }
 
-    private Part PartOf(ProcessDefinition definition) =>
-        parts.TryGetValue(definition, out var part) ? part : parts[definition] = new Part();
+    private Part PartOf(ProcessDefinition definition)
+    {
+        if (!parts.TryGetValue(definition, out var part))
+        {
+            part = new Part();
+            parts[definition] = part;
+        }
+
+        return part;
+    }
 
     /// <summary>The sets of definitions that call each other. All other calls go the same way along the list.</summary>
     private IEnumerable<IEnumerable<Part>> Cycles()
     {
-        var calls = Digraph.Build(parts.Count, (caller, callees) =>
-            callees.AddRange(parts.GetAt(caller).Value.Called.Select(entry => parts.IndexOf(entries[entry].Definition))));
+        IEnumerable<int> CalleesOf(int caller) =>
+            parts.GetAt(caller).Value.Called.Select(entry => parts.IndexOf(entries[entry].Definition));
+
+        var calls = Digraph.Build(parts.Count, (caller, callees) => callees.AddRange(CalleesOf(caller)));
         var components = new StrongComponents(calls);
-        return parts.Values.Index().GroupBy(each => components.Of(each.Index), each => each.Item).OrderBy(cycle => cycle.Key);
+        return parts.Values.Index()
+            .GroupBy(each => components.Of(each.Index), each => each.Item)
+            .OrderBy(cycle => cycle.Key);
     }
 
     private void AddMethod(List<Part> group, Resume[] methods)
@@ -86,14 +100,19 @@ internal sealed class StateMachine
     {
         var (process, entry) = (ExpressionCompiler.Process, Expression.Parameter(typeof(int), "entry"));
         var jumps = own.Select(each => Expression.SwitchCase(Expression.Goto(entries[each].Label), Literal(each)));
-        var elsewhere = group.SelectMany(part => part.Called).Except(own).SelectMany(called => (Expression[])
-        [
-            Expression.Label(entries[called].Label),
-            Expression.Invoke(Expression.ArrayIndex(Literal(methods), Literal(called)), Emit.Machine, process, Literal(called)),
-            Expression.Goto(Stop),
-        ]);
+
+        // A jump to an entry of another method lands here, and calls that method.
+        Expression[] HandOver(int called)
+        {
+            var method = Expression.ArrayIndex(Literal(methods), Literal(called));
+            var invocation = Expression.Invoke(method, Emit.Machine, process, Literal(called));
+            return [Expression.Label(entries[called].Label), invocation, Expression.Goto(Stop)];
+        }
+
+        var elsewhere = group.SelectMany(part => part.Called).Except(own).SelectMany(HandOver);
         var dispatch = Expression.Switch(entry, Expression.Goto(Stop), [.. jumps]);
-        var body = Expression.Block([dispatch, .. group.SelectMany(part => part.Statements), .. elsewhere, Expression.Label(Stop)]);
+        var statements = group.SelectMany(part => part.Statements);
+        var body = Expression.Block([dispatch, .. statements, .. elsewhere, Expression.Label(Stop)]);
         return Expression.Lambda<Resume>(body, Emit.Machine, process, entry);
     }
 

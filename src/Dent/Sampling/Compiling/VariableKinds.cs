@@ -3,8 +3,8 @@ using Dent.Binding;
 namespace Dent.Sampling.Compiling;
 
 /// <summary>
-/// How each variable of each process is held. A <c>number</c> may be given anything, so its kind is learnt from the code that
-/// stores into it, and the processes are compiled again until no kind changes.
+/// How each variable of each process is held. A <c>number</c> may be given anything, so its kind is learnt from the
+/// code that stores into it, and the processes are compiled again until no kind changes.
 /// </summary>
 internal sealed class VariableKinds(Calculator calculator)
 {
@@ -30,7 +30,14 @@ internal sealed class VariableKinds(Calculator calculator)
     {
         var key = (definition, variable.Position);
         Cells = Math.Max(Cells, CellOf(variable) + 1);
-        if (!known.TryAdd(key, (kind, 0)) && known[key] is var (old, changes) && calculator.Join(old, kind) is var wider && wider != old)
+        if (known.TryAdd(key, (kind, 0)))
+        {
+            return kind;
+        }
+
+        var (old, changes) = known[key];
+        var wider = calculator.Join(old, kind);
+        if (wider != old)
         {
             known[key] = (changes < MostChanges ? wider : calculator.Join(wider, calculator.Fallback), changes + 1);
             HasChanged = true;

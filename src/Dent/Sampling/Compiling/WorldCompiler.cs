@@ -34,12 +34,18 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
             steps.Do(Draw(family.Key, [.. family.Select(ports.NumberOf)]));
         }
 
-        var updates = tables.Model.Devices.Where(device => device.Next is not null).SelectMany(variable => Evolve(variable, steps)).ToList();
+        // All next values are worked out before any is stored, since each may name the old values of the others.
+        List<Expression> updates = [];
+        foreach (var variable in tables.Model.Devices.Where(device => device.Next is not null))
+        {
+            updates.AddRange(Evolve(variable, steps));
+        }
+
         updates.ForEach(steps.Do);
         return Method(steps);
     }
 
-    /// <summary>A true reading of the sensor at a port. That must be safe to use again.</summary>
+    /// <summary>A true reading of the sensor at a port. The port's code must be safe to use again.</summary>
     public Code Read(Device sensor, Expression port)
     {
         var (steps, reading) = (new Steps(), sensor.Value!);
@@ -48,9 +54,11 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
             steps.Do(Emit.Random.Call(nameof(RandomSource.BeginReading), port));
         }
 
+        EvaluationException Fault(int at, Rational bad) =>
+            Faults.OutOfType($"the reading of {ports[at].Name}", bad, sensor.Type!, reading.Location);
+
         var value = expressions.Compile(reading, expressions.IndexAt(sensor, port));
-        return steps.Yield(calculator.ForDevice(value, sensor.Type!, reading.Location, bad => Fail(
-            port, bad, (at, known) => Faults.OutOfType($"the reading of {ports[at].Name}", known, sensor.Type!, reading.Location))));
+        return steps.Yield(calculator.ForDevice(value, sensor.Type!, reading.Location, bad => Fail(port, bad, Fault)));
     }
 
     /// <summary>Reads every sensor once, for the sake of its faults.</summary>
@@ -65,16 +73,23 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
         return Method(steps);
     }
 
-    /// <summary>A value for a quantity. One outside its type is no fault if it breaks an invariant, so that has to be asked first.</summary>
+    /// <summary>
+    /// A value for a quantity. One outside its type is no fault if it breaks an invariant, so that has to be asked
+    /// first.
+    /// </summary>
     /// <param name="device">The quantity.</param>
     /// <param name="port">Its port, safe to use again.</param>
     /// <param name="value">The value.</param>
     /// <param name="what">What a fault calls the value, such as "the next value of".</param>
     /// <param name="source">Where a fault points.</param>
-    /// <param name="mayDeadlock">Whether <see cref="Machine.Survives"/> will be called before the value is used.</param>
-    public Code Storable(Device device, Expression port, Code value, string what, BoundExpression source, bool mayDeadlock)
+    /// <param name="mayDeadlock">
+    /// Whether <see cref="Machine.Survives"/> will be called before the value is used.
+    /// </param>
+    public Code Storable(
+        Device device, Expression port, Code value, string what, BoundExpression source, bool mayDeadlock)
     {
-        EvaluationException Fault(int at, Rational bad) => Faults.OutOfType($"{what} {ports[at].Name}", bad, device.Type!, source.Location);
+        EvaluationException Fault(int at, Rational bad) =>
+            Faults.OutOfType($"{what} {ports[at].Name}", bad, device.Type!, source.Location);
         return calculator.ForDevice(value, device.Type!, source.Location, bad => mayDeadlock
             ? Hand(port, bad, (machine, at, known) => machine.Strays.Add(at, known, Fault))
             : Fail(port, bad, Fault));
@@ -84,16 +99,23 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
     public Func<Machine, int> FirstBroken()
     {
         var end = Expression.Label(typeof(int));
-        var tests = tables.Model.Invariants.Select((invariant, i) => Expression.IfThen(
-            Expression.Not(Calculator.Holds(expressions.Compile(invariant, ExpressionCompiler.NoVariables))), Expression.Return(end, Literal(i))));
-        return Expression.Lambda<Func<Machine, int>>(Expression.Block([.. tests, Expression.Label(end, Literal(-1))]), Emit.Machine).Compile();
+        List<Expression> tests = [];
+        foreach (var (position, invariant) in tables.Model.Invariants.Index())
+        {
+            var holds = Calculator.Holds(expressions.Compile(invariant, ExpressionCompiler.NoVariables));
+            tests.Add(Expression.IfThen(Expression.Not(holds), Expression.Return(end, Literal(position))));
+        }
+
+        var body = Expression.Block([.. tests, Expression.Label(end, Literal(-1))]);
+        return Expression.Lambda<Func<Machine, int>>(body, Emit.Machine).Compile();
     }
 
     /// <summary>Notes the watches' values in the machine's record, and forgets the slot's outputs.</summary>
     public Action<Machine> Judge(Watches watches)
     {
         var steps = new Steps();
-        var (record, slot) = (steps.Keep(Emit.Machine.Field(nameof(Running.Machine.Record))), Emit.Machine.Field(nameof(Running.Machine.Slot)));
+        var record = steps.Keep(Emit.Machine.Field(nameof(Running.Machine.Record)));
+        var slot = Emit.Machine.Field(nameof(Running.Machine.Slot));
         foreach (var (member, number) in watches.InOrder)
         {
             var value = expressions.Compile(member.Watch.Value, _ => calculator.Constant(member.Variables[0]));
@@ -104,7 +126,9 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
             }
             else
             {
-                var note = member.Watch.Kind == WatchKind.Hazard ? nameof(RunRecord.NoteHazard) : nameof(RunRecord.NoteDetector);
+                var note = member.Watch.Kind == WatchKind.Hazard
+                    ? nameof(RunRecord.NoteHazard)
+                    : nameof(RunRecord.NoteDetector);
                 steps.DoIf(Calculator.Holds(value), record.Call(note, Literal(number), slot));
             }
         }
@@ -121,10 +145,12 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
     public (Func<Machine, Rational> Value, bool IsReal) Observe(BoundExpression expression)
     {
         var value = expressions.Compile(expression, ExpressionCompiler.NoVariables);
-        return (Expression.Lambda<Func<Machine, Rational>>(calculator.As(value, Kind.Fraction), Emit.Machine).Compile(), value.Kind == Kind.Real);
+        var method = Expression.Lambda<Func<Machine, Rational>>(calculator.As(value, Kind.Fraction), Emit.Machine);
+        return (method.Compile(), value.Kind == Kind.Real);
     }
 
-    private static Action<Machine> Method(Steps steps) => Expression.Lambda<Action<Machine>>(steps.AsStatement(), Emit.Machine).Compile();
+    private static Action<Machine> Method(Steps steps) =>
+        Expression.Lambda<Action<Machine>>(steps.AsStatement(), Emit.Machine).Compile();
 
     private static Expression BeginDraws(Expression port) => Emit.Random.Call(nameof(RandomSource.BeginDraws), port);
 
@@ -136,17 +162,24 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
             return Expression.Block(typeof(void), members.Select(port => body(Literal(port))));
         }
 
-        var (all, next, port) = (Expression.Variable(typeof(int[])), Expression.Variable(typeof(int)), Expression.Variable(typeof(int)));
+        var all = Expression.Variable(typeof(int[]));
+        var next = Expression.Variable(typeof(int));
+        var port = Expression.Variable(typeof(int));
         var end = Expression.Label();
         var round = Expression.Block(
             Expression.IfThen(Expression.GreaterThanOrEqual(next, Expression.ArrayLength(all)), Expression.Break(end)),
             Expression.Assign(port, Expression.ArrayIndex(all, Expression.PostIncrementAssign(next))),
             body(port));
         return Expression.Block(
-            typeof(void), [all, next, port], Expression.Assign(all, Literal(members)), Expression.Assign(next, Literal(0)), Expression.Loop(round, end));
+            typeof(void),
+            [all, next, port],
+            Expression.Assign(all, Literal(members)),
+            Expression.Assign(next, Literal(0)),
+            Expression.Loop(round, end));
     }
 
-    private Expression AnyValueOf(Device input) => calculator.As(expressions.AnyValueOf(input), expressions.KindOf(input));
+    private Expression AnyValueOf(Device input) =>
+        calculator.As(expressions.AnyValueOf(input), expressions.KindOf(input));
 
     private Code ValueOf(Device device, BoundExpression formula, Expression port)
     {
@@ -170,23 +203,31 @@ internal sealed class WorldCompiler(ExpressionCompiler expressions, ModelTables 
         });
         var kind = kinds.Aggregate(calculator.Join);
         expressions.SetKind(draw, kind);
-        return ForEach(members, port => Expression.Assign(expressions.CellOf(draw, port), calculator.As(ValueOf(draw, draw.Value!, port), kind)));
+        Expression Drawn(Expression port) => calculator.As(ValueOf(draw, draw.Value!, port), kind);
+        return ForEach(members, port => Expression.Assign(expressions.CellOf(draw, port), Drawn(port)));
     }
 
-    /// <summary>Adds the steps that work out a variable's next values, and returns the statements that make them current.</summary>
+    /// <summary>
+    /// Adds the steps that work out a variable's next values, and returns the statements that make them current.
+    /// </summary>
     private List<Expression> Evolve(Device variable, Steps steps)
     {
         var (members, formula) = (ports.AllOf(variable), variable.Next!);
+        var mayDeadlock = tables.Model.Invariants.Count > 0;
+        Expression CellAt(Expression port) => expressions.CellOf(variable, port);
         Expression Next(Expression port) =>
-            Storable(variable, port, ValueOf(variable, formula, port), "the next value of", formula, tables.Model.Invariants.Count > 0).Body;
+            Storable(variable, port, ValueOf(variable, formula, port), "the next value of", formula, mayDeadlock).Body;
+
         if (members.Length <= MostUnrolled)
         {
-            return [.. members.Select(port => Expression.Assign(expressions.CellOf(variable, Literal(port)), steps.Keep(Next(Literal(port)))))];
+            var ownPorts = members.Select(Literal);
+            return [.. ownPorts.Select(port => Expression.Assign(CellAt(port), steps.Keep(Next(port))))];
         }
 
-        // The machine has a spare cell for each port.
-        steps.Do(ForEach(members, port => Expression.Assign(expressions.CellOf(variable, Offset(port, ports.Count)), Next(port))));
-        var cells = Expression.Convert(ArrayOf(Emit.Machine, calculator.HolderOf(expressions.KindOf(variable))), typeof(Array));
+        // The machine has a spare cell for each port, where the next value waits.
+        steps.Do(ForEach(members, port => Expression.Assign(CellAt(Offset(port, ports.Count)), Next(port))));
+        var holder = calculator.HolderOf(expressions.KindOf(variable));
+        var cells = Expression.Convert(ArrayOf(Emit.Machine, holder), typeof(Array));
         var (spare, own) = (Literal(members[0] + ports.Count), Literal(members[0]));
         return [typeof(Array).Call(nameof(Array.Copy), cells, spare, cells, own, Literal(members.Length))];
     }

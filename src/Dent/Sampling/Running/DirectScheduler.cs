@@ -3,15 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// Plays a slot that has no race, as <see cref="RaceCheck"/> has shown, by running each process until it has to wait. It keeps
-/// the order that forced delivery asks for: the attack goes on before the system does, and its commands come last.
+/// Plays a slot that has no race, as <see cref="RaceCheck"/> has shown, by running each process until it has to wait.
+/// It keeps the order that forced delivery asks for: the attack goes on before the system does, and its commands come
+/// last.
 /// </summary>
 internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
 {
     private readonly ProcessPool processes = machine.Processes;
 
-    // Processes that have come to an action and have yet to be looked at, and those of the attack that wait to write. Each is a
-    // stack that is linked through the processes, which wait at no port meanwhile.
+    // Processes that have come to an action and have yet to be looked at, and those of the attack that wait to write.
+    // Each is a stack that is linked through the processes, which wait at no port meanwhile.
     private int arrived = Process.Nobody;
     private int forgers = Process.Nobody;
 
@@ -63,7 +64,9 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
         }
     }
 
-    /// <summary>Goes on with a process that has stopped, and all those that it sets going. Returns false if the run deadlocks.</summary>
+    /// <summary>
+    /// Goes on with a process that has stopped, and all those that it sets going. Returns false if the run deadlocks.
+    /// </summary>
     private bool Settle(Process process)
     {
         while (!machine.IsDead)
@@ -85,7 +88,9 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
         return false;
     }
 
-    /// <summary>Lets a process take its action, or parks it. Returns the process to look at next, if there is one.</summary>
+    /// <summary>
+    /// Lets a process take its action, or parks it. Returns the process to look at next, if there is one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Process? Serve(Process process)
     {
@@ -107,7 +112,8 @@ internal sealed class DirectScheduler(Machine machine, bool[] isPublic)
             return null;
         }
 
-        if (role is Role.Reading or Role.Writing || (role == Role.Sending && isPublic[process.Port] && room == HiddenChannels.NoRoom))
+        if (role is Role.Reading or Role.Writing
+            || (role == Role.Sending && isPublic[process.Port] && room == HiddenChannels.NoRoom))
         {
             machine.Resume(process, Way.Alone);
             return process;

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// The channels that are hidden round a process, inside the system's outermost restriction. Each use of a restriction makes a
-/// <em>room</em> with a number of its own, and two processes meet on a channel only if it is in the same room for both.
+/// The channels that are hidden round a process, inside the system's outermost restriction. Each use of a restriction
+/// makes a <em>room</em> with a number of its own, and two processes meet on a channel only if it is in the same room
+/// for both.
 /// </summary>
 internal sealed class HiddenChannels
 {
@@ -18,7 +19,9 @@ internal sealed class HiddenChannels
 
     public static HiddenChannels Outermost { get; } = new([]);
 
-    /// <summary>Rooms that the new one covers are left out, so that recursion through a restriction does not pile them up.</summary>
+    /// <summary>
+    /// Rooms that the new one covers are left out, so that recursion through a restriction does not pile them up.
+    /// </summary>
     public HiddenChannels Hiding(int first, int count, long room) =>
         new([(first, first + count, room), .. hidden.Where(outer => outer.First < first || outer.End > first + count)]);
 

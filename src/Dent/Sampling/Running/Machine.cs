@@ -46,7 +46,10 @@ internal sealed class Machine : Cells
 
     public bool IsDead => Broken >= 0;
 
-    /// <summary>For each slot, whether the attack has done more there than read a sensor, in any run. It may be too short.</summary>
+    /// <summary>
+    /// For each slot, whether the attack has done more there than read a sensor, in any run. Slots beyond the end of
+    /// the array are not noted.
+    /// </summary>
     public bool[] AttackSlots { get; init; } = [];
 
     /// <summary>Hears of each step, if the code is narrated.</summary>
@@ -91,7 +94,8 @@ internal sealed class Machine : Cells
 
     public void Fork(Process parent, int entry) => Forked.Push(Processes.Add(parent, entry, Slot));
 
-    public void Hide(Process process, int firstPort, int count) => process.Hidden = process.Hidden.Hiding(firstPort, count, ++rooms);
+    public void Hide(Process process, int firstPort, int count) =>
+        process.Hidden = process.Hidden.Hiding(firstPort, count, ++rooms);
 
     /// <summary>Checks the invariants after the world has changed.</summary>
     /// <exception cref="EvaluationException">They hold, but a value is outside its type.</exception>
@@ -105,7 +109,9 @@ internal sealed class Machine : Cells
     {
         if (Listener is not null)
         {
-            var partner = way == Way.Meeting ? new Participant(actor.Partner!.Start.Component, model.Definitions[actor.Partner.Entry]) : null;
+            var partner = way == Way.Meeting
+                ? new Participant(actor.Partner!.Start.Component, model.Definitions[actor.Partner.Entry])
+                : null;
             Listener(new Deed(new(actor.Start.Component, definition), role, model.Layout.Ports[port], value, partner));
         }
     }

@@ -1,6 +1,8 @@
 namespace Dent.Sampling.Running;
 
-/// <summary>Takes a process on from an entry of the compiled code, until it waits or ends, or the run deadlocks.</summary>
+/// <summary>
+/// Takes a process on from an entry of the compiled code, until it waits or ends, or the run deadlocks.
+/// </summary>
 internal delegate void Resume(Machine machine, Process process, int entry);
 
 /// <summary>A sequential process during a run. Its cells hold its variables.</summary>

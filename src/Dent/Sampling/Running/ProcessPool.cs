@@ -3,7 +3,9 @@ using Dent.Control;
 
 namespace Dent.Sampling.Running;
 
-/// <summary>The processes of a run, and who waits at each port. Processes are used again, so that a run allocates none.</summary>
+/// <summary>
+/// The processes of a run, and who waits at each port. Processes are used again, so that a run allocates none.
+/// </summary>
 internal sealed class ProcessPool(int ports)
 {
     private const int MostForked = 10_000;
@@ -35,7 +37,10 @@ internal sealed class ProcessPool(int ports)
         foreach (var original in other.All)
         {
             var copy = Add(original, original.Entry, original.Due);
-            (copy.Role, copy.Port, copy.Room, copy.NextWaiting) = (original.Role, original.Port, original.Room, original.NextWaiting);
+            copy.Role = original.Role;
+            copy.Port = original.Port;
+            copy.Room = original.Room;
+            copy.NextWaiting = original.NextWaiting;
             if (copy.Role.IsAtAction())
             {
                 firstWaiting[copy.Port] = other.firstWaiting[copy.Port];
@@ -120,7 +125,9 @@ internal sealed class ProcessPool(int ports)
         if (count == limit)
         {
             throw new OutOfBudgetException(
-                StopCause.States, $"a process keeps forking: {like.Start.Component.Name} has grown to more than {MostForked} parallel processes");
+                StopCause.States,
+                $"a process keeps forking: {like.Start.Component.Name} has grown to more than {MostForked} "
+                    + "parallel processes");
         }
 
         if (count == processes.Length)

@@ -3,8 +3,8 @@ using Dent.Semantics.Rules;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// Plays any slot, by drawing one step after another: first a port that has one, and then one of those who can act there.
-/// That is how <c>dent simulate</c> does it, and the ranks are those of <see cref="Precedence"/>.
+/// Plays any slot, by drawing one step after another: first a port that has one, and then one of those who can act
+/// there. That is how <c>dent simulate</c> does it, and the ranks are those of <see cref="Precedence"/>.
 /// </summary>
 internal sealed class RandomScheduler
 {
@@ -98,7 +98,10 @@ internal sealed class RandomScheduler
         return false;
     }
 
-    /// <summary>Lists all steps at a port. One with the surroundings has no rank, since it may come in any turn but the urgent one.</summary>
+    /// <summary>
+    /// Lists all steps at a port. One with the surroundings has no rank, since it may come in any turn but the urgent
+    /// one.
+    /// </summary>
     private void ListSteps(int port)
     {
         steps.Clear();
@@ -106,14 +109,19 @@ internal sealed class RandomScheduler
         {
             if (actor.Role is Role.Reading or Role.Writing)
             {
-                steps.Add((actor, null, !IsForced(actor) ? Rank.Ordinary : actor.Role == Role.Reading ? Rank.Urgent : Rank.Last));
+                steps.Add((actor, null, RankOfAccess(actor)));
             }
             else if (actor.Room == HiddenChannels.NoRoom && layout.IsPublic[port])
             {
                 steps.Add((actor, null, null));
             }
 
-            for (var other = actor.Role.IsSend() ? processes.FirstAt(port) : null; other is not null; other = processes.After(other))
+            if (!actor.Role.IsSend())
+            {
+                continue;
+            }
+
+            for (var other = processes.FirstAt(port); other is not null; other = processes.After(other))
             {
                 if (!other.Role.IsSend() && other.Room == actor.Room)
                 {
@@ -143,6 +151,11 @@ internal sealed class RandomScheduler
     }
 
     private bool IsForced(Process process) => hasRanks && process.IsAttack;
+
+    private Rank RankOfAccess(Process actor) =>
+        !IsForced(actor) ? Rank.Ordinary
+        : actor.Role == Role.Reading ? Rank.Urgent
+        : Rank.Last;
 
     private Rank RankOfHandshake(Process sender, Process receiver) => (IsForced(sender), IsForced(receiver)) switch
     {

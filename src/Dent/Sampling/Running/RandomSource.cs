@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// The random numbers of a run. Each device has a stream of its own in each slot, which depends only on the seed, the run, the
-/// slot and the device. So the honest and the attacked run get the same noise however their steps differ, and no run depends on
-/// which thread makes it.
+/// The random numbers of a run. Each device has a stream of its own in each slot, which depends only on the seed, the
+/// run, the slot and the device. So the honest and the attacked run get the same noise however their steps differ, and
+/// no run depends on which thread makes it.
 /// </summary>
 /// <remarks>A stream is SplitMix64, which can start anywhere at no cost, since it only scrambles a counter.</remarks>
 internal sealed class RandomSource(int ports)
@@ -18,7 +18,8 @@ internal sealed class RandomSource(int ports)
 
     private const double LeastShare = 1.0 / (1L << 53);
 
-    // For each port, the slot in which it was last read, as a count of all slots so far, and how often it was read there.
+    // For each port, the slot in which it was last read, as a count of all slots so far, and how often it was read
+    // there.
     private readonly (long Epoch, ulong Times)[] readings = new (long, ulong)[ports];
     private long epoch;
     private ulong runKey;
@@ -26,7 +27,8 @@ internal sealed class RandomSource(int ports)
     private ulong counter;
     private ulong choiceCounter;
 
-    public void BeginRun(ulong seed, int run) => runKey = Scramble(Scramble(seed + DrawStride) + ((ulong)run * PortStride));
+    public void BeginRun(ulong seed, int run) =>
+        runKey = Scramble(Scramble(seed + DrawStride) + ((ulong)run * PortStride));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSlot(int slot)

@@ -44,7 +44,8 @@ internal sealed class Runner
         shutGates = new Side[model.Layout.Ports.Count];
         direct = new DirectScheduler(Machine, model.Layout.IsPublic);
         random = new RandomScheduler(Machine, model.Layout, attackFirst);
-        callsInSlot = MostCallsInSlot + (MoreCallsForEachProcess * Math.Min(MostCallsInSlot, model.InitialProcesses.Length));
+        var countedProcesses = Math.Min(MostCallsInSlot, model.InitialProcesses.Length);
+        callsInSlot = MostCallsInSlot + (MoreCallsForEachProcess * countedProcesses);
         workOfSlot = 1 + model.Layout.Ports.Count + model.InitialProcesses.Length + model.Watches.InOrder.Count;
     }
 
@@ -77,7 +78,9 @@ internal sealed class Runner
         }
     }
 
-    /// <summary>Plays and judges slots, and stops before the tick of the given one, or of the one that deadlocks.</summary>
+    /// <summary>
+    /// Plays and judges slots, and stops before the tick of the given one, or of the one that deadlocks.
+    /// </summary>
     public void PlayAndJudgeUpTo(int last)
     {
         var machine = Machine;
@@ -120,7 +123,8 @@ internal sealed class Runner
             direct.Play();
         }
 
-        if ((work += workOfSlot + (callsInSlot - Machine.CallsLeft)) > WorkBetweenChecks)
+        work += workOfSlot + (callsInSlot - Machine.CallsLeft);
+        if (work > WorkBetweenChecks)
         {
             work = 0;
             check();
@@ -191,7 +195,10 @@ internal sealed class Runner
         Machine.Random.BeginSlot(slot);
     }
 
-    /// <summary>Withdraws the offers that ended with the last slot, and sets the gates by whether the attack is awake in this one.</summary>
+    /// <summary>
+    /// Withdraws the offers that ended with the last slot, and sets the gates by whether the attack is awake in this
+    /// one.
+    /// </summary>
     private void TimeOut()
     {
         var (slot, firstWaking) = (Machine.Slot, long.MaxValue);

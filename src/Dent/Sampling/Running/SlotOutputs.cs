@@ -1,6 +1,8 @@
 namespace Dent.Sampling.Running;
 
-/// <summary>The outputs of the current slot that a <c>sent</c> may ask about. A key tells the values of one channel apart.</summary>
+/// <summary>
+/// The outputs of the current slot that a <c>sent</c> may ask about. A key tells the values of one channel apart.
+/// </summary>
 internal sealed class SlotOutputs
 {
     // A slot has few outputs, and searching them beats clearing a table in every slot.

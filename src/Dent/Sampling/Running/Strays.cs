@@ -8,8 +8,8 @@ using Dent.Syntax;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// Values outside their types, which no cell can hold. One is a fault unless it breaks an invariant, and either way the run ends.
-/// So this is done once a run at most, by the interpreter.
+/// Values outside their types, which no cell can hold. One is a fault unless it breaks an invariant, and either way the
+/// run ends. So this is done once a run at most, by the interpreter.
 /// </summary>
 internal sealed class Strays(CompiledModel model, Machine machine) : IQuantities
 {
@@ -49,7 +49,8 @@ internal sealed class Strays(CompiledModel model, Machine machine) : IQuantities
     /// <summary>For a model that starts deadlocked, whose initial values need not be in their types.</summary>
     public int BrokenAtStart()
     {
-        var quantities = model.Layout.Network.Tables.Model.Devices.Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator);
+        var quantities = model.Layout.Network.Tables.Model.Devices
+            .Where(device => device.Kind is DeviceKind.Input or DeviceKind.State or DeviceKind.Actuator);
         foreach (var port in quantities.SelectMany(ports.AllOf))
         {
             values[port] = InitialValues.Of(ports[port]);
@@ -67,7 +68,12 @@ internal sealed class Strays(CompiledModel model, Machine machine) : IQuantities
             if (member.Watch.Kind == WatchKind.Measure)
             {
                 var real = value.ToDouble();
-                machine.Record.NoteMeasure(number, double.IsFinite(real) ? real : throw new EvaluationException(EvaluationErrors.NotFinite(member.Watch.Location)));
+                if (!double.IsFinite(real))
+                {
+                    throw new EvaluationException(EvaluationErrors.NotFinite(member.Watch.Location));
+                }
+
+                machine.Record.NoteMeasure(number, real);
             }
             else if (!value.IsZero && member.Watch.Kind == WatchKind.Hazard)
             {
@@ -87,13 +93,23 @@ internal sealed class Strays(CompiledModel model, Machine machine) : IQuantities
 
     public Rational ValueOf(DeviceReference device, Rational? index) => ValueOf(PortOf(device, index));
 
-    public bool WasSent(DeviceReference channel, Rational? index, Rational? value) => value is not { } sent
-        ? machine.Outputs.HasAny(PortOf(channel, index))
-        : machine.Outputs.Has(PortOf(channel, index), channel.Device.Type is FiniteType grid ? grid.IndexOf(sent) : sent.ToDouble());
+    public bool WasSent(DeviceReference channel, Rational? index, Rational? value)
+    {
+        var port = PortOf(channel, index);
+        if (value is not { } sent)
+        {
+            return machine.Outputs.HasAny(port);
+        }
+
+        var key = channel.Device.Type is FiniteType grid ? grid.IndexOf(sent) : sent.ToDouble();
+        return machine.Outputs.Has(port, key);
+    }
 
     private int PortOf(DeviceReference reference, Rational? index)
     {
         var member = index is { } value ? ((FiniteType)reference.Device.Index!.Type).IndexOf(value) : 0;
-        return member >= 0 ? ports.FirstOf(reference.Device) + member : throw Faults.IndexOutOfRange(reference, index!.Value);
+        return member >= 0
+            ? ports.FirstOf(reference.Device) + member
+            : throw Faults.IndexOutOfRange(reference, index!.Value);
     }
 }

@@ -3,7 +3,10 @@ using Dent.Text;
 
 namespace Dent.Sampling.Running;
 
-/// <summary>A call of a function with so many calls inside it that they have to be remembered or counted, as <see cref="Results{T}"/> explains.</summary>
+/// <summary>
+/// A call of a function with so many calls inside it that they have to be remembered or counted, as
+/// <see cref="Results{T}"/> explains.
+/// </summary>
 internal sealed class WatchedCall(Func<Machine, object[], object> function, bool isRandom, Location at)
 {
     /// <exception cref="EvaluationException">There have been too many calls.</exception>
@@ -18,15 +21,25 @@ internal sealed class WatchedCall(Func<Machine, object[], object> function, bool
         memory.Depth++;
         try
         {
-            var result = ++memory.Made <= Results<int>.Capacity
-                ? function(machine, arguments)
-                : throw new EvaluationException(EvaluationErrors.TooManyCalls(at));
-            return isRandom ? result : memory.Results[key] = result;
+            memory.Made++;
+            if (memory.Made > Results<int>.Capacity)
+            {
+                throw new EvaluationException(EvaluationErrors.TooManyCalls(at));
+            }
+
+            var result = function(machine, arguments);
+            if (!isRandom)
+            {
+                memory.Results[key] = result;
+            }
+
+            return result;
         }
         finally
         {
-            // Once the outermost call is over, the state may change.
-            if (--memory.Depth == 0)
+            // Once the outermost call is over, the state may change, and so the results are forgotten.
+            memory.Depth--;
+            if (memory.Depth == 0)
             {
                 memory.Results.Clear();
                 memory.Made = 0;
@@ -47,7 +60,8 @@ internal sealed class CallMemory
 
 internal readonly record struct CallKey(Delegate Function, object[] Arguments)
 {
-    public bool Equals(CallKey other) => ReferenceEquals(Function, other.Function) && Arguments.SequenceEqual(other.Arguments);
+    public bool Equals(CallKey other) =>
+        ReferenceEquals(Function, other.Function) && Arguments.SequenceEqual(other.Arguments);
 
     public override int GetHashCode() =>
         Arguments.Aggregate(System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(Function), HashCode.Combine);

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Dent.Sampling.Running;
 
 /// <summary>
-/// Standard normal values by Marsaglia and Tsang's method. The half bell is covered with layers of equal area, and nearly every
-/// point of a layer is under the bell for certain. So most values take one multiplication, where inverting the distribution
-/// would cost as much as the rest of a plant's slot.
+/// Standard normal values by Marsaglia and Tsang's method. The half bell is covered with layers of equal area, and
+/// nearly every point of a layer is under the bell for certain. So most values take one multiplication, where inverting
+/// the distribution would cost as much as the rest of a plant's slot.
 /// </summary>
 internal static class Ziggurat
 {
@@ -17,7 +17,8 @@ internal static class Ziggurat
 
     private const double LeastStep = 1.0 / (1L << 52);
 
-    // Layer i is as wide as Widths[i], and is under the bell out to Widths[i + 1]. Layer 0 has the tail's area added to it.
+    // Layer i is as wide as Widths[i], and is under the bell out to Widths[i + 1]. Layer 0 has the tail's area added to
+    // it.
     private static readonly double[] Widths = MeasureLayers();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,7 +31,9 @@ internal static class Ziggurat
         return Math.Abs(value) < Widths[layer + 1] ? value : AtEdge(random, layer, value);
     }
 
-    /// <summary>Keeps a value at the edge of its layer as often as it is under the bell, and else starts again.</summary>
+    /// <summary>
+    /// Keeps a value at the edge of its layer as often as it is under the bell, and else starts again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double AtEdge(RandomSource random, int layer, double value)
     {

@@ -1,8 +1,8 @@
 namespace Dent.Sampling.Tallying;
 
 /// <summary>
-/// The values of one measure in one slot, in a fixed amount of memory. The bins double in width whenever a value would fall
-/// outside them. Each remembers its least and its greatest value, so values on a coarse grid come out exactly.
+/// The values of one measure in one slot, in a fixed amount of memory. The bins double in width whenever a value would
+/// fall outside them. Each remembers its least and its greatest value, so values on a coarse grid come out exactly.
 /// </summary>
 internal sealed class Histogram
 {
@@ -34,15 +34,18 @@ internal sealed class Histogram
         return new(middles[0], middles[1], middles[2], found.Max(bin => bin.HalfWidth));
     }
 
-    // Widths are powers of two and origins are multiples of them, so this is exact and a wider bin takes whole narrower ones.
+    // Widths are powers of two and origins are multiples of them, so this is exact and a wider bin takes whole narrower
+    // ones.
     private double PositionOf(double value) => Math.Floor(value / width) - origin;
 
     /// <summary>The bin of the least value that so many of each hundred are at or below.</summary>
     private Bin BinOf(int percent)
     {
-        var (rank, position) = ((((long)count * percent) + 99) / 100, 0);
-        while ((rank -= bins[position].Count) > 0)
+        var rank = (((long)count * percent) + 99) / 100;
+        var position = 0;
+        while (rank > bins[position].Count)
         {
+            rank -= bins[position].Count;
             position++;
         }
 
@@ -80,7 +83,8 @@ internal sealed class Histogram
 
         public void Add(Bin other)
         {
-            (Least, Most) = Count == 0 ? (other.Least, other.Most) : (Math.Min(Least, other.Least), Math.Max(Most, other.Most));
+            Least = Count == 0 ? other.Least : Math.Min(Least, other.Least);
+            Most = Count == 0 ? other.Most : Math.Max(Most, other.Most);
             Count += other.Count;
         }
     }

@@ -5,8 +5,10 @@ namespace Dent.Sampling.Tallying;
 /// <summary>Adds up the runs of one system. Its size does not depend on how many there are.</summary>
 internal sealed class SystemTally(Watches watches, Timeline timeline, bool keepsBands)
 {
-    private readonly EventTally[] events = [.. watches.HazardNames.Concat(watches.DetectorNames).Select(name => new EventTally(name, timeline))];
-    private readonly MeasureTally[] measures = [.. watches.MeasureNames.Select(name => new MeasureTally(name, keepsBands ? timeline.Count : 0))];
+    private readonly EventTally[] events =
+        [.. watches.HazardNames.Concat(watches.DetectorNames).Select(name => new EventTally(name, timeline))];
+    private readonly MeasureTally[] measures =
+        [.. watches.MeasureNames.Select(name => new MeasureTally(name, keepsBands ? timeline.Count : 0))];
     private int firstDeadlock = RunRecord.Never;
 
     /// <summary>The earliest slot in which a run broke an invariant, if any did.</summary>
@@ -66,7 +68,13 @@ internal sealed class SystemTally(Watches watches, Timeline timeline, bool keeps
         public EventEstimate Summary(Confidence confidence, bool isHazard)
         {
             var (seen, never) = (0, timeline.Horizon + 1.0);
-            var curve = Array.ConvertAll(arrivals, runs => confidence.OfChance(seen += runs));
+            var curve = new Estimate[arrivals.Length];
+            for (var point = 0; point < arrivals.Length; point++)
+            {
+                seen += arrivals[point];
+                curve[point] = confidence.OfChance(seen);
+            }
+
             var mean = confidence.OfMean(slots, 1, never);
             var meanSlot = mean with { Low = Math.Max(1, mean.Low), High = Math.Min(never, mean.High) };
             return new(name, curve[^1], curve, seen == 0 ? null : (int)slots.Least, meanSlot)
