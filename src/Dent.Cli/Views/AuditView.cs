@@ -8,7 +8,9 @@ namespace Dent.Cli.Views;
 /// <summary>An audit's ranking, with what it does and does not say.</summary>
 internal static class AuditView
 {
-    public const string Caveat = "These are the impacts of AnyValue, which can change each value that passes through a device. They are not a worst case over all attackers, which --by risk gives.";
+    public const string Caveat =
+        "These are the impacts of AnyValue, which can change each value that passes through a device. "
+            + "They are not a worst case over all attackers, which --by risk gives.";
 
     public const int LongestName = 100;
     public const int LongestText = 400;
@@ -24,7 +26,8 @@ internal static class AuditView
         if (audit.Rows.Count > 0)
         {
             writer.WriteLine();
-            TextLayout.WriteTable(writer, [[.. Header.Select(palette.Strong)], .. audit.Rows.Select(row => Cells(row, palette))]);
+            var rows = audit.Rows.Select(row => Cells(row, palette));
+            TextLayout.WriteTable(writer, [[.. Header.Select(palette.Strong)], .. rows]);
         }
 
         foreach (var paragraph in Notes(audit))
@@ -34,29 +37,38 @@ internal static class AuditView
         }
     }
 
-    public static string Title(Audit audit, int? horizon) => $"Audit of {TerminalText.Clipped(audit.System, LongestText)}, with each device attacked in slots {audit.Plan.From}..{audit.Plan.Last}"
-        + (horizon is { } last ? $" and only slots 1..{last} judged." : ".");
+    public static string Title(Audit audit, int? horizon)
+    {
+        var system = TerminalText.Clipped(audit.System, LongestText);
+        var judged = horizon is { } last ? $" and only slots 1..{last} judged" : "";
+        return $"Audit of {system}, with each device attacked in slots {audit.Plan.From}..{audit.Plan.Last}{judged}.";
+    }
 
     public static string Kind(AuditedDevice device) => device.Kind.ToString().ToLowerInvariant();
 
     /// <summary>A paragraph for each reason for which devices were not attacked.</summary>
     public static IEnumerable<string> Skipped(IEnumerable<SkippedDevice> devices)
     {
-        foreach (var group in devices.OrderBy(skipped => skipped.Reason).GroupBy(Because, skipped => skipped.Device.Name))
+        var byReason = devices.OrderBy(skipped => skipped.Reason).GroupBy(Because, skipped => skipped.Device.Name);
+        foreach (var group in byReason)
         {
             var more = group.Count() - MostSkippedNames;
-            var names = string.Join(", ", group.Take(MostSkippedNames).Select(name => TerminalText.Clipped(name, LongestName)));
+            var shown = group.Take(MostSkippedNames).Select(name => TerminalText.Clipped(name, LongestName));
+            var names = string.Join(", ", shown);
             yield return $"Not attacked, {group.Key}: {names}{(more > 0 ? $" and {Numbers.Count(more)} more" : "")}.";
         }
     }
 
     public static string StoppedEarly(string name, string reason) =>
-        $"{TerminalText.Clipped(name, LongestName)} stopped early: {TerminalText.Clipped(reason.TrimEnd('.'), LongestText)}. It is ranked by what is proven.";
+        $"{TerminalText.Clipped(name, LongestName)} stopped early: "
+        + $"{TerminalText.Clipped(reason.TrimEnd('.'), LongestText)}. It is ranked by what is proven.";
 
     /// <summary>What follows the ranking, a paragraph each.</summary>
     public static IEnumerable<string> Notes(Audit audit)
     {
-        var stopped = audit.Rows.Where(row => row.Impact.StoppedBy is not null).Select(row => StoppedEarly(row.Name, row.Impact.StoppedBy!));
+        var stopped = audit.Rows
+            .Where(row => row.Impact.StoppedBy is not null)
+            .Select(row => StoppedEarly(row.Name, row.Impact.StoppedBy!));
         foreach (var note in Skipped(audit.Skipped).Concat(stopped))
         {
             yield return note;
@@ -67,22 +79,29 @@ internal static class AuditView
             yield return LimitAdvice.ToSampleOneAttack;
         }
 
-        if (audit.Plan.To is null && audit.Rows.Count(row => row.Devices.Count == 1 && row.Impact.Value.Lower.IsOne) > 1)
+        static bool ReachesOneAlone(AuditRow row) => row.Devices.Count == 1 && row.Impact.Value.Lower.IsOne;
+        if (audit.Plan.To is null && audit.Rows.Count(ReachesOneAlone) > 1)
         {
-            yield return "An attack that never ends often reaches impact 1. A shorter one, such as --slots 2..4, may tell the devices apart.";
+            yield return "An attack that never ends often reaches impact 1. "
+                + "A shorter one, such as --slots 2..4, may tell the devices apart.";
         }
 
-        yield return audit.Rows.Count > 0 ? Caveat : "The system uses no device that could be attacked, so nothing was measured.";
+        yield return audit.Rows.Count > 0
+            ? Caveat
+            : "The system uses no device that could be attacked, so nothing was measured.";
     }
 
     public static string[] Cells(AuditRow row, Palette palette) =>
     [
         TerminalText.Clipped(row.Name, LongestName),
         row.Devices is [var only] ? Kind(only) : "pair",
-        row.Faults.Count > 0 || row.Impact.Value == Measurement.Nothing.Value ? "unknown" : Numbers.Short(row.Impact.Value),
+        IsUnknown(row) ? "unknown" : Numbers.Short(row.Impact.Value),
         row.Impact.Window?.ToString() ?? (row.Impact.Verdict == Verdict.Tolerant ? "none" : "?"),
         string.Join(", ", Remarks(row, palette)),
     ];
+
+    private static bool IsUnknown(AuditRow row) =>
+        row.Faults.Count > 0 || row.Impact.Value == Measurement.Nothing.Value;
 
     private static IEnumerable<string> Remarks(AuditRow row, Palette palette)
     {
@@ -104,7 +123,8 @@ internal static class AuditView
 
     private static string Because(SkippedDevice skipped) => skipped.Reason switch
     {
-        SkipReason.Unused when skipped.Device.Kind == DeviceKind.Channel => "as the system does not both send and receive on them",
+        SkipReason.Unused when skipped.Device.Kind == DeviceKind.Channel =>
+            "as the system does not both send and receive on them",
         SkipReason.Unused => "as the system never uses them",
         SkipReason.Untyped => "as they carry no value",
         _ => "as the system's outermost restriction does not hide them",

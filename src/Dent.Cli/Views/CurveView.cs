@@ -14,16 +14,22 @@ internal static class CurveView
 
     public static void Write(TextWriter writer, IReadOnlyList<Interval> curve, string title, Palette palette)
     {
-        string[] header = [palette.Strong("Slot"), palette.Strong($"{title} so far"), $"0{new string(' ', BarCells - 2)}1"];
-        var rows = Rows(curve).Select(row => row.Value is { } value ? [row.Slots, Numbers.Short(value), palette.Accent(Bar(value))] : new[] { row.Slots });
-        TextLayout.WriteTable(writer, [header, .. rows], rightAligned: 0);
+        var ruler = $"0{new string(' ', BarCells - 2)}1";
+        List<string[]> rows = [[palette.Strong("Slot"), palette.Strong($"{title} so far"), ruler]];
+        foreach (var (slots, value) in Rows(curve))
+        {
+            rows.Add(value is { } known ? [slots, Numbers.Short(known), palette.Accent(Bar(known))] : [slots]);
+        }
+
+        TextLayout.WriteTable(writer, rows, rightAligned: 0);
     }
 
     /// <summary>Slots of equal value share a row. A row without a value stands for those left out.</summary>
     public static IEnumerable<(string Slots, Interval? Value)> Rows(IReadOnlyList<Interval> curve)
     {
         // The index at which each run of equal values starts, and then the curve's end.
-        List<int> starts = [.. Enumerable.Range(0, curve.Count).Where(index => index == 0 || curve[index] != curve[index - 1]), curve.Count];
+        bool StartsRun(int index) => index == 0 || curve[index] != curve[index - 1];
+        List<int> starts = [.. Enumerable.Range(0, curve.Count).Where(StartsRun), curve.Count];
         var runs = starts.Count - 1;
         for (var run = 0; run < runs; run++)
         {
@@ -42,7 +48,12 @@ internal static class CurveView
     public static string Bar(Interval value)
     {
         const int Full = BarCells * 8;
-        var eighths = value.Lower.IsZero ? 0 : value.Lower.IsOne ? Full : Math.Clamp((int)Math.Round(value.Lower.ToDouble() * Full), 1, Full - 1);
+        var eighths = value.Lower switch
+        {
+            { IsZero: true } => 0,
+            { IsOne: true } => Full,
+            var between => Math.Clamp((int)Math.Round(between.ToDouble() * Full), 1, Full - 1),
+        };
         return new string('█', eighths / 8) + PartialCells[eighths % 8];
     }
 }

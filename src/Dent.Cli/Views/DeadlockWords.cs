@@ -11,7 +11,8 @@ internal static class DeadlockWords
     public static string Of(DeadlockOutlook outlook) => outlook switch
     {
         { Risk: DeadlockRisk.Impossible } => "The attacked run does not end in deadlock.",
-        { Risk: DeadlockRisk.Unknown } => "The attacked run has no deadlock up to the mismatch. What follows was not judged.",
+        { Risk: DeadlockRisk.Unknown } =>
+            "The attacked run has no deadlock up to the mismatch. What follows was not judged.",
         { Risk: DeadlockRisk.Certain } => $"The attacked run goes on to end in deadlock, {When(outlook)}.",
         _ => $"The attacked run may go on to deadlock, {When(outlook)}.",
     };
@@ -22,19 +23,25 @@ internal static class DeadlockWords
         var (first, isCertain) = (outlook.EarliestSlot!.Value, outlook.Risk == DeadlockRisk.Certain);
         List<string> slots = [];
         var soFar = Rational.Zero;
-        foreach (var (ahead, chance) in outlook.Chances.Index().TakeWhile(_ => slots.Count < MostSlotsNamed))
+        foreach (var (ahead, chance) in outlook.Chances.Index())
         {
-            if (chance.Least != chance.Most || chance.Most.Exact is not { } known)
+            if (slots.Count == MostSlotsNamed || chance.Least != chance.Most || chance.Most.Exact is not { } known)
             {
                 break;
             }
 
             if (known.IsOne)
             {
-                return slots.Count == 0 ? $"in slot {first}" : $"{string.Join(", ", slots)}, and else in slot {first + ahead}";
+                return slots.Count == 0
+                    ? $"in slot {first}"
+                    : $"{string.Join(", ", slots)}, and else in slot {first + ahead}";
             }
 
-            slots.AddRange(known > soFar ? [$"in slot {first + ahead} with chance {Numbers.Short(known - soFar)}"] : []);
+            if (known > soFar)
+            {
+                slots.Add($"in slot {first + ahead} with chance {Numbers.Short(known - soFar)}");
+            }
+
             soFar = known;
         }
 

@@ -2,7 +2,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Views;
 
-/// <summary>A diagnostic for people. Its first line starts with <c>file:line:column</c>, which editors follow.</summary>
+/// <summary>
+/// A diagnostic for people. Its first line starts with <c>file:line:column</c>, which editors follow.
+/// </summary>
 internal static class DiagnosticView
 {
     private const int LongestMessage = 1000;
@@ -20,7 +22,8 @@ internal static class DiagnosticView
         };
         var place = diagnostic.Location is { } at ? $"{TerminalText.Safe(at.ToString())}: " : "";
         var kind = $"{diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Code}:";
-        writer.WriteLine($"{palette.Strong(place)}{paint(kind)} {TerminalText.Clipped(diagnostic.Message, LongestMessage)}");
+        var message = TerminalText.Clipped(diagnostic.Message, LongestMessage);
+        writer.WriteLine($"{palette.Strong(place)}{paint(kind)} {message}");
         if (diagnostic.Location is { } location)
         {
             WriteExcerpt(writer, location, palette, paint);
@@ -51,10 +54,13 @@ internal static class DiagnosticView
         var number = $"  {location.Line}";
         writer.WriteLine($"{palette.Accent($"{number} |")} {before}{marked}{after}".TrimEnd());
         var caret = new string('^', Math.Max(1, TerminalText.Width(marked)));
-        writer.WriteLine($"{new string(' ', number.Length)} {palette.Accent("|")} {new string(' ', TerminalText.Width(before))}{paint(caret)}");
+        var underNumber = new string(' ', number.Length);
+        var underBefore = new string(' ', TerminalText.Width(before));
+        writer.WriteLine($"{underNumber} {palette.Accent("|")} {underBefore}{paint(caret)}");
     }
 
-    private static string Shown(ReadOnlySpan<char> source) => TerminalText.Safe(source.ToString().Replace("\t", "    "));
+    private static string Shown(ReadOnlySpan<char> source) =>
+        TerminalText.Safe(source.ToString().Replace("\t", "    "));
 
     private static void WriteRun(TextWriter writer, IReadOnlyList<string> run)
     {

@@ -4,7 +4,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Views;
 
-/// <summary>The verdict, how the impact divides, and one run with the honest and the attacked system side by side.</summary>
+/// <summary>
+/// The verdict, how the impact divides, and one run with the honest and the attacked system side by side.
+/// </summary>
 /// <param name="host">Where to write.</param>
 /// <param name="model">The model, for the lines of its steps.</param>
 /// <param name="showsAll">Whether to show every step of every slot.</param>
@@ -37,7 +39,8 @@ internal sealed class ExplanationView(Host host, SourceText model, bool showsAll
         }
 
         WriteHeading(ExplanationWords.Title(run));
-        var findings = ExplanationWords.Findings(explanation, run).Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)));
+        var findings = ExplanationWords.Findings(explanation, run)
+            .Select(finding => (finding.Heading, TerminalText.Safe(finding.Text)));
         TextLayout.WriteDefinitions(writer, [.. findings], "  ");
         writer.WriteLine();
         if (RunTrack.IsOfPlant(run) && !showsAll)
@@ -62,7 +65,8 @@ internal sealed class ExplanationView(Host host, SourceText model, bool showsAll
         var rows = ShareWords.Rows(shares).ToList();
         var width = rows.Max(row => TerminalText.Width(row[0]));
         string Lead(string[] row) => $"{row[0]}{new string(' ', width - TerminalText.Width(row[0]))}";
-        TextLayout.WriteDefinitions(writer, [.. rows.Select(row => (Lead(row), TerminalText.Safe($"{Capitalised(row[1])}: {row[2]}.")))], "  ");
+        string Sentence(string[] row) => TerminalText.Safe($"{Capitalised(row[1])}: {row[2]}.");
+        TextLayout.WriteDefinitions(writer, [.. rows.Select(row => (Lead(row), Sentence(row)))], "  ");
         writer.WriteLine();
 
         static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
@@ -70,11 +74,14 @@ internal sealed class ExplanationView(Host host, SourceText model, bool showsAll
 
     private void WriteTable(PlantTable table)
     {
+        static string[] Clipped(string[] cells) =>
+            Array.ConvertAll(cells, cell => TerminalText.Clipped(cell, LongestCell));
+
         // A remark runs across the columns, so it is put in once they are lined up.
-        static string[] Clipped(string[] cells) => Array.ConvertAll(cells, cell => TerminalText.Clipped(cell, LongestCell));
         var rows = table.Rows.ToList();
+        var withoutRemarks = rows.Select(row => row.IsFolded ? row.Cells[..1] : Clipped(row.Cells));
         using var lined = new StringWriter { NewLine = "\n" };
-        TextLayout.WriteTable(lined, [Clipped(table.Header), .. rows.Select(row => row.IsFolded ? row.Cells[..1] : Clipped(row.Cells))], rightAligned: 0);
+        TextLayout.WriteTable(lined, [Clipped(table.Header), .. withoutRemarks], rightAligned: 0);
         var remarks = rows.Select(row => row.IsFolded ? $"  ({row.Cells[1]})" : "").Prepend("");
         foreach (var (line, remark) in lined.ToString().Split('\n').Zip(remarks))
         {
@@ -111,7 +118,8 @@ internal sealed class ExplanationView(Host host, SourceText model, bool showsAll
         List<string> left = [.. Column(honest)], right = [.. Column(attacked)];
         for (var line = 0; line < Math.Max(left.Count, right.Count); line++)
         {
-            yield return [line == 0 ? passage.Slots : "", left.ElementAtOrDefault(line) ?? "", right.ElementAtOrDefault(line) ?? ""];
+            var slots = line == 0 ? passage.Slots : "";
+            yield return [slots, left.ElementAtOrDefault(line) ?? "", right.ElementAtOrDefault(line) ?? ""];
         }
     }
 

@@ -31,7 +31,8 @@ internal static class MeasurementView
         if (measurement.StoppedBy is { } limit)
         {
             writer.WriteLine();
-            TextLayout.WriteParagraph(writer, $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}. What is shown above is proven. {wording.AfterLimit}");
+            var stopped = $"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(limit.TrimEnd('.'))}";
+            TextLayout.WriteParagraph(writer, $"{stopped}. What is shown above is proven. {wording.AfterLimit}");
             if (wording.OtherQuestions is { } advice)
             {
                 writer.WriteLine();
@@ -42,7 +43,12 @@ internal static class MeasurementView
 
     public static string Headline(Verdict verdict, Wording wording, int? horizon)
     {
-        var text = verdict switch { Verdict.Tolerant => wording.Zero, Verdict.Vulnerable => wording.Positive, _ => wording.Unknown };
+        var text = verdict switch
+        {
+            Verdict.Tolerant => wording.Zero,
+            Verdict.Vulnerable => wording.Positive,
+            _ => wording.Unknown,
+        };
         return $"{TerminalText.Clipped(text, LongestVerdict)}{(horizon is { } last ? $" in {Slots(1, last)}" : "")}.";
     }
 
@@ -55,7 +61,7 @@ internal static class MeasurementView
         List<(string, string)> facts = [(wording.Title, Numbers.Full(measurement.Value))];
         if (wording.HasWindow && measurement.Window is { } window)
         {
-            facts.Add(("Window", window.To is { } to ? Slots(window.From, to) : $"slots {window} ({(window.IsEndless ? "no end" : "its end is not determined")})"));
+            facts.Add(("Window", Describe(window)));
         }
 
         if (horizon is { } last)
@@ -86,11 +92,19 @@ internal static class MeasurementView
 
         if (horizon is { } last)
         {
-            yield return $"Slots after {last} were not judged{(measurement.Value.Lower.IsOne ? "" : $", and the {wording.Quantity} may grow in them")}.";
+            var mayGrow = measurement.Value.Lower.IsOne ? "" : $", and the {wording.Quantity} may grow in them";
+            yield return $"Slots after {last} were not judged{mayGrow}.";
         }
     }
 
     public static string Slots(int from, int to) => from == to ? $"slot {from}" : $"slots {from}..{to}";
+
+    private static string Describe(Window window) => window switch
+    {
+        { To: { } to } => Slots(window.From, to),
+        { IsEndless: true } => $"slots {window} (no end)",
+        _ => $"slots {window} (its end is not determined)",
+    };
 
     private static string Growth(Window window, int? closeFrom, string quantity) => window switch
     {

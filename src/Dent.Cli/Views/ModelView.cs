@@ -18,14 +18,15 @@ internal static class ModelView
         writer.WriteLine(palette.Good($"No errors found in {TerminalText.Safe(model.Source.Name)}."));
         Section("Systems", Signatures(model, ProcessKind.System));
         Section("Attacks", Signatures(model, ProcessKind.Attack));
-        Section("Constants", model.Bound.Constants.Select(constant => $"{constant.Name} = {constant.Type.Format(constant.Value)}"));
+        Section("Constants", Constants(model).Select(constant => $"{constant.Name} = {constant.Value}"));
         if (model.Bound.Watches.Count > 0)
         {
             Section("For dent risk", model.Bound.Watches.Select(watch => $"{watch.Kind.Word()} {watch.Name}"));
         }
 
         Heading("Attacks that ship with Dent, active in slots m..n");
-        TextLayout.WriteDefinitions(writer, [.. Library(model).Select(attack => (attack.Signature, attack.Summary))], Indent);
+        var library = Library(model).Select(attack => (attack.Signature, attack.Summary));
+        TextLayout.WriteDefinitions(writer, [.. library], Indent);
 
         void Heading(string title) => writer.WriteLine($"\n{palette.Strong($"{title}:")}");
 
@@ -41,6 +42,9 @@ internal static class ModelView
 
     public static IEnumerable<string> Signatures(Model model, ProcessKind kind) =>
         model.Bound.Processes.Where(process => process.Kind == kind).Select(BindingErrors.Signature);
+
+    public static IEnumerable<(string Name, string Value)> Constants(Model model) =>
+        model.Bound.Constants.Select(constant => (constant.Name, constant.Type.Format(constant.Value)));
 
     // A model's own definition hides the library's of the same name.
     public static IEnumerable<LibraryAttack> Library(Model model) =>

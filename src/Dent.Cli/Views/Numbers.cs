@@ -5,7 +5,9 @@ using Dent.Numerics;
 
 namespace Dent.Cli.Views;
 
-/// <summary>Numbers from 0 to 1 for people. All rounding is done in exact arithmetic, and never reaches 0 or 1.</summary>
+/// <summary>
+/// Numbers from 0 to 1 for people. All rounding is done in exact arithmetic, and never reaches 0 or 1.
+/// </summary>
 internal static class Numbers
 {
     private const int Digits = 6;
@@ -27,7 +29,9 @@ internal static class Numbers
         Up,
     }
 
-    /// <summary><c>0.99</c> or <c>1 − 1.0e-18</c> when that is the value, and <c>≈ 0.333333</c> when it is rounded.</summary>
+    /// <summary>
+    /// <c>0.99</c> or <c>1 − 1.0e-18</c> when that is the value, and <c>≈ 0.333333</c> when it is rounded.
+    /// </summary>
     public static string Short(Rational value)
     {
         var (text, isExact) = Format(value, Rounding.Nearest);
@@ -37,7 +41,10 @@ internal static class Numbers
     /// <summary>An exact value as above, or its bounds rounded outwards.</summary>
     public static string Short(Interval value) => value.Exact is { } exact ? Short(exact) : Bounds(value, places: 0);
 
-    /// <summary>A result in full: with its fraction, or the way to get a long one, or with bounds about as tight as those proven.</summary>
+    /// <summary>
+    /// A result in full: with its fraction, or the way to get a long one,
+    /// or with bounds about as tight as those proven.
+    /// </summary>
     public static string Full(Interval value)
     {
         if (value.Exact is not { } exact)
@@ -46,17 +53,38 @@ internal static class Numbers
         }
 
         var (text, isExact) = Format(exact, Rounding.Nearest);
-        return exact.IsInteger ? text
-            : exact.Denominator < ShortDenominator ? $"{Short(exact)} (exactly {exact})"
-            : isExact ? $"{text} (exactly)"
-            : exact.Denominator < LongDenominator ? $"≈ {text} (exactly {exact.ToString().Replace("/", " / ")})"
+        if (exact.IsInteger)
+        {
+            return text;
+        }
+
+        if (exact.Denominator < ShortDenominator)
+        {
+            return $"{Short(exact)} (exactly {exact})";
+        }
+
+        if (isExact)
+        {
+            return $"{text} (exactly)";
+        }
+
+        return exact.Denominator < LongDenominator
+            ? $"≈ {text} (exactly {exact.ToString().Replace("/", " / ")})"
             : $"≈ {text} (--json prints the exact fraction)";
     }
 
-    /// <summary>As short as the label in a figure has to be: <c>≈0.941</c>, <c>1−2.0e-7</c>, or for an interval its lower bound.</summary>
-    public static string Brief(Interval value) => value.Exact is { } exact ? Brief(exact) : $"≥{Brief(value.Lower, Rounding.Down).Text}";
+    /// <summary>
+    /// As short as the label in a figure has to be: <c>≈0.941</c>,
+    /// <c>1−2.0e-7</c>, or for an interval its lower bound.
+    /// </summary>
+    public static string Brief(Interval value) =>
+        value.Exact is { } exact ? Brief(exact) : $"≥{Brief(value.Lower, Rounding.Down).Text}";
 
-    public static string Brief(Rational value) => Brief(value, Rounding.Nearest) is var (text, isExact) && isExact ? text : $"≈{text}";
+    public static string Brief(Rational value)
+    {
+        var (text, isExact) = Brief(value, Rounding.Nearest);
+        return isExact ? text : $"≈{text}";
+    }
 
     public static string RoundedUp(Rational value) => Format(value, Rounding.Up).Text;
 
@@ -90,17 +118,25 @@ internal static class Numbers
         var isNearOne = (1 - value) * 1000 < 1;
         var shown = isNearOne ? 1 - value : value;
         var isSmall = shown * 1000 < 1;
-        var rounded = Round(shown, isSmall ? 2 : 3, isNearOne ? (Rounding)(-(int)rounding) : rounding);
-        return ((isNearOne ? "1−" : "") + (isSmall ? Scientific(rounded) : rounded.ToLiteral()), rounded == shown);
+        var rounded = Round(shown, isSmall ? 2 : 3, isNearOne ? Opposite(rounding) : rounding);
+        var text = isSmall ? Scientific(rounded) : rounded.ToLiteral();
+        return (isNearOne ? $"1−{text}" : text, rounded == shown);
     }
+
+    /// <summary>To round a value down, its gap to 1 must be rounded up, and the other way round.</summary>
+    private static Rounding Opposite(Rounding rounding) => (Rounding)(-(int)rounding);
 
     private static string Bounds(Interval value, int places)
     {
         var lower = Format(value.Lower, Rounding.Down, places).Text;
-        return value.Upper.IsOne && !value.Lower.IsZero ? $"at least {lower}" : $"between {lower} and {Format(value.Upper, Rounding.Up, places).Text}";
+        return value.Upper.IsOne && !value.Lower.IsZero
+            ? $"at least {lower}"
+            : $"between {lower} and {Format(value.Upper, Rounding.Up, places).Text}";
     }
 
-    /// <summary>Rounds to the usual digits, or to more if those do not reach <paramref name="places"/> behind the point.</summary>
+    /// <summary>
+    /// Rounds to the usual digits, or to more if those do not reach <paramref name="places"/> behind the point.
+    /// </summary>
     private static (string Text, bool IsExact) Format(Rational value, Rounding rounding, int places = 0)
     {
         if (value.IsInteger)
@@ -113,7 +149,7 @@ internal static class Numbers
         var gap = 1 - value;
         if (gap < Tiny && plain != value)
         {
-            var roundedGap = Round(gap, DigitsFor(gap, MantissaDigits), (Rounding)(-(int)rounding));
+            var roundedGap = Round(gap, DigitsFor(gap, MantissaDigits), Opposite(rounding));
             return ($"1 − {Scientific(roundedGap)}", roundedGap == gap);
         }
 
@@ -138,7 +174,8 @@ internal static class Numbers
     {
         var exponent = value.DecimalExponent();
         var mantissa = value * PowerOfTen(-exponent);
-        return string.Create(CultureInfo.InvariantCulture, $"{mantissa.ToLiteral()}{(mantissa.IsInteger ? ".0" : "")}e{exponent}");
+        var point = mantissa.IsInteger ? ".0" : "";
+        return string.Create(CultureInfo.InvariantCulture, $"{mantissa.ToLiteral()}{point}e{exponent}");
     }
 
     private static Rational PowerOfTen(int exponent) => ((Rational)10).Pow(exponent);

@@ -27,7 +27,8 @@ internal static class PairsView
                 var value = distance(s, t);
                 if (!written.TryGetValue(value, out var cells))
                 {
-                    written[value] = cells = Cells(value, withBounds);
+                    cells = Cells(value, withBounds);
+                    written[value] = cells;
                 }
 
                 using var row = csv.NewRow();
@@ -44,7 +45,10 @@ internal static class PairsView
     private static string[] Cells(Interval value, bool withBounds)
     {
         var shown = SweepRow.Shown(value.Exact ?? (value.Lower + value.Upper) / 2);
-        double[] numbers = withBounds ? [shown, JsonView.RoundOutwards(value.Lower, -1), JsonView.RoundOutwards(value.Upper, 1)] : [shown];
-        return [value.Exact?.ToString() ?? "", .. numbers.Select(number => number.ToString(CultureInfo.InvariantCulture))];
+        double[] numbers = withBounds
+            ? [shown, JsonView.RoundOutwards(value.Lower, -1), JsonView.RoundOutwards(value.Upper, 1)]
+            : [shown];
+        var decimals = numbers.Select(number => number.ToString(CultureInfo.InvariantCulture));
+        return [value.Exact?.ToString() ?? "", .. decimals];
     }
 }

@@ -4,10 +4,15 @@ using Dent.Binding;
 
 namespace Dent.Cli.Views;
 
-/// <summary>A plant's run with a row for each slot. Where the two systems differ, a cell has both values. The text is not yet escaped.</summary>
+/// <summary>
+/// A plant's run with a row for each slot. Where the two systems differ, a cell has both values.
+/// The text is not yet escaped.
+/// </summary>
 internal sealed class PlantTable
 {
-    public const string Legend = "Where a cell has two values, the honest one comes first. Quantities are as the slot begins, and observations as it ends.";
+    public const string Legend =
+        "Where a cell has two values, the honest one comes first. "
+            + "Quantities are as the slot begins, and observations as it ends.";
 
     private const int MostQuantities = 6;
     private const int MostObservations = 3;
@@ -22,15 +27,17 @@ internal sealed class PlantTable
     {
         this.run = run;
 
-        // Those that differ say most. Of the others, only the plant's own state and its inputs give the setting.
-        var telling = RunTrack.OfWorld(run).Where(track => track.Differs || (track.Varies && track.Port.Kind != DeviceKind.Actuator)).ToList();
+        // Quantities that differ between the systems say most. Of the others, the plant's state and inputs show the
+        // circumstances if they change, so only the actuators are left out.
+        var telling = RunTrack.OfWorld(run)
+            .Where(track => track.Differs || (track.Varies && track.Port.Kind != DeviceKind.Actuator))
+            .ToList();
         var chosen = telling.OrderByDescending(track => track.Differs).Take(MostQuantities).ToHashSet();
         columns.AddRange(telling.Where(chosen.Contains).Select(ColumnOf));
-        AddIfUsed("Attack", slot => List(slot.Attacked.Events.SelectMany(step => step.Facts).Where(IsMeddling).Select(Meddling)));
+        AddIfUsed("Attack", slot => MeddlingIn(slot.Attacked));
         AddIfUsed("Visible", slot => Both(VisibleIn(slot.Honest), VisibleIn(slot.Attacked)));
 
-        var observed = run.Slots.Where(slot => slot.Honest.Observed.Count > 0 && slot.Attacked.Observed.Count > 0)
-            .SelectMany(slot => slot.Honest.Observed.Except(slot.Attacked.Observed)).Select(each => each.Name).Distinct().ToList();
+        var observed = DifferingObservations(run);
         foreach (var name in observed.Take(MostObservations))
         {
             string ValueIn(SlotSide side) => side.Observed.FirstOrDefault(each => each.Name == name).Value ?? "";
@@ -46,16 +53,37 @@ internal sealed class PlantTable
     public int LeftOut { get; }
 
     /// <summary>A row of slots that are folded has only them and a remark.</summary>
-    public IEnumerable<(string[] Cells, bool IsFolded)> Rows => RunOutline.Of(run, SlotsAtEachEnd).Select(passage => passage.Shown is { } slot
-        ? ((string[])[passage.Slots, .. columns.Select(column => column.Cell(slot))], false)
-        : ([passage.Slots, passage.Remark], true));
+    public IEnumerable<(string[] Cells, bool IsFolded)> Rows => RunOutline.Of(run, SlotsAtEachEnd).Select(RowOf);
 
     /// <summary>For each system that the run leaves deadlocked, why.</summary>
-    public IEnumerable<string> Breaches => new[] { ("honest", run.Slots[^1].Honest.Breach), ("attacked", run.Slots[^1].Attacked.Breach) }
-        .Where(side => side.Breach is not null).Select(side => $"In the {side.Item1} system, {side.Breach}.");
+    public IEnumerable<string> Breaches
+    {
+        get
+        {
+            var last = run.Slots[^1];
+            if (last.Honest.Breach is { } honest)
+            {
+                yield return $"In the honest system, {honest}.";
+            }
+
+            if (last.Attacked.Breach is { } attacked)
+            {
+                yield return $"In the attacked system, {attacked}.";
+            }
+        }
+    }
+
+    private static List<string> DifferingObservations(Witness run) => run.Slots
+        .Where(slot => slot.Honest.Observed.Count > 0 && slot.Attacked.Observed.Count > 0)
+        .SelectMany(slot => slot.Honest.Observed.Except(slot.Attacked.Observed))
+        .Select(each => each.Name)
+        .Distinct()
+        .ToList();
 
     private static string Both(string honest, string attacked) =>
-        honest == attacked ? honest : $"{(honest.Length == 0 ? Nothing : honest)} | {(attacked.Length == 0 ? Nothing : attacked)}";
+        honest == attacked ? honest : $"{OrNothing(honest)} | {OrNothing(attacked)}";
+
+    private static string OrNothing(string value) => value.Length == 0 ? Nothing : value;
 
     private static (string, Func<RunSlot, string>) ColumnOf(RunTrack track)
     {
@@ -63,9 +91,14 @@ internal sealed class PlantTable
         return (track.Port.Name, slot => Both(Text(track.Honest[slot.Slot - 1]), Text(track.Attacked[slot.Slot - 1])));
     }
 
-    private static string VisibleIn(SlotSide side) => List(side.Events.Select(step => step.Label).Where(label => label != Systems.Labels.TauName));
+    private static string VisibleIn(SlotSide side) =>
+        List(side.Events.Select(step => step.Label).Where(label => label != Systems.Labels.TauName));
 
-    private static bool IsMeddling(SimulatedEvent fact) => fact.Interference is not (Interference.None or Interference.Spied or Interference.Relayed);
+    private static string MeddlingIn(SlotSide side) =>
+        List(side.Events.SelectMany(step => step.Facts).Where(IsMeddling).Select(Meddling));
+
+    private static bool IsMeddling(SimulatedEvent fact) =>
+        fact.Interference is not (Interference.None or Interference.Spied or Interference.Relayed);
 
     private static string Meddling(SimulatedEvent fact) =>
         $"{SimulationView.Name(fact.Interference)} {fact.Port.Name}{(fact.Value.Length == 0 ? "" : $"={fact.Value}")}";
@@ -74,6 +107,16 @@ internal sealed class PlantTable
     {
         var first = entries.Take(MostEntries + 1).ToList();
         return string.Join(", ", first.Take(MostEntries)) + (first.Count > MostEntries ? ", …" : "");
+    }
+
+    private (string[] Cells, bool IsFolded) RowOf(Passage passage)
+    {
+        if (passage.Shown is not { } slot)
+        {
+            return ([passage.Slots, passage.Remark], IsFolded: true);
+        }
+
+        return ([passage.Slots, .. columns.Select(column => column.Cell(slot))], IsFolded: false);
     }
 
     private void AddIfUsed(string name, Func<RunSlot, string> cell)

@@ -4,7 +4,9 @@ using Dent.Control;
 
 namespace Dent.Cli.Views;
 
-/// <summary>One line on the terminal that follows a long analysis and then vanishes. A quick one never draws it.</summary>
+/// <summary>
+/// One line on the terminal that follows a long analysis and then vanishes. A quick one never draws it.
+/// </summary>
 internal sealed class ProgressLine(Host host, TimeSpan delay) : IProgress<AnalysisProgress>
 {
     private const string Erase = "\r\e[K";
@@ -54,7 +56,8 @@ internal sealed class ProgressLine(Host host, TimeSpan delay) : IProgress<Analys
     }
 
     // Units are plural, so the count starts at two.
-    public void Report(AnalysisProgress value) => Show(value.Count < 2 ? value.Stage : $"{value.Stage}: {Numbers.Count(value.Count)} {value.Unit}");
+    public void Report(AnalysisProgress value) =>
+        Show(value.Count < 2 ? value.Stage : $"{value.Stage}: {Numbers.Count(value.Count)} {value.Unit}");
 
     /// <summary>Draws the text and the time so far, unless it is too soon. Safe on any thread.</summary>
     public void Show(string text)

@@ -8,4 +8,9 @@ namespace Dent.Cli.Views;
 
 /// <summary>A result of <c>dent protect</c> with its question.</summary>
 internal sealed record ProtectAnswer(
-    RiskSubject Subject, AuditPlan Plan, Rational MaxRisk, AnalysisOptions Options, RiskOptions Risk, Protection Protection);
+    RiskSubject Subject,
+    AuditPlan Plan,
+    Rational MaxRisk,
+    AnalysisOptions Options,
+    RiskOptions Risk,
+    Protection Protection);

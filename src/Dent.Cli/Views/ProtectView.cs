@@ -61,9 +61,13 @@ internal static class ProtectView
     private static void WriteDangerousSets(TextWriter writer, ProtectAnswer answer, Palette palette)
     {
         var (sets, numbers) = (answer.Protection.DangerousSets, RiskNumbers.For(answer.Risk));
-        var which = answer.Protection.Stop is null ? "These are the smallest sets" : "These are some of the smallest sets";
+        var which = answer.Protection.Stop is null
+            ? "These are the smallest sets"
+            : "These are some of the smallest sets";
         TextLayout.WriteParagraph(
-            writer, $"{which} that take the risk above {answer.MaxRisk.ToLiteral()}. At least one device of each must be protected.");
+            writer,
+            $"{which} that take the risk above {answer.MaxRisk.ToLiteral()}. "
+                + "At least one device of each must be protected.");
         writer.WriteLine();
         string[] Row(SeizedSet set) =>
         [
@@ -85,10 +89,12 @@ internal static class ProtectView
         var guarantee = protection.Cheapest is { Rest.Devices.Count: > 0 }
             ? " No attack on the unprotected devices in those slots does worse. Channels are taken to be safe."
             : "";
-        List<string> notes = [.. AuditView.Skipped(protection.Skipped), RiskWords.MeaningOfRisk(answer.Subject.Watches) + guarantee];
+        var meaning = RiskWords.MeaningOfRisk(answer.Subject.Watches);
+        List<string> notes = [.. AuditView.Skipped(protection.Skipped), meaning + guarantee];
         if (protection.Stop is { } stop)
         {
-            notes.Add($"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(stop.Reason.TrimEnd('.'))}. What is shown above is proven. "
+            notes.Add($"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(stop.Reason.TrimEnd('.'))}. "
+                + "What is shown above is proven. "
                 + "Raise the limit, or ask about fewer slots with --horizon or --slots. "
                 + LimitAdvice.ToSampleOneAttack);
         }

@@ -4,11 +4,14 @@ using Dent.Analysis.Risks;
 namespace Dent.Cli.Views;
 
 /// <summary>A result of <c>dent risk</c> with its question, which is all that any view of it needs.</summary>
-internal sealed record RiskAnswer(string System, string? Attack, AnalysisOptions Options, RiskOptions Risk, RiskResult Result)
+internal sealed record RiskAnswer(
+    string System, string? Attack, AnalysisOptions Options, RiskOptions Risk, RiskResult Result)
 {
     /// <summary>The honest system, and then the attacked one if there is any.</summary>
     public IReadOnlyList<(string Title, Finding Finding)> Findings =>
-        Result.Attacked is { } attacked ? [("Honest", Result.Honest), ("Attacked", attacked)] : [("Honest", Result.Honest)];
+        Result.Attacked is { } attacked
+            ? [("Honest", Result.Honest), ("Attacked", attacked)]
+            : [("Honest", Result.Honest)];
 
     /// <summary>What to say of random runs after a limit, if they could answer this question.</summary>
     public string? SamplingAdvice { get; init; }

@@ -22,12 +22,20 @@ internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, Ri
 
     /// <summary>Without a detector the chance is the risk, and with one hazard there is none to name.</summary>
     public string[] Header =>
-        ["Seized", "Risk", .. hasDetectors ? ["With alarms"] : Array.Empty<string>(), "Earliest slot", .. hasSeveralHazards ? ["Hazard"] : Array.Empty<string>()];
+    [
+        "Seized",
+        "Risk",
+        .. hasDetectors ? ["With alarms"] : Array.Empty<string>(),
+        "Earliest slot",
+        .. hasSeveralHazards ? ["Hazard"] : Array.Empty<string>(),
+    ];
 
     public List<(string, string)> Facts => RiskWords.Facts(options, risk, isAttacked: true);
 
-    public IReadOnlyList<Diagnostic> Diagnostics =>
-        [.. audit.Honest.Warnings.Concat(audit.Rows.SelectMany(row => row.Faults)).DistinctBy(diagnostic => diagnostic.ToString())];
+    public IReadOnlyList<Diagnostic> Diagnostics => audit.Honest.Warnings
+        .Concat(audit.Rows.SelectMany(row => row.Faults))
+        .DistinctBy(diagnostic => diagnostic.ToString())
+        .ToList();
 
     public void Write(Host host)
     {
@@ -44,7 +52,9 @@ internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, Ri
         }
     }
 
-    /// <summary>The ranking and then the honest system. Each row has one cell more than the header, for remarks.</summary>
+    /// <summary>
+    /// The ranking and then the honest system. Each row has one cell more than the header, for remarks.
+    /// </summary>
     public IEnumerable<string[]> Rows(Palette palette) =>
     [
         .. audit.Rows.Select(row => Cells(row.Name, row.Finding, Remark(row, palette))),
@@ -54,7 +64,8 @@ internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, Ri
     /// <summary>What follows the ranking, a paragraph each.</summary>
     public IEnumerable<string> Notes()
     {
-        var stopped = audit.Rows.Select(row => (row.Name, row.Finding.Stop)).Prepend((Name: "The honest system", audit.Honest.Stop))
+        var stopped = audit.Rows.Select(row => (row.Name, row.Finding.Stop))
+            .Prepend((Name: "The honest system", audit.Honest.Stop))
             .Where(each => each.Stop is { Cause: not StopCause.Fault })
             .Select(each => AuditView.StoppedEarly(each.Name, each.Stop!.Reason))
             .ToList();
@@ -67,22 +78,35 @@ internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, Ri
         var guarantee = audit.Rows.Count == 0 ? "The system has no device that could be seized."
             : $"No attack on a row's devices in those slots does worse{finished}, whatever sensors it reads.";
         var withAlarms = hasDetectors ? " With alarms, the runs in which one comes first count too." : "";
-        return [.. AuditView.Skipped(audit.Skipped), .. stopped, $"{RiskWords.MeaningOfRisk(watches)}{withAlarms} {guarantee}"];
+        var meaning = $"{RiskWords.MeaningOfRisk(watches)}{withAlarms} {guarantee}";
+        return [.. AuditView.Skipped(audit.Skipped), .. stopped, meaning];
     }
 
-    private static string Remark(RiskAuditRow row, Palette palette) =>
-        row.Faults is [var fault, ..] ? palette.Bad($"error {fault.Code}")
-        : row.Finding.Stop is not null ? palette.Doubtful("stopped early")
-        : row.ExceedsMembers == true ? palette.Bad(row.Devices.Count == 2 ? "more than either alone" : "more than any part")
-        : "";
+    private static string Remark(RiskAuditRow row, Palette palette) => row switch
+    {
+        { Faults: [var fault, ..] } => palette.Bad($"error {fault.Code}"),
+        { Finding.Stop: not null } => palette.Doubtful("stopped early"),
+        { ExceedsMembers: true, Devices.Count: 2 } => palette.Bad("more than either alone"),
+        { ExceedsMembers: true } => palette.Bad("more than any part"),
+        _ => "",
+    };
 
     private string[] Cells(string name, WorstFinding finding, string remark)
     {
         var worst = finding.Worst;
         List<string> cells = [TerminalText.Clipped(name, AuditView.LongestName), numbers.Proven(worst.Risk)];
-        cells.AddRange(hasDetectors ? [numbers.Proven(worst.Chance)] : []);
-        cells.Add(worst.FirstSlot is { } slot ? Numbers.Count(slot) : finding.Stop is null ? "none" : "?");
-        cells.AddRange(hasSeveralHazards ? [worst.FirstSlot is null ? "" : TerminalText.Clipped(worst.Hazard, AuditView.LongestName)] : []);
+        if (hasDetectors)
+        {
+            cells.Add(numbers.Proven(worst.Chance));
+        }
+
+        var withoutSlot = finding.Stop is null ? "none" : "?";
+        cells.Add(worst.FirstSlot is { } slot ? Numbers.Count(slot) : withoutSlot);
+        if (hasSeveralHazards)
+        {
+            cells.Add(worst.FirstSlot is null ? "" : TerminalText.Clipped(worst.Hazard, AuditView.LongestName));
+        }
+
         return [.. cells, remark];
     }
 }

@@ -6,10 +6,12 @@ using Dent.Risk;
 namespace Dent.Cli.Views;
 
 /// <summary>
-/// The values and ranges of a risk for people, to four digits. A rounded one is marked, and a chance is shown as 0 or 1 only
-/// if it is. The intervals must be narrow, as those of judged slots are, except for <see cref="Proven"/>.
+/// The values and ranges of a risk for people, to four digits. A rounded one is marked, and a chance is shown as 0 or 1
+/// only if it is. The intervals must be narrow, as those of judged slots are, except for <see cref="Proven"/>.
 /// </summary>
-/// <param name="ShowsFractions">Whether a value that would be rounded is given as its fraction, if that is short.</param>
+/// <param name="ShowsFractions">
+/// Whether a value that would be rounded is given as its fraction, if that is short.
+/// </param>
 internal readonly record struct RiskNumbers(bool ShowsFractions = false)
 {
     private const int Digits = 4;
@@ -68,20 +70,33 @@ internal readonly record struct RiskNumbers(bool ShowsFractions = false)
             return least.IsExact && most.IsExact ? least.Text : $"≈ {least.Text}";
         }
 
-        return least.IsExact ? $"{least.Text} to {(most.IsExact ? "" : "≈ ")}{most.Text}" : $"≈ {least.Text} to {most.Text}";
+        return least.IsExact
+            ? $"{least.Text} to {(most.IsExact ? "" : "≈ ")}{most.Text}"
+            : $"≈ {least.Text} to {most.Text}";
     }
 
-    private (string Text, bool IsExact) ShowMean(Interval? mean) => mean is { } finite ? Show(finite, Digits) : ("infinite", true);
+    private (string Text, bool IsExact) ShowMean(Interval? mean) =>
+        mean is { } finite ? Show(finite, Digits) : ("infinite", true);
 
     private (string Text, bool IsExact) Show(Interval value, int digits)
     {
         var (text, isExact) = Numbers.Significant((value.Lower + value.Upper) / 2, digits);
-        return value.Exact is not { } exact ? (text, false)
-            : !isExact && ShowsFractions && exact.ToString() is { Length: <= LongestFraction } fraction ? (fraction, true)
-            : (text, isExact);
+        if (value.Exact is not { } exact)
+        {
+            return (text, false);
+        }
+
+        if (!isExact && ShowsFractions && exact.ToString() is { Length: <= LongestFraction } fraction)
+        {
+            return (fraction, true);
+        }
+
+        return (text, isExact);
     }
 
-    /// <summary>Near 1 it is the gap that matters, so two of its digits are shown, or none if they are not proven.</summary>
+    /// <summary>
+    /// Near 1 it is the gap that matters, so two of its digits are shown, or none if they are not proven.
+    /// </summary>
     private (string Text, bool IsExact) ShowChance(Interval chance)
     {
         var gap = 1 - ((chance.Lower + chance.Upper) / 2);
@@ -97,6 +112,7 @@ internal readonly record struct RiskNumbers(bool ShowsFractions = false)
 
         var (text, isExact) = Numbers.Significant(gap, 2);
         var isShort = gap * 1_000_000 >= 1;
-        return (isShort ? (1 - Rational.Parse(text)).ToLiteral() : $"1 − {text}", isExact && chance.Exact is not null);
+        var shown = isShort ? (1 - Rational.Parse(text)).ToLiteral() : $"1 − {text}";
+        return (shown, isExact && chance.Exact is not null);
     }
 }

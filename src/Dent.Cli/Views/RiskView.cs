@@ -2,7 +2,9 @@ using Dent.Cli.Hosting;
 
 namespace Dent.Cli.Views;
 
-/// <summary>A risk for a plant engineer: one sentence, one table, and the run that shows how the worst case is reached.</summary>
+/// <summary>
+/// A risk for a plant engineer: one sentence, one table, and the run that shows how the worst case is reached.
+/// </summary>
 internal static class RiskView
 {
     public static void Write(Host host, RiskAnswer answer)

@@ -23,12 +23,17 @@ internal static class RiskWords
     public static Verdict VerdictOf(RiskAnswer answer)
     {
         var subject = answer.Result.Subject;
-        return subject.Proven.Hazards.Any(hazard => hazard.FirstSlot is not null) ? Verdict.Vulnerable
-            : subject is { CutAfter: null, Proven.Hazards.Count: > 0 } ? Verdict.Tolerant
-            : Verdict.Unknown;
+        if (subject.Proven.Hazards.Any(hazard => hazard.FirstSlot is not null))
+        {
+            return Verdict.Vulnerable;
+        }
+
+        return subject is { CutAfter: null, Proven.Hazards.Count: > 0 } ? Verdict.Tolerant : Verdict.Unknown;
     }
 
-    /// <summary>One sentence on the worst hazard or, without any, on the likeliest detector or the first measure.</summary>
+    /// <summary>
+    /// One sentence on the worst hazard or, without any, on the likeliest detector or the first measure.
+    /// </summary>
     public static string Headline(RiskAnswer answer)
     {
         var (subject, honest, system) = (answer.Result.Subject, answer.Result.Honest, Clipped(answer.System));
@@ -38,15 +43,16 @@ internal static class RiskWords
             return $"{opening}, not even the first slot could be judged.";
         }
 
-        var (claim, comparison) = Claims(subject.Proven, honest.Proven, answer.HasDetectors, Span(answer.SlotsOf(subject)));
+        var span = Span(answer.SlotsOf(subject));
+        var (claim, comparison) = Claims(subject.Proven, honest.Proven, answer.HasDetectors, span);
         if (answer.Attack is null || honest.CutAfter == 0 || comparison is null)
         {
             return $"{opening}, {claim}.";
         }
 
-        var honestSpan = answer.SlotsOf(honest) != answer.SlotsOf(subject) ? Span(answer.SlotsOf(honest))
-            : answer.SlotsOf(honest) is null ? ""
-            : " in that time";
+        var honestSlots = answer.SlotsOf(honest);
+        var sameSpan = honestSlots is null ? "" : " in that time";
+        var honestSpan = honestSlots == answer.SlotsOf(subject) ? sameSpan : Span(honestSlots);
         return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
     }
 
@@ -57,7 +63,8 @@ internal static class RiskWords
     public static string Hazard(string name) => name == Watch.Invariant ? "a broken invariant" : Clipped(name);
 
     /// <summary>The question, as a list of facts.</summary>
-    public static List<(string, string)> Facts(RiskAnswer answer) => Facts(answer.Options, answer.Risk, answer.Attack is not null);
+    public static List<(string, string)> Facts(RiskAnswer answer) =>
+        Facts(answer.Options, answer.Risk, answer.Attack is not null);
 
     public static List<(string, string)> Facts(AnalysisOptions options, RiskOptions risk, bool isAttacked) =>
         Facts(options.Horizon, risk.DrawsInputs, options.Delivery, isAttacked);
@@ -82,11 +89,12 @@ internal static class RiskWords
     {
         var risks = answer.Findings.Select(each => each.Finding.Proven).ToList();
         var events = risks.SelectMany(risk => risk.Events).ToList();
-        var ranges = events.Select(each => each.Chance).Concat(risks.SelectMany(risk => risk.Measures).Select(measure => measure.Total));
+        var totals = risks.SelectMany(risk => risk.Measures).Select(measure => measure.Total);
+        var ranges = events.Select(each => each.Chance).Concat(totals);
         if (ranges.Any(range => range is not null && range.Least.Upper < range.Most.Lower))
         {
-            yield return "A range runs from the least to the most that can be brought about by what the model leaves open, "
-                + "such as inputs, races and the attack's own choices.";
+            yield return "A range runs from the least to the most that can be brought about "
+                + "by what the model leaves open, such as inputs, races and the attack's own choices.";
         }
 
         if (answer.HasDetectors && risks.Exists(risk => risk.Hazards.Any(hazard => hazard.FirstSlot is not null)))
@@ -94,7 +102,8 @@ internal static class RiskWords
             yield return LateAlarm;
         }
 
-        if (answer.Attack is not null && answer.Result.Honest.Proven.Detectors.Any(detector => detector.FirstSlot is not null))
+        var honestDetectors = answer.Result.Honest.Proven.Detectors;
+        if (answer.Attack is not null && honestDetectors.Any(detector => detector.FirstSlot is not null))
         {
             yield return FalseAlarm;
         }
@@ -110,11 +119,15 @@ internal static class RiskWords
     /// <summary>What the worst run is, and how likely.</summary>
     public static string Introduce(WorstRun run, bool hasDetectors)
     {
-        var alarm = !hasDetectors ? ""
-            : run.FirstAlarm is not { } slot ? ", with no alarm"
-            : slot == run.Run.Slots.Count ? ", together with the first alarm"
-            : $", after an alarm in slot {slot}";
-        return $"Here is how the worst case is reached: {Hazard(run.Hazard)} comes in slot {run.Run.Slots.Count}{alarm}. "
+        var alarm = run.FirstAlarm switch
+        {
+            _ when !hasDetectors => "",
+            null => ", with no alarm",
+            var slot when slot == run.Run.Slots.Count => ", together with the first alarm",
+            var slot => $", after an alarm in slot {slot}",
+        };
+        return "Here is how the worst case is reached: "
+            + $"{Hazard(run.Hazard)} comes in slot {run.Run.Slots.Count}{alarm}. "
             + $"This very run has a chance of {Rounded.Chance(new Interval(run.Chance))}.";
     }
 
@@ -138,13 +151,18 @@ internal static class RiskWords
         _ => $" within {Numbers.Count(slots.Value)} slots",
     };
 
-    /// <summary>What holds of the system in question, and the end of a clause that says the same of the honest one.</summary>
-    private static (string Claim, string? Comparison) Claims(SystemRisk subject, SystemRisk honest, bool hasDetectors, string span)
+    /// <summary>
+    /// What holds of the system in question, and the end of a clause that says the same of the honest one.
+    /// </summary>
+    private static (string Claim, string? Comparison) Claims(
+        SystemRisk subject, SystemRisk honest, bool hasDetectors, string span)
     {
         if (subject.WorstBeside(honest) is { } hazard)
         {
             var inHonest = Named(honest.Hazards, hazard.Name);
-            return hazard.FirstSlot is null ? ClaimsOfSafety(subject, honest, span) : ClaimsOfHarm(hazard, inHonest, hasDetectors, span);
+            return hazard.FirstSlot is null
+                ? ClaimsOfSafety(subject, honest, span)
+                : ClaimsOfHarm(hazard, inHonest, hasDetectors, span);
         }
 
         if (subject.Detectors.MaxBy(each => each.Chance.Most.Lower) is { } detector)
@@ -152,7 +170,8 @@ internal static class RiskWords
             var claim = detector.FirstSlot is { } first
                 ? $"{Clipped(detector.Name)} raises an alarm {Likelihood(detector.Chance, first, span)}"
                 : $"no alarm can be raised{span}";
-            return (claim, $"the chance of {Clipped(detector.Name)} is {Rounded.Chance(Named(honest.Detectors, detector.Name).Chance)}");
+            var honestChance = Named(honest.Detectors, detector.Name).Chance;
+            return (claim, $"the chance of {Clipped(detector.Name)} is {Rounded.Chance(honestChance)}");
         }
 
         var range = honest.Measures[0].Overall is { } extremes ? $"its range is {Rounded.Amount(extremes)}" : null;
@@ -170,28 +189,45 @@ internal static class RiskWords
                 honest.FirstSlot is null ? Never : $"its chance is {Rounded.Chance(honest.Chance)}");
         }
 
+        var unwarned = hasDetectors ? "before any alarm " : "";
         return (
-            $"{Hazard(hazard.Name)} comes {(hasDetectors ? "before any alarm " : "")}{Likelihood(hazard.Unwarned!, first, span)}",
+            $"{Hazard(hazard.Name)} comes {unwarned}{Likelihood(hazard.Unwarned!, first, span)}",
             honest.FirstSlot is null ? Never : $"that chance is {Rounded.Chance(honest.Unwarned!)}");
     }
 
     private static (string, string?) ClaimsOfSafety(SystemRisk subject, SystemRisk honest, string span)
     {
-        var claim = subject.Hazards is [var only] ? $"{Hazard(only.Name)} cannot come{span}" : $"no hazard can come{span}";
+        var claim = subject.Hazards is [var only]
+            ? $"{Hazard(only.Name)} cannot come{span}"
+            : $"no hazard can come{span}";
         var closest = subject.Measures is [var measure, ..] ? $", and the range of {RangeOf(measure)}" : "";
         var possible = honest.Hazards.FirstOrDefault(hazard => hazard.FirstSlot is not null);
-        return (claim + closest, possible is null ? null : $"{Hazard(possible.Name)} has a chance of {Rounded.Chance(possible.Chance)}");
+        var comparison = possible is null
+            ? null
+            : $"{Hazard(possible.Name)} has a chance of {Rounded.Chance(possible.Chance)}";
+        return (claim + closest, comparison);
     }
 
     private static string Likelihood(ValueRange chance, int firstSlot, string span)
     {
-        var amount = chance.Least.Lower.IsOne ? "for certain"
-            : chance.Least.Upper.IsZero ? $"with a chance of up to {Rounded.Chance(chance.Most)}"
-            : $"with a chance of {Rounded.Chance(chance)}";
-        return span == Span(1) ? amount + span : $"{amount}{(span == Span(null) ? "" : span)}, from slot {firstSlot} on";
+        var amount = chance.Least switch
+        {
+            { Lower.IsOne: true } => "for certain",
+            { Upper.IsZero: true } => $"with a chance of up to {Rounded.Chance(chance.Most)}",
+            _ => $"with a chance of {Rounded.Chance(chance)}",
+        };
+        if (span == Span(1))
+        {
+            return amount + span;
+        }
+
+        var within = span == Span(null) ? "" : span;
+        return $"{amount}{within}, from slot {firstSlot} on";
     }
 
-    private static string RangeOf(MeasureRisk measure) => $"{Clipped(measure.Name)} is {Rounded.Amount(measure.Overall!.Value)}";
+    private static string RangeOf(MeasureRisk measure) =>
+        $"{Clipped(measure.Name)} is {Rounded.Amount(measure.Overall!.Value)}";
 
-    private static EventRisk Named(IEnumerable<EventRisk> events, string name) => events.First(each => each.Name == name);
+    private static EventRisk Named(IEnumerable<EventRisk> events, string name) =>
+        events.First(each => each.Name == name);
 }

@@ -18,17 +18,19 @@ internal readonly record struct Passage(int First, int Last, RunSlot? Shown, boo
 internal static class RunOutline
 {
     /// <summary>Every slot.</summary>
-    public static List<Passage> Whole(Witness run) => [.. run.Slots.Select(slot => new Passage(slot.Slot, slot.Slot, slot))];
+    public static List<Passage> Whole(Witness run) =>
+        [.. run.Slots.Select(slot => new Passage(slot.Slot, slot.Slot, slot))];
 
     /// <summary>
-    /// Folds the stretches in which both systems do the same. Of the other slots it keeps so many at the start and at the end, and
-    /// as many in which the attack acts.
+    /// Folds the stretches in which both systems do the same. Of the other slots it keeps <paramref name="atEachEnd"/>
+    /// at the start, as many at the end, and as many in which the attack acts.
     /// </summary>
     public static List<Passage> Of(Witness run, int atEachEnd)
     {
         var differing = run.Slots.Where(slot => !IsSame(slot)).ToList();
         var attacked = differing.Where(slot => slot.Attacked.Events.Any(step => step.InvolvesAttack));
-        HashSet<int> shown = [.. differing.Take(atEachEnd).Concat(attacked.Take(atEachEnd)).Concat(differing.TakeLast(atEachEnd)).Select(slot => slot.Slot)];
+        var kept = differing.Take(atEachEnd).Concat(attacked.Take(atEachEnd)).Concat(differing.TakeLast(atEachEnd));
+        HashSet<int> shown = [.. kept.Select(slot => slot.Slot)];
         List<Passage> passages = [];
         foreach (var slot in run.Slots)
         {

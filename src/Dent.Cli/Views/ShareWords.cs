@@ -23,26 +23,34 @@ internal static class ShareWords
 
         if (shares.Skip(listed).ToList() is { Count: > 0 } rest)
         {
-            Rational Sum(Func<Interval, Rational> end) => rest.Aggregate(Rational.Zero, (sum, each) => sum + end(each.Share));
-            var together = new Interval(Sum(share => share.Lower), Rational.Min(1, Sum(share => share.Upper)));
-            yield return [Amount(together), $"from slot {rest.Min(share => share.FirstSlot)}", $"{rest.Count} other kinds, which --json lists"];
+            var most = Rational.Min(1, Sum(rest, share => share.Upper));
+            var together = new Interval(Sum(rest, share => share.Lower), most);
+            var first = rest.Min(share => share.FirstSlot);
+            yield return [Amount(together), $"from slot {first}", $"{rest.Count} other kinds, which --json lists"];
         }
     }
 
-    /// <summary>A sentence for the rare case that more is lost by some slot than the curve has there, and else null.</summary>
+    /// <summary>
+    /// A sentence for the rare case that more is lost by some slot than the curve has there, and else null.
+    /// </summary>
     public static string? OnEarlyLosses(Measurement impact, Witness run)
     {
         Rational MostBy(int slot) => impact.Curve.Skip(slot - 1).FirstOrDefault(impact.Value).Upper;
-        Rational LostBy(int slot) => run.Shares.Where(share => share.LastSlot <= slot).Aggregate(Rational.Zero, (sum, each) => sum + each.Share.Lower);
-        var isEarly = run.Probability > MostBy(run.Mismatch.Slot) || run.Shares.Any(share =>
-            MostBy(share.FirstSlot).IsZero || (share.LastSlot is { } last && LostBy(last) > MostBy(last)));
-        return isEarly ? "Some of this comes sooner than the impact grows: the two systems are matched so that the total is least, not each slot." : null;
+        Rational LostBy(int slot) => Sum(run.Shares.Where(share => share.LastSlot <= slot), share => share.Lower);
+        bool IsEarly(MismatchShare share) =>
+            MostBy(share.FirstSlot).IsZero || (share.LastSlot is { } last && LostBy(last) > MostBy(last));
+
+        return run.Probability > MostBy(run.Mismatch.Slot) || run.Shares.Any(IsEarly)
+            ? "Some of this comes sooner than the impact grows: "
+                + "the two systems are matched so that the total is least, not each slot."
+            : null;
     }
 
     public static string Describe(MismatchShare share)
     {
         var (form, subject) = share.Kind;
-        string Acts(string? always) => $"{(subject.EndsWith('?') ? "accepts" : "outputs")} {always ?? $"a value on {subject[..^1]}"}";
+        var verb = subject.EndsWith('?') ? "accepts" : "outputs";
+        string Acts(string? always) => $"{verb} {always ?? $"a value on {subject[..^1]}"}";
         return form switch
         {
             MismatchForm.Deadlock => "the attacked system is deadlocked, and the honest one is not",
@@ -58,13 +66,22 @@ internal static class ShareWords
         };
     }
 
-    private static string Amount(Interval share) => share.Exact is { } exact ? Numbers.Short(exact) : default(RiskNumbers).Chance(share);
+    private static Rational Sum(IEnumerable<MismatchShare> shares, Func<Interval, Rational> bound) =>
+        shares.Aggregate(Rational.Zero, (sum, each) => sum + bound(each.Share));
+
+    private static string Amount(Interval share) =>
+        share.Exact is { } exact ? Numbers.Short(exact) : default(RiskNumbers).Chance(share);
 
     private static string When(MismatchShare share)
     {
-        var slots = share.LastSlot is { } last ? MeasurementView.Slots(share.FirstSlot, last) : $"from slot {share.FirstSlot} on";
-        return share.HalfBy is not { } half || half == share.LastSlot ? slots
-            : half == share.FirstSlot ? $"{slots}, half or more in slot {half}"
-            : $"{slots}, half by slot {half}";
+        var slots = share.LastSlot is { } last
+            ? MeasurementView.Slots(share.FirstSlot, last)
+            : $"from slot {share.FirstSlot} on";
+        if (share.HalfBy is not { } half || half == share.LastSlot)
+        {
+            return slots;
+        }
+
+        return half == share.FirstSlot ? $"{slots}, half or more in slot {half}" : $"{slots}, half by slot {half}";
     }
 }

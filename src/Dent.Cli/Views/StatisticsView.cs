@@ -13,7 +13,8 @@ internal static class StatisticsView
         foreach (var stage in stages)
         {
             var size = string.Join(", ", stage.Counts.Select(count => $"{Numbers.Count(count.Count)} {count.Unit}"));
-            rows.Add([stage.Stage, string.Create(CultureInfo.InvariantCulture, $"{stage.Time.TotalSeconds:F3} s"), Megabytes(stage.HeapBytes), size]);
+            var time = string.Create(CultureInfo.InvariantCulture, $"{stage.Time.TotalSeconds:F3} s");
+            rows.Add([stage.Stage, time, Megabytes(stage.HeapBytes), size]);
         }
 
         TextLayout.WriteTable(writer, rows, rightAligned: [1, 2]);
@@ -23,5 +24,6 @@ internal static class StatisticsView
         writer.WriteLine($"Peak memory: {Megabytes(Math.Max(process.PeakWorkingSet64, process.WorkingSet64))}");
     }
 
-    private static string Megabytes(long bytes) => string.Create(CultureInfo.InvariantCulture, $"{bytes / (double)(1 << 20):N1} MB");
+    private static string Megabytes(long bytes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{bytes / (double)(1 << 20):N1} MB");
 }

@@ -13,7 +13,9 @@ internal static class TerminalText
         0xFFE0, 0xFFE6, 0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD,
     ];
 
-    /// <summary>The text on one line, with each character that could move the cursor, reorder or hide text spelt out.</summary>
+    /// <summary>
+    /// The text on one line, with each character that could move the cursor, reorder or hide text spelt out.
+    /// </summary>
     public static string Safe(ReadOnlySpan<char> text)
     {
         var safe = new StringBuilder(text.Length);
@@ -23,7 +25,7 @@ internal static class TerminalText
             {
                 safe.Append(' ');
             }
-            else if (Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator)
+            else if (IsUnsafe(rune))
             {
                 safe.Append(CultureInfo.InvariantCulture, $"<U+{rune.Value:X4}>");
             }
@@ -36,7 +38,9 @@ internal static class TerminalText
         return safe.ToString();
     }
 
-    /// <summary>As <see cref="Safe"/>, leaving out the middle of text that is longer than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// As <see cref="Safe"/>, leaving out the middle of text that is longer than <paramref name="most"/>.
+    /// </summary>
     public static string Clipped(ReadOnlySpan<char> text, int most) =>
         text.Length <= most ? Safe(text) : $"{Safe(text[..(most / 2)])}…{Safe(text[^(most / 2)..])}";
 
@@ -53,6 +57,10 @@ internal static class TerminalText
 
         return width;
     }
+
+    private static bool IsUnsafe(Rune rune) => Rune.GetUnicodeCategory(rune)
+        is UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 
     private static int Width(Rune rune)
     {

@@ -11,7 +11,9 @@ internal static class TextLayout
     private const int Width = 80;
     private const string Gap = "  ";
 
-    /// <summary>Breaks the text at spaces. Lines after the first are indented as far as <paramref name="lead"/> reaches.</summary>
+    /// <summary>
+    /// Breaks the text at spaces. Lines after the first are indented as far as <paramref name="lead"/> reaches.
+    /// </summary>
     public static void WriteParagraph(TextWriter writer, string text, string lead = "")
     {
         var indent = TerminalText.Width(lead);
@@ -39,7 +41,8 @@ internal static class TextLayout
     }
 
     /// <summary>Terms on the left, each with a paragraph on its right.</summary>
-    public static void WriteDefinitions(TextWriter writer, IReadOnlyList<(string Term, string Text)> rows, string indent = "")
+    public static void WriteDefinitions(
+        TextWriter writer, IReadOnlyList<(string Term, string Text)> rows, string indent = "")
     {
         var width = 0;
         foreach (var (term, _) in rows)
@@ -75,10 +78,15 @@ internal static class TextLayout
     public static void WriteRows(
         TextWriter writer, IReadOnlyList<string[]> rows, int[] widths, params int[] rightAligned)
     {
+        string Aligned(string cell, int column)
+        {
+            var padding = Padding(cell, widths[column]);
+            return rightAligned.Contains(column) ? padding + cell : cell + padding;
+        }
+
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => rightAligned.Contains(column) ? Padding(cell, widths[column]) + cell : cell + Padding(cell, widths[column]));
-            writer.WriteLine(string.Join(Gap, cells).TrimEnd());
+            writer.WriteLine(string.Join(Gap, row.Select(Aligned)).TrimEnd());
         }
     }
 

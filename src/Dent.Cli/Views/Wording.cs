@@ -3,14 +3,19 @@ using Dent.Binding;
 
 namespace Dent.Cli.Views;
 
-/// <summary>What a measurement is called and what it means, so that one view serves impacts, distances and bounds.</summary>
+/// <summary>
+/// What a measurement is called and what it means, so that one view serves impacts, distances and bounds.
+/// </summary>
 /// <param name="Quantity">Its name in lower case, such as "impact".</param>
-/// <param name="Zero">The verdict when it is 0. Like the next two, a sentence without its full stop, as a horizon may follow.</param>
+/// <param name="Zero">
+/// The verdict when it is 0. Like the next two, a sentence without its full stop, as a horizon may follow.
+/// </param>
 /// <param name="Positive">The verdict when it is above 0.</param>
 /// <param name="Unknown">The verdict when neither is proven.</param>
 /// <param name="Meaning">Whole sentences that tell a newcomer how to read the number.</param>
 /// <param name="Onset">What happens first, to be followed by "slot 2".</param>
-internal sealed record Wording(string Quantity, string Zero, string Positive, string Unknown, string Meaning, string Onset)
+internal sealed record Wording(
+    string Quantity, string Zero, string Positive, string Unknown, string Meaning, string Onset)
 {
     /// <summary>Whole sentences on what to try after a limit.</summary>
     public string? AfterLimit { get; init; }
@@ -45,9 +50,13 @@ internal sealed record Wording(string Quantity, string Zero, string Positive, st
         Zero: $"Nothing tells {one} from {another}",
         Positive: $"An observer can tell {one} from {another}",
         Unknown: $"It is not known whether an observer can tell {one} from {another}",
-        Meaning: "The distance measures how far the chances of what the two are seen to do can differ: 0 if they cannot be told apart, and 1 if they can for certain.",
+        Meaning: "The distance measures how far the chances of what the two are seen to do can differ: "
+            + "0 if they cannot be told apart, and 1 if they can for certain.",
         Onset: "The difference first shows in")
     {
-        AfterLimit = $"To get further, raise the limit{(isTimed ? ", judge fewer slots with --horizon," : "")} or accept an interval with --precision.",
+        AfterLimit = isTimed
+            ? "To get further, raise the limit, judge fewer slots with --horizon, "
+                + "or accept an interval with --precision."
+            : "To get further, raise the limit or accept an interval with --precision.",
     };
 }

@@ -44,7 +44,8 @@ internal static class WorstRunView
         SimulatedSlot Judged(SimulatedSlot slot, int index)
         {
             (string, string)[] breach = index + 1 >= run.Run.Deadlock ? [(Watch.Invariant, "broken")] : [];
-            return slot with { Observations = [.. shown.Select(trace => (NameOf(trace), Cell(trace, index))), .. breach] };
+            var watched = shown.Select(trace => (NameOf(trace), Cell(trace, index)));
+            return slot with { Observations = [.. watched, .. breach] };
         }
 
         return SimulationView.Table([.. run.Run.Slots.Select(Judged)], palette, lastSection: "Judged");
@@ -57,6 +58,13 @@ internal static class WorstRunView
 
     private static bool IsMeasure(WatchTrace trace) => trace.Member.Watch.Kind == WatchKind.Measure;
 
-    private static string Cell(WatchTrace trace, int slot) =>
-        IsMeasure(trace) ? trace.Values[slot].ToLiteral() : trace.Values[slot].IsZero ? "" : "yes";
+    private static string Cell(WatchTrace trace, int slot)
+    {
+        if (IsMeasure(trace))
+        {
+            return trace.Values[slot].ToLiteral();
+        }
+
+        return trace.Values[slot].IsZero ? "" : "yes";
+    }
 }
