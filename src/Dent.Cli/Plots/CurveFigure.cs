@@ -32,16 +32,33 @@ internal sealed class CurveFigure : Figure
 
         // A curve that has reached its final value keeps it, which shows only if the figure goes on a little.
         var curve = measurement.Curve;
-        var isSettled = measurement.Value.Exact is not null && (curve.Count == 0 ? measurement.Value.Upper.IsZero : curve[^1] == measurement.Value);
-        var wanted = Math.Max(LeastSlots, Math.Max(curve.Count + 2 + (curve.Count / 20), Math.Min(activity?.LastSlot + 2 ?? 0, curve.Count + MostAddedSlots)));
+        var isSettled = IsSettled(measurement);
+        var pastCurve = curve.Count + 2 + (curve.Count / 20);
+        var pastAttack = Math.Min(activity?.LastSlot + 2 ?? 0, curve.Count + MostAddedSlots);
+        var wanted = Math.Max(LeastSlots, Math.Max(pastCurve, pastAttack));
 
-        // After a limit it goes on too, with what is proven of later slots, so that a quiet start does not pass for tolerance.
+        // After a limit it goes on too, with what is proven of later slots,
+        // so that a quiet start does not pass for tolerance.
         var isCutShort = measurement.StoppedBy is not null || curve.Count == 0;
-        slots = isSettled ? horizon ?? wanted : isCutShort ? Math.Min(wanted, horizon ?? wanted) : curve.Count;
-        Interval At(int slot) => slot <= curve.Count ? curve[slot - 1] : new(curve.Count > 0 ? curve[^1].Lower : 0, measurement.Value.Upper);
-        steps = [.. Spans(slots, MostSteps).Select(span => (span.First, span.Last, Level.Of(At(span.Last).Lower), Level.Of(At(span.Last).Upper)))];
+        if (isSettled)
+        {
+            slots = horizon ?? wanted;
+        }
+        else
+        {
+            slots = isCutShort ? Math.Min(wanted, horizon ?? wanted) : curve.Count;
+        }
+
+        steps = [];
+        foreach (var (first, last) in Spans(slots, MostSteps))
+        {
+            var value = ProvenAt(measurement, last);
+            steps.Add((first, last, Level.Of(value.Lower), Level.Of(value.Upper)));
+        }
+
         limit = !isSettled && measurement.Value.Exact is { } exact ? Level.Of(exact) : null;
-        (linear, logarithmic) = Scale.OfRanges([.. steps.Select(step => (step.Lower, step.Upper)), limit is { } last ? (last, last) : default]);
+        var ranges = steps.Select(step => (step.Lower, step.Upper));
+        (linear, logarithmic) = Scale.OfRanges([.. ranges, limit is { } final ? (final, final) : default]);
     }
 
     public override string Title { get; }
@@ -49,11 +66,20 @@ internal sealed class CurveFigure : Figure
     public override string Caption =>
         $"The {wording.Quantity} when only the slots so far are judged, up to slot {slots}{wording.Delivery.Suffix()}."
             + (Window is { } window ? $" The window, {window}, is shaded." : "")
-            + (activity is null ? "" : Active().Any() ? " The bar above the axis marks the slots in which the attack can act." : " The attack cannot act in these slots.")
-            + (limit is null ? "" : $" The dashed line is the final {wording.Quantity}, {Numbers.Short(measurement.Value)}.")
+            + (activity is null ? "" : OnActivity)
+            + (limit is null ? "" : OnLimit)
             + (measurement.StoppedBy is null ? "" : " A limit stopped the analysis.")
-            + (Bands().Any() ? " Where a value is only bracketed, the line is its lower bound and the band reaches its upper one." : "")
+            + (Bands().Any() ? OnBands : "")
             + Panel.Explain(logarithmic, wording.Quantity);
+
+    private static string OnBands =>
+        " Where a value is only bracketed, the line is its lower bound and the band reaches its upper one.";
+
+    private string OnActivity => Active().Any()
+        ? " The bar above the axis marks the slots in which the attack can act."
+        : " The attack cannot act in these slots.";
+
+    private string OnLimit => $" The dashed line is the final {wording.Quantity}, {Numbers.Short(measurement.Value)}.";
 
     private Window? Window => wording.HasWindow && measurement.Window?.From <= slots ? measurement.Window : null;
 
@@ -62,15 +88,18 @@ internal sealed class CurveFigure : Figure
         var (plot, height) = (Ink.NewPlot(width), Panel.Height(logarithmic));
         plot.Axes.Add(TickAxis.OfNumbers(1, slots, areWhole: true, width - Ink.AxisRoom, "Time slot", Scale.Plain));
         var active = Active().ToList();
-        var panels = Panel.Stack(plot, linear, logarithmic, wording.Title, active.Count > 0 ? Strip.AddTo(plot, height) : 0);
+        var bottom = active.Count > 0 ? Strip.AddTo(plot, height) : 0;
+        var panels = Panel.Stack(plot, linear, logarithmic, wording.Title, bottom);
 
         // However many slots there are, a single one stays wide enough to see.
         var half = Math.Max(0.5, slots * 3.0 / width);
+        var hasMarkers = slots <= MostMarkers * width / Wide;
         foreach (var panel in panels)
         {
             if (Window is { } window)
             {
-                panel.Shade(window.From - half, Math.Min(window.To ?? slots, slots) + half, window is { To: null, IsEndless: false } ? "Window (end not known)" : "Window");
+                var title = window is { To: null, IsEndless: false } ? "Window (end not known)" : "Window";
+                panel.Shade(window.From - half, Math.Min(window.To ?? slots, slots) + half, title);
             }
 
             panel.Band(Bands(), "Proven range");
@@ -79,16 +108,36 @@ internal sealed class CurveFigure : Figure
                 panel.Line([(0.5, limit), (slots + 0.5, limit)], $"Final {wording.Quantity}", LineStyle.Dash);
             }
 
-            panel.Line(steps.SelectMany(step => new (double, Level?)[] { (step.Last - 0.5, step.Lower), (step.Last + 0.5, step.Lower) }));
-            panel.Line(steps.Where(_ => slots <= MostMarkers * width / Wide).Select(step => ((double)step.Last, (Level?)step.Lower)), style: LineStyle.None, markerSize: 3);
+            panel.Line(Stairs());
+            panel.Line(hasMarkers ? Markers() : [], style: LineStyle.None, markerSize: 3);
         }
 
         if (active.Count > 0)
         {
-            plot.Series.Add(Ink.Boxes(Ink.Attack, "Attack active", active.Select(span => new RectangleBarItem(span.First - half, 0.25, span.Last + half, 1)), Strip.Key));
+            var bars = active.Select(span => new RectangleBarItem(span.First - half, 0.25, span.Last + half, 1));
+            plot.Series.Add(Ink.Boxes(Ink.Attack, "Attack active", bars, Strip.Key));
         }
 
         return (plot, height);
+    }
+
+    /// <summary>Whether the curve has reached the exact final value.</summary>
+    private static bool IsSettled(Measurement measurement)
+    {
+        var (curve, value) = (measurement.Curve, measurement.Value);
+        return value.Exact is not null && (curve.Count == 0 ? value.Upper.IsZero : curve[^1] == value);
+    }
+
+    /// <summary>Beyond the curve's end, the value lies between its last point and the final value.</summary>
+    private static Interval ProvenAt(Measurement measurement, int slot)
+    {
+        var curve = measurement.Curve;
+        if (slot <= curve.Count)
+        {
+            return curve[slot - 1];
+        }
+
+        return new(curve.Count > 0 ? curve[^1].Lower : 0, measurement.Value.Upper);
     }
 
     /// <summary>Slot 1 alone, and then the rest in about <paramref name="most"/> spans of equal length.</summary>
@@ -103,14 +152,32 @@ internal sealed class CurveFigure : Figure
 
     private IEnumerable<(int First, int Last)> Active()
     {
-        foreach (var (first, last) in activity is null ? [] : Spans(slots, MostAttackMarks))
+        if (activity is null)
         {
-            if (Enumerable.Range(first, last - first + 1).Where(activity!.IsActive).ToList() is { Count: > 0 } active)
+            yield break;
+        }
+
+        foreach (var (first, last) in Spans(slots, MostAttackMarks))
+        {
+            if (Enumerable.Range(first, last - first + 1).Where(activity.IsActive).ToList() is { Count: > 0 } active)
             {
                 yield return (active[0], active[^1]);
             }
         }
     }
 
-    private IEnumerable<(double, double, Level, Level)> Bands() => steps.Where(step => step.Lower != step.Upper).Select(step => (step.First - 0.5, step.Last + 0.5, step.Lower, step.Upper));
+    private IEnumerable<(double, Level?)> Stairs()
+    {
+        foreach (var step in steps)
+        {
+            yield return (step.Last - 0.5, step.Lower);
+            yield return (step.Last + 0.5, step.Lower);
+        }
+    }
+
+    private IEnumerable<(double, Level?)> Markers() => steps.Select(step => ((double)step.Last, (Level?)step.Lower));
+
+    private IEnumerable<(double, double, Level, Level)> Bands() => steps
+        .Where(step => step.Lower != step.Upper)
+        .Select(step => (step.First - 0.5, step.Last + 0.5, step.Lower, step.Upper));
 }

@@ -37,7 +37,12 @@ internal sealed class EvenScale : ValueScale
 
         // A constant needs room around it, and so do values that no label of a sensible length tells apart.
         var isFlat = (most - least) * 1_000_000 <= size;
-        var room = !isFlat ? 0 : size.IsZero ? 1 : size / 10;
+        var room = Rational.Zero;
+        if (isFlat)
+        {
+            room = size.IsZero ? 1 : size / 10;
+        }
+
         return new(least - room, most + room, values.All(value => value.IsInteger), holdsChances: false);
     }
 
@@ -48,8 +53,15 @@ internal sealed class EvenScale : ValueScale
         return new(0, most.IsZero || most * 2 > 1 ? 1 : most, areWhole: false, holdsChances: true);
     }
 
-    public override double Position(Rational value) =>
-        IsTooNearZero(value) ? Visible : IsTooNearOne(value) ? 1 - Visible : Share(value);
+    public override double Position(Rational value)
+    {
+        if (IsTooNearZero(value))
+        {
+            return Visible;
+        }
+
+        return IsTooNearOne(value) ? 1 - Visible : Share(value);
+    }
 
     /// <summary>Whether this chance would pass for 0 if it were drawn where it belongs.</summary>
     public bool IsTooNearZero(Rational value) => holdsChances && !value.IsZero && Share(value) < Visible;

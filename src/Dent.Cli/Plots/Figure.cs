@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>A picture that can be laid out at any width. Its title and caption are not drawn, since a paper sets its own.</summary>
+/// <summary>
+/// A picture that can be laid out at any width. Its title and caption are not drawn, since a paper sets its own.
+/// </summary>
 internal abstract class Figure
 {
     /// <summary>The width of <c>--plot</c>, and of a page on a desk or on paper.</summary>

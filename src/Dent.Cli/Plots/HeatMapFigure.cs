@@ -107,6 +107,12 @@ internal sealed class HeatMapFigure : SweepFigure
 
     private static (double X, double Y) Centre(RectangleBarItem box) => ((box.X0 + box.X1) / 2, (box.Y0 + box.Y1) / 2);
 
+    private static double Luminance(OxyColor colour)
+    {
+        static double Light(byte channel) => Math.Pow(channel / 255.0, 2.2);
+        return (0.2126 * Light(colour.R)) + (0.7152 * Light(colour.G)) + (0.0722 * Light(colour.B));
+    }
+
     // At a luminance of 0.18, black and white both have a contrast of 4.5.
     private static TextAnnotation Text(string text, (double X, double Y) place, OxyColor ground) => new()
     {
@@ -115,7 +121,7 @@ internal sealed class HeatMapFigure : SweepFigure
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = CellFontSize,
         StrokeThickness = 0,
-        TextColor = (0.2126 * Math.Pow(ground.R / 255.0, 2.2)) + (0.7152 * Math.Pow(ground.G / 255.0, 2.2)) + (0.0722 * Math.Pow(ground.B / 255.0, 2.2)) > 0.18 ? OxyColors.Black : OxyColors.White,
+        TextColor = Luminance(ground) > 0.18 ? OxyColors.Black : OxyColors.White,
     };
 
     private ColourScale? ChooseScale()
@@ -157,9 +163,12 @@ internal sealed class HeatMapFigure : SweepFigure
             && results.TrueForAll(result => LabelFits(result.Point));
         AddZeros(plot, [.. boxesByIsZero[true]], side, hasLabels);
         plot.Series.Add(Crosses(failures.Select(Centre), Math.Clamp(side / 3, 1, 4)));
-        foreach (var (box, point) in hasLabels ? results : [])
+        if (hasLabels)
         {
-            plot.Annotations.Add(Text(Quantity.Brief(point), Centre(box), box.Color));
+            foreach (var (box, point) in results)
+            {
+                plot.Annotations.Add(Text(Quantity.Brief(point), Centre(box), box.Color));
+            }
         }
     }
 
@@ -169,7 +178,8 @@ internal sealed class HeatMapFigure : SweepFigure
     private void AddZeros(PlotModel plot, List<RectangleBarItem> boxes, double side, bool hasLabels)
     {
         var outlined = Ink.Boxes(OxyColors.White, hasLabels ? ZeroTitle : null, boxes);
-        (outlined.StrokeColor, outlined.StrokeThickness) = (hasLabels ? Outline : Ink.Grid, side > 12 ? 1 : 0);
+        outlined.StrokeColor = hasLabels ? Outline : Ink.Grid;
+        outlined.StrokeThickness = side > 12 ? 1 : 0;
         plot.Series.Add(outlined);
         if (hasLabels || boxes.Count == 0)
         {
@@ -200,7 +210,15 @@ internal sealed class HeatMapFigure : SweepFigure
             StartPosition = margin,
             EndPosition = 1 - margin,
         });
-        plot.Axes.Add(new LinearAxis { Key = BarKey, Position = AxisPosition.Left, Minimum = 0, Maximum = 1, StartPosition = bottom, IsAxisVisible = false });
+        plot.Axes.Add(new LinearAxis
+        {
+            Key = BarKey,
+            Position = AxisPosition.Left,
+            Minimum = 0,
+            Maximum = 1,
+            StartPosition = bottom,
+            IsAxisVisible = false,
+        });
         var bar = Ink.Boxes(Colour(1), null, Patches(key), BarKey);
         bar.XAxisKey = $"{BarKey} across";
         plot.Series.Add(bar);
@@ -223,6 +241,10 @@ internal sealed class HeatMapFigure : SweepFigure
         return key.Break is { } jump ? [.. shades, Patch(jump, 1, 1)] : [.. shades];
     }
 
-    private RectangleBarItem Box((int Column, int Row, bool HasResult) cell) =>
-        new(cell.Column - 0.5, cell.Row - 0.5, Math.Min(across.Count, cell.Column + cellColumns) - 0.5, Math.Min(up.Count, cell.Row + cellRows) - 0.5);
+    private RectangleBarItem Box((int Column, int Row, bool HasResult) cell)
+    {
+        var endColumn = Math.Min(across.Count, cell.Column + cellColumns);
+        var endRow = Math.Min(up.Count, cell.Row + cellRows);
+        return new(cell.Column - 0.5, cell.Row - 0.5, endColumn - 0.5, endRow - 0.5);
+    }
 }

@@ -5,7 +5,9 @@ using OxyPlot.Series;
 
 namespace Dent.Cli.Plots;
 
-/// <summary>The look that all figures share. The colours differ in lightness too, for colour-blind readers and grey print.</summary>
+/// <summary>
+/// The look that all figures share. The colours differ in lightness too, for colour-blind readers and grey print.
+/// </summary>
 internal static class Ink
 {
     public const double FontSize = 13;
@@ -38,7 +40,8 @@ internal static class Ink
 
     /// <summary>The text, without as much of its middle as it takes to fit in <paramref name="room"/>.</summary>
     public static string Fitted(string text, double room) => Enumerable.Range(2, 60).Reverse()
-        .Select(most => Views.TerminalText.Clipped(text, most)).FirstOrDefault(clipped => Width(clipped) <= room, "…");
+        .Select(most => Views.TerminalText.Clipped(text, most))
+        .FirstOrDefault(clipped => Width(clipped) <= room, "…");
 
     /// <summary>An empty plot, with a key above it for the series that have titles.</summary>
     public static PlotModel NewPlot(int width) => new()
@@ -66,10 +69,19 @@ internal static class Ink
     };
 
     /// <summary>Two waves across an axis, where its scale jumps.</summary>
-    public static TextAnnotation AxisBreak(DataPoint place, double rotation, string? axisKey = null) =>
-        new() { Text = "≈", FontSize = 22, TextPosition = place, TextRotation = rotation, TextVerticalAlignment = VerticalAlignment.Middle, StrokeThickness = 0, YAxisKey = axisKey };
+    public static TextAnnotation AxisBreak(DataPoint place, double rotation, string? axisKey = null) => new()
+    {
+        Text = "≈",
+        FontSize = 22,
+        TextPosition = place,
+        TextRotation = rotation,
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        StrokeThickness = 0,
+        YAxisKey = axisKey,
+    };
 
-    public static RectangleBarSeries Boxes(OxyColor fill, string? title, IEnumerable<RectangleBarItem> boxes, string? axisKey = null)
+    public static RectangleBarSeries Boxes(
+        OxyColor fill, string? title, IEnumerable<RectangleBarItem> boxes, string? axisKey = null)
     {
         var series = new RectangleBarSeries { FillColor = fill, StrokeThickness = 0, YAxisKey = axisKey };
         foreach (var box in boxes)

@@ -8,7 +8,11 @@ namespace Dent.Cli.Plots;
 /// <param name="Nines">−log10(1 − value): 2 for 0.99, and infinite only for 1 itself.</param>
 internal readonly record struct Level(double Value, double Nines)
 {
-    public static Level Of(Rational value) => new(
-        value.ToDouble(),
-        value.IsOne ? double.PositiveInfinity : BigInteger.Log10(value.Denominator) - BigInteger.Log10(value.Denominator - value.Numerator));
+    public static Level Of(Rational value)
+    {
+        var nines = value.IsOne
+            ? double.PositiveInfinity
+            : BigInteger.Log10(value.Denominator) - BigInteger.Log10(value.Denominator - value.Numerator);
+        return new(value.ToDouble(), nines);
+    }
 }

@@ -34,7 +34,8 @@ internal sealed class LogScale : ValueScale
         List<Tick> marks = [];
         if (isTwoSided)
         {
-            var (deepest, highest) = (least < Half ? -Log10(least) : 0, most > Half ? -Log10(1 - most) : 0);
+            var deepest = least < Half ? -Log10(least) : 0;
+            var highest = most > Half ? -Log10(1 - most) : 0;
             (lowerStep, upperStep) = (StepFor(deepest, MostStepsOfASide), StepFor(highest, MostStepsOfASide));
             marks.AddRange(Multiples(lowerStep, 1, deepest).Reverse().Select(MarkNearZero));
             marks.Add(new(0, "0.5"));
@@ -77,10 +78,16 @@ internal sealed class LogScale : ValueScale
     /// <summary>How many powers of ten it spans. A two-sided one never reaches 1, so it counts as endless.</summary>
     public double Decades { get; }
 
-    public override double Position(Rational value) =>
-        IsBeyondBreak(value) ? value.ToDouble()
-        : isTwoSided && value > Half ? Share(PlaceNearOne(-Log10(1 - value)))
-        : Share(PlaceNearZero(-Log10(value)));
+    public override double Position(Rational value)
+    {
+        if (IsBeyondBreak(value))
+        {
+            return value.ToDouble();
+        }
+
+        var place = isTwoSided && value > Half ? PlaceNearOne(-Log10(1 - value)) : PlaceNearZero(-Log10(value));
+        return Share(place);
+    }
 
     /// <summary>Whether this chance would pass for the 1 at the top of a one-sided scale.</summary>
     public bool IsTooNearOne(Rational chance) =>

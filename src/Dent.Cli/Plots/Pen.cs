@@ -15,7 +15,8 @@ internal sealed class Pen(IRenderContext canvas)
     /// <summary>The honest line is dashed and thinner, to show on top of an attacked one that agrees.</summary>
     public void Line(Look look, IList<ScreenPoint> points, bool isFaint = false)
     {
-        var thickness = isFaint ? 0.75 : look == Look.Attacked ? 2.5 : 1.75;
+        var usual = look == Look.Attacked ? 2.5 : 1.75;
+        var thickness = isFaint ? 0.75 : usual;
         canvas.DrawLine(points, Colour(look), thickness, Smooth, look == Look.Honest ? [3, 2] : null);
     }
 

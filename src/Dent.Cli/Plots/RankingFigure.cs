@@ -20,7 +20,8 @@ internal sealed record RankingBar(string Name, Interval Value, string Label, boo
 /// <param name="title">What was audited.</param>
 /// <param name="quantity">What a bar shows, in lower case.</param>
 /// <param name="standingOut">The legend of the bars that stand out.</param>
-internal sealed class RankingFigure(IReadOnlyList<RankingBar> ranking, string title, string quantity, string standingOut) : Figure
+internal sealed class RankingFigure(
+    IReadOnlyList<RankingBar> ranking, string title, string quantity, string standingOut) : Figure
 {
     private const int MostBars = 30;
 
@@ -28,10 +29,28 @@ internal sealed class RankingFigure(IReadOnlyList<RankingBar> ranking, string ti
 
     public override string Title => title;
 
-    public override string Caption => rows.Count == 0 ? "No device was attacked."
-        : $"The {quantity} of each attack, largest first{(ranking.Count > rows.Count ? $", for the first {rows.Count} of {Numbers.Count(ranking.Count)}" : "")}."
-            + (NewScale(5).IsLogarithmic ? $" The scale is logarithmic in 1 − {quantity}, which tells apart {quantity}s near 1." : "")
-            + (rows.Exists(row => row.Value.Exact is null) ? " Where a value is only bracketed, the bar is its lower bound and the pale part reaches its upper one." : "");
+    public override string Caption
+    {
+        get
+        {
+            if (rows.Count == 0)
+            {
+                return "No device was attacked.";
+            }
+
+            var onCut = ranking.Count > rows.Count
+                ? $", for the first {rows.Count} of {Numbers.Count(ranking.Count)}"
+                : "";
+            var onScale = NewScale(5).IsLogarithmic
+                ? $" The scale is logarithmic in 1 − {quantity}, which tells apart {quantity}s near 1."
+                : "";
+            var onBrackets = rows.Exists(row => row.Value.Exact is null)
+                ? " Where a value is only bracketed, "
+                    + "the bar is its lower bound and the pale part reaches its upper one."
+                : "";
+            return $"The {quantity} of each attack, largest first{onCut}.{onScale}{onBrackets}";
+        }
+    }
 
     protected override (PlotModel Model, int Height) Lay(int width)
     {
@@ -39,24 +58,34 @@ internal sealed class RankingFigure(IReadOnlyList<RankingBar> ranking, string ti
         var scale = NewScale(isNarrow ? 2 : 5);
 
         // A phone has no room beside the bars, so there each name stands above its bar.
-        var (names, values) = (Labels(AxisPosition.Left, row => isNarrow ? "" : Ink.Fitted(row.Name, width * 0.3)), Labels(AxisPosition.Right, row => row.Label));
-        var (room, thickness) = (width - names.WidestLabel - values.WidestLabel - 50, isNarrow ? 0.16 : 0.32);
-        var axisTitle = $"{char.ToUpperInvariant(quantity[0])}{quantity[1..]}{(scale.IsLogarithmic ? " (log scale)" : "")}";
-        plot.Axes.Add(new TickAxis(AxisPosition.Bottom, 0, 1, Tick.Spaced(scale.Ticks, room), axisTitle) { MajorGridlineStyle = isNarrow ? LineStyle.None : LineStyle.Solid });
+        var names = Labels(AxisPosition.Left, row => isNarrow ? "" : Ink.Fitted(row.Name, width * 0.3));
+        var values = Labels(AxisPosition.Right, row => row.Label);
+        var room = width - names.WidestLabel - values.WidestLabel - 50;
+        var thickness = isNarrow ? 0.16 : 0.32;
+        var onScale = scale.IsLogarithmic ? " (log scale)" : "";
+        var axisTitle = $"{char.ToUpperInvariant(quantity[0])}{quantity[1..]}{onScale}";
+        plot.Axes.Add(new TickAxis(AxisPosition.Bottom, 0, 1, Tick.Spaced(scale.Ticks, room), axisTitle)
+        {
+            MajorGridlineStyle = isNarrow ? LineStyle.None : LineStyle.Solid,
+        });
         plot.Axes.Add(names);
         plot.Axes.Add(values);
-        foreach (var (index, row) in isNarrow ? rows.Index() : [])
+        if (isNarrow)
         {
-            plot.Annotations.Add(new TextAnnotation
+            foreach (var (index, row) in rows.Index())
             {
-                Text = Ink.Fitted(row.Name, room),
-                TextPosition = new(0.02, index - thickness - 0.04),
-                TextHorizontalAlignment = HorizontalAlignment.Left,
-                StrokeThickness = 0,
-            });
+                plot.Annotations.Add(new TextAnnotation
+                {
+                    Text = Ink.Fitted(row.Name, room),
+                    TextPosition = new(0.02, index - thickness - 0.04),
+                    TextHorizontalAlignment = HorizontalAlignment.Left,
+                    StrokeThickness = 0,
+                });
+            }
         }
 
-        plot.Series.Add(Ink.Boxes(Ink.Uncertain, "Proven range", Bars(row => row.Value.Exact is null && !row.IsError, row => row.Value.Upper)));
+        var ranges = Bars(row => row.Value.Exact is null && !row.IsError, row => row.Value.Upper);
+        plot.Series.Add(Ink.Boxes(Ink.Uncertain, "Proven range", ranges));
         plot.Series.Add(Ink.Boxes(Ink.Data, null, Bars(row => !row.StandsOut, row => row.Value.Lower)));
         plot.Series.Add(Ink.Boxes(Ink.Attack, standingOut, Bars(row => row.StandsOut, row => row.Value.Lower)));
         if (scale.HasOne)
@@ -64,27 +93,49 @@ internal sealed class RankingFigure(IReadOnlyList<RankingBar> ranking, string ti
             plot.Annotations.Add(Ink.AxisBreak(new(scale.Break, count - 0.4), rotation: 90));
         }
 
-        return (plot, 90 + ((isNarrow ? 40 : 26) * count) + (20 * plot.Series.Count(series => series.Title is not null)));
+        var rowHeight = isNarrow ? 40 : 26;
+        var legendEntries = plot.Series.Count(series => series.Title is not null);
+        return (plot, 90 + (rowHeight * count) + (20 * legendEntries));
 
-        TickAxis Labels(AxisPosition side, Func<RankingBar, string> label) => new(side, -0.6, count - 0.4, [.. rows.Select((row, index) => new Tick(index, label(row)))])
+        TickAxis Labels(AxisPosition side, Func<RankingBar, string> label)
         {
-            StartPosition = 1,
-            EndPosition = 0,
-            TickStyle = TickStyle.None,
-            AxisTickToLabelDistance = 8,
-            AxislineStyle = side == AxisPosition.Left ? LineStyle.Solid : LineStyle.None,
-        };
+            List<Tick> ticks = [.. rows.Select((row, index) => new Tick(index, label(row)))];
+            return new(side, -0.6, count - 0.4, ticks)
+            {
+                StartPosition = 1,
+                EndPosition = 0,
+                TickStyle = TickStyle.None,
+                AxisTickToLabelDistance = 8,
+                AxislineStyle = side == AxisPosition.Left ? LineStyle.Solid : LineStyle.None,
+            };
+        }
 
-        // A value above 0 always has a bar to show for it.
-        IEnumerable<RectangleBarItem> Bars(Func<RankingBar, bool> has, Func<RankingBar, Numerics.Rational> end) => rows.Index().Where(row => has(row.Item) && !end(row.Item).IsZero)
-            .Select(row => new RectangleBarItem(0, row.Index - thickness, Math.Max(0.008, scale.Position(Level.Of(end(row.Item)))), row.Index + thickness));
+        IEnumerable<RectangleBarItem> Bars(Func<RankingBar, bool> has, Func<RankingBar, Numerics.Rational> end)
+        {
+            foreach (var (index, row) in rows.Index())
+            {
+                if (has(row) && !end(row).IsZero)
+                {
+                    // A value above 0 always has a bar to show for it.
+                    var length = Math.Max(0.008, scale.Position(Level.Of(end(row))));
+                    yield return new RectangleBarItem(0, index - thickness, length, index + thickness);
+                }
+            }
+        }
     }
 
-    // On a log scale 1 − 1e-50 looks like half of 1, which is worth it only if there are several such values to compare.
+    // On a log scale 1 − 1e-50 looks like half of 1,
+    // which is worth it only if there are several such values to compare.
     private Scale NewScale(int mostSteps)
     {
-        List<(Level Lower, Level Upper)> ranges = [.. rows.Where(row => !row.IsError).Select(row => (Level.Of(row.Value.Lower), Level.Of(row.Value.Upper))), default];
+        var measured = rows
+            .Where(row => !row.IsError)
+            .Select(row => (Level.Of(row.Value.Lower), Level.Of(row.Value.Upper)));
+
+        // Bars start at 0, which is the default level, so the scale must reach it.
+        List<(Level Lower, Level Upper)> ranges = [.. measured, default];
         var (linear, logarithmic) = Scale.OfRanges(ranges, mostSteps);
-        return Scale.Logarithmic(ranges.Select(range => range.Lower).Where(level => double.IsFinite(level.Nines))) is null ? linear : logarithmic!;
+        var belowOne = ranges.Select(range => range.Lower).Where(level => double.IsFinite(level.Nines));
+        return Scale.Logarithmic(belowOne) is null ? linear : logarithmic!;
     }
 }

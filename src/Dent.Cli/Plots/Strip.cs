@@ -12,7 +12,15 @@ internal static class Strip
     public static double AddTo(PlotModel plot, int height)
     {
         var share = 16.0 / height;
-        plot.Axes.Add(new LinearAxis { Key = Key, Position = AxisPosition.Left, Minimum = 0, Maximum = 1, EndPosition = share, IsAxisVisible = false });
+        plot.Axes.Add(new LinearAxis
+        {
+            Key = Key,
+            Position = AxisPosition.Left,
+            Minimum = 0,
+            Maximum = 1,
+            EndPosition = share,
+            IsAxisVisible = false,
+        });
         return share * 1.3;
     }
 }

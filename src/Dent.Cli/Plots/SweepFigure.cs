@@ -50,29 +50,51 @@ internal abstract class SweepFigure(SweepTable table) : Figure
             ? " A cross marks a point at which an error or a limit left no result."
             : "");
 
-    protected static ScatterSeries Crosses(IEnumerable<(double X, double Y)> places, double size, string? axisKey = null)
+    protected static ScatterSeries Crosses(
+        IEnumerable<(double X, double Y)> places, double size, string? axisKey = null)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Cross, MarkerSize = size, MarkerStroke = Ink.Attack, MarkerStrokeThickness = size / 2, YAxisKey = axisKey };
+        var series = new ScatterSeries
+        {
+            MarkerType = MarkerType.Cross,
+            MarkerSize = size,
+            MarkerStroke = Ink.Attack,
+            MarkerStrokeThickness = size / 2,
+            YAxisKey = axisKey,
+        };
         series.Points.AddRange(places.Select(place => new ScatterPoint(place.X, place.Y)));
         series.Title = series.Points.Count > 0 ? "No result" : null;
         return series;
     }
 
-    /// <summary>An axis with the values at 0, 1, 2 and so on, of which it labels as many as fit in <paramref name="room"/>.</summary>
-    /// <returns>The axis, and the height that its labels take beyond one line, when they have to stand upright.</returns>
-    protected static (TickAxis Axis, int ExtraHeight) Categories(SweepAxis values, AxisPosition side, double room, double labelRoom)
+    /// <summary>
+    /// An axis with the values at 0, 1, 2 and so on, of which it labels as many as fit in <paramref name="room"/>.
+    /// </summary>
+    /// <returns>
+    /// The axis, and the height that its labels take beyond one line, when they have to stand upright.
+    /// </returns>
+    protected static (TickAxis Axis, int ExtraHeight) Categories(
+        SweepAxis values, AxisPosition side, double room, double labelRoom)
     {
         const int MostMeasured = 100;
         string Label(int position) => Ink.Fitted(values[position].Replace('-', '−'), labelRoom);
-        IEnumerable<int> Every(int stride) => Enumerable.Range(0, (values.Count + stride - 1) / stride).Select(index => index * stride);
-        var widest = Every(1 + (values.Count / MostMeasured)).Append(values.Count - 1).Max(position => Ink.Width(Label(position)));
+        IEnumerable<int> Every(int stride) =>
+            Enumerable.Range(0, (values.Count + stride - 1) / stride).Select(index => index * stride);
+
+        var measured = Every(1 + (values.Count / MostMeasured)).Append(values.Count - 1);
+        var widest = measured.Max(position => Ink.Width(Label(position)));
 
         // Numbers can be told from their neighbours, but each word needs its label.
         var flat = widest + Ink.FontSize;
-        var isUpright = side == AxisPosition.Bottom && flat * values.Count > room && (SweepAxis.Number(values[0]) is null || flat * 3 > room);
+        var isCrowded = side == AxisPosition.Bottom && flat * values.Count > room;
+        var isUpright = isCrowded && (SweepAxis.Number(values[0]) is null || flat * 3 > room);
         var each = side == AxisPosition.Bottom && !isUpright ? flat : Ink.FontSize * 1.3;
-        List<Tick> ticks = [.. Every((int)Scale.RoundStep(Math.Max(1, each * values.Count / room))).Select(position => new Tick(position, Label(position)))];
-        return (new(side, -0.5, values.Count - 0.5, ticks, Ink.Fitted(values.Name, room)) { Angle = isUpright ? -90 : 0 }, isUpright ? (int)widest : 0);
+        var labelStride = (int)Scale.RoundStep(Math.Max(1, each * values.Count / room));
+        List<Tick> ticks = [.. Every(labelStride).Select(position => new Tick(position, Label(position)))];
+        var axis = new TickAxis(side, -0.5, values.Count - 0.5, ticks, Ink.Fitted(values.Name, room))
+        {
+            Angle = isUpright ? -90 : 0,
+        };
+        return (axis, isUpright ? (int)widest : 0);
     }
 
     private Level? LogLevelOf(SweepPoint point) =>

@@ -58,7 +58,8 @@ internal static class SweepLabels
         return Enumerable.Range(0, steps).Select(step => from + ((to - from) * ((double)step / steps)));
     }
 
-    private static string Joined(List<string> run) => run.Count > 2 ? $"{run[0]} … {run[^1]}" : string.Join(", ", run);
+    private static string Joined(List<string> run) =>
+        run.Count > 2 ? $"{run[0]} … {run[^1]}" : string.Join(", ", run);
 
     private static OxyRect Around(ScreenPoint centre, double width, double height) =>
         new(centre.X - (width / 2), centre.Y - (height / 2), width, height);

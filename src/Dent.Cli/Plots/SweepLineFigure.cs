@@ -98,13 +98,20 @@ internal sealed class SweepLineFigure : SweepFigure
     private static (double From, double To, Level Lower, Level Upper) Bar(double x, double half, Estimate risk) =>
         (x - half, x + half, Level.Of(Rational.ShortestFor(risk.Low)), Level.Of(Rational.ShortestFor(risk.High)));
 
+    /// <summary>False also for NaN, which stands for a word.</summary>
+    private static bool SuitsNumberAxis(double least, double most)
+    {
+        var magnitude = Math.Max(1e-3, Math.Max(-least, most));
+        return most - least > 1e-9 * magnitude && most - least < 1e100;
+    }
+
     private (TickAxis Axis, int ExtraHeight, Func<string, double> Place) Horizontal(double room)
     {
         static double Number(string value) => SweepAxis.Number(value)?.ToDouble() ?? double.NaN;
         var numbers = rows.Select(row => Number(row.Values[0])).Order().ToList();
 
         // Words, and numbers that doubles or short labels cannot tell apart, stand at even distances.
-        if (numbers is not [var least, .., var most] || !(most - least > 1e-9 * Math.Max(1e-3, Math.Max(-least, most)) && most - least < 1e100))
+        if (numbers is not [var least, .., var most] || !SuitsNumberAxis(least, most))
         {
             var (categories, extraHeight) = Categories(axis, AxisPosition.Bottom, room, labelRoom: 130);
             return (categories, extraHeight, value => axis.IndexOf(value));
@@ -114,10 +121,14 @@ internal sealed class SweepLineFigure : SweepFigure
         if (least > 0 && most / least >= 99 && numbers[(numbers.Count - 1) / 2] < most / 8 && numbers.Count > 2)
         {
             var (first, last) = (Math.Floor(Math.Log10(least) + 1e-9), Math.Ceiling(Math.Log10(most) - 1e-9));
-            var decades = TickAxis.OfNumbers(first, last, areWhole: true, room, $"{Ink.Fitted(axis.Name, room - 50)} (log)", exponent => $"10^{Scale.Plain(exponent)}");
+            static string PowerOfTen(double exponent) => $"10^{Scale.Plain(exponent)}";
+            var title = $"{Ink.Fitted(axis.Name, room - 50)} (log)";
+            var decades = TickAxis.OfNumbers(first, last, areWhole: true, room, title, PowerOfTen);
             return (decades, 0, value => Math.Log10(Number(value)));
         }
 
-        return (TickAxis.OfNumbers(least, most, numbers.TrueForAll(double.IsInteger), room, Ink.Fitted(axis.Name, room), Scale.Plain), 0, Number);
+        var areWhole = numbers.TrueForAll(double.IsInteger);
+        var even = TickAxis.OfNumbers(least, most, areWhole, room, Ink.Fitted(axis.Name, room), Scale.Plain);
+        return (even, 0, Number);
     }
 }

@@ -79,10 +79,14 @@ internal sealed record SweepQuantity(string Name, string? Meaning, Func<SweepRow
         }
 
         var text = Numbers.Brief(point.Value!.Value);
+        if (point.IsExact)
+        {
+            return text;
+        }
 
         // Nine digits do not tell how near to 1 a risk is.
         var hidesGap = IsOfRisk && (1 - point.Value) * 1_000_000 < 1;
-        return point.IsExact ? text : hidesGap ? "almost 1" : $"≈{text.TrimStart('≈')}";
+        return hidesGap ? "almost 1" : $"≈{text.TrimStart('≈')}";
     }
 
     /// <summary>The same for a table, which has room for an estimate beside its interval.</summary>

@@ -30,8 +30,7 @@ internal sealed class SweepScale
     {
         List<Rational> finite = [.. values.OfType<Rational>()];
         List<double> decades = [.. finite.Where(value => value.Sign > 0).Select(Log10).Order()];
-        IsLogarithmic = mayBeLogarithmic && decades is [var low, ..] && decades[^1] is var high
-            && (high - low >= DecadesForLogarithms - Slack || Math.Max(high, -low) > MostEvenDecades);
+        IsLogarithmic = mayBeLogarithmic && decades.Count > 0 && NeedsLogarithms(decades[0], decades[^1]);
         hasZero = IsLogarithmic && decades.Count < finite.Count;
         hasInfinity = finite.Count < values.Count;
         var marks = IsLogarithmic ? decades : [.. finite.Select(value => value.ToDouble())];
@@ -52,20 +51,39 @@ internal sealed class SweepScale
     public bool IsLogarithmic { get; }
 
     /// <summary>Where the scale is broken, if it is.</summary>
-    public double? Break => hasInfinity ? 1 - (RoomBeyondBreak / 2) : hasZero ? RoomBeyondBreak / 2 : null;
+    public double? Break => (hasInfinity, hasZero) switch
+    {
+        (true, _) => 1 - (RoomBeyondBreak / 2),
+        (false, true) => RoomBeyondBreak / 2,
+        (false, false) => null,
+    };
 
     public IReadOnlyList<Tick> Ticks =>
     [
         .. hasZero ? [new Tick(0, "0")] : Array.Empty<Tick>(),
-        .. Enumerable.Range(
-            0, steps + 1).Select(index => new Tick(Inner((double)index / steps), Label((first + index) * step))),
+        .. Enumerable.Range(0, steps + 1).Select(TickAt),
         .. hasInfinity ? [new Tick(1, "∞")] : Array.Empty<Tick>(),
     ];
 
     /// <summary>The place of a value, or with null that of infinity.</summary>
-    public double Position(Rational? value) => value is not { } finite ? 1
-        : hasZero && finite.IsZero ? 0
-        : Inner((((IsLogarithmic ? Log10(finite) : finite.ToDouble()) / step) - first) / steps);
+    public double Position(Rational? value)
+    {
+        if (value is not { } finite)
+        {
+            return 1;
+        }
+
+        if (hasZero && finite.IsZero)
+        {
+            return 0;
+        }
+
+        var mark = IsLogarithmic ? Log10(finite) : finite.ToDouble();
+        return Inner(((mark / step) - first) / steps);
+    }
+
+    private static bool NeedsLogarithms(double lowDecade, double highDecade) =>
+        highDecade - lowDecade >= DecadesForLogarithms - Slack || Math.Max(highDecade, -lowDecade) > MostEvenDecades;
 
     private static double Log10(Rational value) =>
         BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator);
@@ -76,10 +94,15 @@ internal sealed class SweepScale
     private static (double Least, double Most) Widened(double least, double most)
     {
         var size = Math.Max(Math.Abs(least), Math.Abs(most));
-        return size < 1e-300 ? (0, 1) : most - least > size * 1e-6
-            ? (least, most)
-            : (least - (size / 10), most + (size / 10));
+        if (size < 1e-300)
+        {
+            return (0, 1);
+        }
+
+        return most - least > size * 1e-6 ? (least, most) : (least - (size / 10), most + (size / 10));
     }
+
+    private Tick TickAt(int index) => new(Inner((double)index / steps), Label((first + index) * step));
 
     private double Inner(double share)
     {
@@ -87,6 +110,13 @@ internal sealed class SweepScale
         return start + (share * (end - start));
     }
 
-    private string Label(double mark) =>
-        !IsLogarithmic ? Scale.Plain(mark) : mark == 0 ? "1" : $"10^{Scale.Plain(mark)}";
+    private string Label(double mark)
+    {
+        if (!IsLogarithmic)
+        {
+            return Scale.Plain(mark);
+        }
+
+        return mark == 0 ? "1" : $"10^{Scale.Plain(mark)}";
+    }
 }
