@@ -65,8 +65,15 @@ internal abstract class AttackCommand(string name, string description, string qu
 
     /// <summary>Runs the analysis, and writes nothing yet.</summary>
     protected abstract Answer Measure(
-        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files);
+        ParseResult arguments,
+        Host host,
+        Model model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        ReportFiles files);
 
     /// <summary>A result, and the ways to show it.</summary>
-    protected sealed record Answer(Measurement Measurement, Action WriteText, Action WriteFiles, Action<Utf8JsonWriter>? WriteMoreJson = null);
+    protected sealed record Answer(
+        Measurement Measurement, Action WriteText, Action WriteFiles, Action<Utf8JsonWriter>? WriteMoreJson = null);
 }

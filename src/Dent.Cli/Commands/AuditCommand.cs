@@ -18,19 +18,25 @@ internal sealed class AuditCommand : ToolCommand
     private readonly Threshold threshold = Threshold.OnImpact();
     private readonly ReportFlags reportFlags = new();
     private readonly SlotsFlag slots = new();
-    private readonly Option<string?> size = Flag.Value("--size", "N", "Attack each set of up to N devices as well. By impact, N is 1 or 2");
-    private readonly Option<bool> channels = Flag.Switch("--channels", "Attack the private channels that carry a value as well");
+    private readonly Option<string?> size =
+        Flag.Value("--size", "N", "Attack each set of up to N devices as well. By impact, N is 1 or 2");
+    private readonly Option<bool> channels =
+        Flag.Switch("--channels", "Attack the private channels that carry a value as well");
     private readonly Option<bool> asJson = Flag.Json();
 
     public AuditCommand()
-        : base("audit", "Rank the sensors and actuators by the impact or the risk of an attack on them, with none to write")
+        : base(
+            "audit",
+            "Rank the sensors and actuators by the impact or the risk of an attack on them, with none to write")
     {
         threshold.Option.Description = "Exit with code 1 if any impact is above P, for use in CI";
-        analysisFlags.MaxStates.Description = "Give up on an attack rather than build more than N states, and exit with code 3";
+        analysisFlags.MaxStates.Description =
+            "Give up on an attack rather than build more than N states, and exit with code 3";
         analysisFlags.Timeout.Description = "Give up on an attack after this long, and exit with code 3";
         analysisFlags.Delivery.Description = "By risk, forced is the default. By impact it changes no result";
         modelFlags.AddTo(this, modelFlags.Attack);
-        this.AddFlags([slots.Option, size, channels, asJson, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
+        this.AddFlags([slots.Option, size, channels], []);
+        this.AddFlags([asJson, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
         riskFlags.AddBesideImpact(this, riskFlags.Measure);
         analysisFlags.AddTo(this);
     }
@@ -54,13 +60,18 @@ internal sealed class AuditCommand : ToolCommand
     {
         var options = analysisFlags.Read(arguments);
         var most = threshold.Read(arguments);
-        var plan = slots.Read(arguments, options.Horizon) with { Size = arguments.Whole(size, 1, 2) ?? 1, Channels = arguments.Has(channels) };
+        var plan = slots.Read(arguments, options.Horizon) with
+        {
+            Size = arguments.Whole(size, 1, 2) ?? 1,
+            Channels = arguments.Has(channels),
+        };
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
         SlotsFlag.CheckNames(plan, model, AuditAnalysis.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
         host.LiftTimeLimit();
-        var audit = ProgressLine.While(host, progress => AuditAnalysis.Run(model, system, plan, options, Counter(progress), host.Cancellation));
+        var audit = ProgressLine.While(host, progress =>
+            AuditAnalysis.Run(model, system, plan, options, Counter(progress), host.Cancellation));
         if (arguments.Has(asJson))
         {
             AuditJson.Write(host, audit, options);
@@ -71,9 +82,14 @@ internal sealed class AuditCommand : ToolCommand
         }
 
         host.Report(audit.Diagnostics());
-        analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage.Of(row.Name)))]);
-        files.Write(() => AuditReport.Figure(audit, options.Horizon), () => AuditReport.Of(audit, options.Horizon, model));
-        return audit.Rows.Any(row => row.Faults.Count > 0) ? ExitCode.BadInput : threshold.Judge(host, audit.Largest, most, "largest impact");
+        var stages = audit.Rows.SelectMany(row => row.Impact.Statistics.Select(stage => stage.Of(row.Name)));
+        analysisFlags.ReportStatistics(arguments, host, [.. stages]);
+        files.Write(
+            () => AuditReport.Figure(audit, options.Horizon),
+            () => AuditReport.Of(audit, options.Horizon, model));
+        return audit.Rows.Any(row => row.Faults.Count > 0)
+            ? ExitCode.BadInput
+            : threshold.Judge(host, audit.Largest, most, "largest impact");
     }
 
     private ExitCode ByRisk(ParseResult arguments, Host host)
@@ -84,10 +100,11 @@ internal sealed class AuditCommand : ToolCommand
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
         SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
-        var honest = new RiskSubject(model.Bound, system, null, Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk"));
+        var watches = Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk");
+        var honest = new RiskSubject(model.Bound, system, null, watches);
         host.LiftTimeLimit();
-        var audit = ProgressLine.While(
-            host, progress => RiskAuditAnalysis.Run(model, honest, plan, options, risk, Counter(progress), host.Cancellation));
+        var audit = ProgressLine.While(host, progress =>
+            RiskAuditAnalysis.Run(model, honest, plan, options, risk, Counter(progress), host.Cancellation));
         var view = new RiskAuditView(audit, options, risk, honest.Watches);
         if (arguments.Has(asJson))
         {
@@ -99,7 +116,8 @@ internal sealed class AuditCommand : ToolCommand
         }
 
         host.Report(view.Diagnostics);
-        analysisFlags.ReportStatistics(arguments, host, [.. audit.Rows.SelectMany(row => row.Finding.Statistics.Select(stage => stage.Of(row.Name)))]);
+        var stages = audit.Rows.SelectMany(row => row.Finding.Statistics.Select(stage => stage.Of(row.Name)));
+        analysisFlags.ReportStatistics(arguments, host, [.. stages]);
         files.Write(() => RiskAuditReport.Figure(audit, view), () => RiskAuditReport.Of(audit, view, model));
         var wasStopped = audit.Findings.Any(finding => finding.Stop is not null);
         return audit.Rows.Any(row => row.Faults.Count > 0)

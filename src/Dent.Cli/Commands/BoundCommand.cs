@@ -14,14 +14,28 @@ namespace Dent.Cli.Commands;
 internal sealed class BoundCommand : AttackCommand
 {
     public BoundCommand()
-        : base("bound", "Give an upper bound on the impact from the attacked parts alone, for systems too large to analyse whole", "bound") => AddSharedFlags(except: ReportFlags.Report);
+        : base(
+            "bound",
+            "Give an upper bound on the impact from the attacked parts alone, for systems too large to analyse whole",
+            "bound")
+    {
+        AddSharedFlags(except: ReportFlags.Report);
+    }
 
-    public override IReadOnlyList<string> Examples => ["dent bound surveillance.dent --attack \"FalsePositives(1, 2, 4)\" --set rooms=1000"];
+    public override IReadOnlyList<string> Examples =>
+        ["dent bound surveillance.dent --attack \"FalsePositives(1, 2, 4)\" --set rooms=1000"];
 
     protected override Answer Measure(
-        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+        ParseResult arguments,
+        Host host,
+        Model model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        ReportFiles files)
     {
-        var result = ProgressLine.While(host, progress => BoundAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
+        var result = ProgressLine.While(host, progress =>
+            BoundAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = BoundView.WordingOf(result, system.Text, attack.Text).Under(options.Delivery, attack);
         return new(
             result.Bound,

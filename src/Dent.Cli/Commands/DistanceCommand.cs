@@ -39,7 +39,8 @@ internal sealed class DistanceCommand : ToolCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<bool> allPairs = Flag.Switch("--all-pairs", "For files: print the distance between any two states of FILE, as CSV");
+    private readonly Option<bool> allPairs =
+        Flag.Switch("--all-pairs", "For files: print the distance between any two states of FILE, as CSV");
     private readonly Option<bool> asJson = Flag.Json();
     private readonly ModelFlags modelFlags = new();
     private readonly ImportFlags importFlags = new();
@@ -54,7 +55,8 @@ internal sealed class DistanceCommand : ToolCommand
         Flag.MarkForModels(ModelOnlyFlags);
         Add(file);
         Add(other);
-        this.AddFlags([left, right, modelFlags.Set, states, allPairs, .. importFlags.All, asJson, reportFlags.Plot, threshold.Option], []);
+        this.AddFlags([left, right, modelFlags.Set, states, allPairs, .. importFlags.All], []);
+        this.AddFlags([asJson, reportFlags.Plot, threshold.Option], []);
         analysisFlags.AddTo(this, analysisFlags.Delivery);
     }
 
@@ -72,8 +74,9 @@ internal sealed class DistanceCommand : ToolCommand
     {
         var options = analysisFlags.Read(arguments);
         var most = threshold.Read(arguments);
-        string[] paths = arguments.GetValue(other) is { } second ? [arguments.GetRequiredValue(file), second] : [arguments.GetRequiredValue(file)];
-        var isModel = arguments.Has(left) || arguments.Has(right) || Path.GetExtension(paths[0]).Equals(".dent", StringComparison.OrdinalIgnoreCase);
+        var first = arguments.GetRequiredValue(file);
+        string[] paths = arguments.GetValue(other) is { } second ? [first, second] : [first];
+        var isModel = arguments.Has(left) || arguments.Has(right) || IsNamedAsModel(first);
         if (!isModel)
         {
             CheckForFiles(arguments, paths);
@@ -86,7 +89,9 @@ internal sealed class DistanceCommand : ToolCommand
         }
 
         var files = reportFlags.Prepare(arguments, host, paths);
-        var comparison = isModel ? CompareInModel(arguments, host, paths, options) : CompareFiles(arguments, host, paths, options);
+        var comparison = isModel
+            ? CompareInModel(arguments, host, paths, options)
+            : CompareFiles(arguments, host, paths, options);
         Write(arguments, host, comparison, options);
         host.Report(comparison.Measurement.Warnings);
         analysisFlags.ReportStatistics(arguments, host, comparison.Measurement.Statistics);
@@ -94,8 +99,16 @@ internal sealed class DistanceCommand : ToolCommand
         return threshold.Judge(host, comparison.Measurement, most, Name);
     }
 
-    private static int OnlyInitial(TransitionSystem system, string name) =>
-        system.Initials is [var initial] ? initial : throw ImportErrors.NoSingleInitial(name, system.Initials.Count, "Pick a state of each file with --states I J.");
+    private static bool IsNamedAsModel(string path) =>
+        Path.GetExtension(path).Equals(".dent", StringComparison.OrdinalIgnoreCase);
+
+    private static int OnlyInitial(TransitionSystem system, string name)
+    {
+        const string Help = "Pick a state of each file with --states I J.";
+        return system.Initials is [var initial]
+            ? initial
+            : throw ImportErrors.NoSingleInitial(name, system.Initials.Count, Help);
+    }
 
     private static int? StateNumber(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var state) ? state : null;
@@ -122,7 +135,9 @@ internal sealed class DistanceCommand : ToolCommand
         }
         else if (!arguments.Has(states) && !arguments.Has(allPairs))
         {
-            throw CommandErrors.Missing("'dent distance' needs two systems to compare", "Name a second file, or give --states I J or --all-pairs. For a model, give --left and --right.");
+            throw CommandErrors.Missing(
+                "'dent distance' needs two systems to compare",
+                "Name a second file, or give --states I J or --all-pairs. For a model, give --left and --right.");
         }
 
         if (paths is [Host.StandardStreamName, Host.StandardStreamName])
@@ -139,7 +154,9 @@ internal sealed class DistanceCommand : ToolCommand
         if (options.MaxStates is null && system.StateCount > MostStatesInTable)
         {
             var rows = (long)system.StateCount * (system.StateCount - 1) / 2;
-            throw new OutOfBudgetException(StopCause.States, $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
+            throw new OutOfBudgetException(
+                StopCause.States,
+                $"{allPairs.Name} would print {Numbers.Count(rows)} rows; to allow that, give --max-states");
         }
 
         var distance = ProgressLine.While(host, progress =>
@@ -166,18 +183,22 @@ internal sealed class DistanceCommand : ToolCommand
         {
             throw CommandErrors.Conflict(
                 "a model is compared within itself, by --left and --right, and other tools' files without them",
-                "To compare systems of two models, write each to a file with 'dent export'. For states of a file, give --states I J.");
+                "To compare systems of two models, write each to a file with 'dent export'. "
+                    + "For states of a file, give --states I J.");
         }
 
         arguments.Forbid("a model", [states, allPairs, .. importFlags.All]);
         if (arguments.Text(left) is not { } leftText || arguments.Text(right) is not { } rightText)
         {
-            throw CommandErrors.Missing("'dent distance' needs both --left P and --right P for a model", $"'dent check {paths[0]}' lists its systems.");
+            throw CommandErrors.Missing(
+                "'dent distance' needs both --left P and --right P for a model",
+                $"'dent check {paths[0]}' lists its systems.");
         }
 
         var model = modelFlags.Load(arguments, host, paths[0]);
         var (one, another) = (model.ChooseSystem(leftText, left.Name), model.ChooseSystem(rightText, right.Name));
-        var measurement = ProgressLine.While(host, progress => DistanceAnalysis.Run(model.Bound, one, another, options, progress, host.Cancellation));
+        var measurement = ProgressLine.While(host, progress =>
+            DistanceAnalysis.Run(model.Bound, one, another, options, progress, host.Cancellation));
         return new(one.Text, another.Text, measurement, IsTimed: true);
     }
 
@@ -245,7 +266,8 @@ internal sealed class DistanceCommand : ToolCommand
         }
 
         // Without ticks everything happens in the first slot, which is not worth telling.
-        MeasurementView.Write(host, isTimed ? measurement : measurement with { Window = null, Curve = [] }, comparison.Wording, isTimed ? options.Horizon : null);
+        var shown = isTimed ? measurement : measurement with { Window = null, Curve = [] };
+        MeasurementView.Write(host, shown, comparison.Wording, isTimed ? options.Horizon : null);
     }
 
     private sealed record Comparison(string Left, string Right, Measurement Measurement, bool IsTimed)

@@ -10,7 +10,11 @@ internal sealed class ExampleCommand : ToolCommand
     private const string ResourcePrefix = "examples/";
     private const string Extension = ".dent";
 
-    private readonly Argument<string?> name = new("NAME") { Description = "The model to print. Leave it out to list them", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Description = "The model to print. Leave it out to list them",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public ExampleCommand()
         : base("example", "Print a model that ships with the tool, or list them") => Add(name);
@@ -33,7 +37,8 @@ internal sealed class ExampleCommand : ToolCommand
         var wanted = given.EndsWith(Extension, StringComparison.Ordinal) ? given[..^Extension.Length] : given;
         if (!names.Contains(wanted))
         {
-            throw CommandErrors.UnknownExample(given, Spelling.DidYouMean(wanted, names) ?? $"The examples are {string.Join(", ", names)}.");
+            var help = Spelling.DidYouMean(wanted, names) ?? $"The examples are {string.Join(", ", names)}.";
+            throw CommandErrors.UnknownExample(given, help);
         }
 
         host.Output.Write(Load(wanted));
@@ -42,13 +47,15 @@ internal sealed class ExampleCommand : ToolCommand
 
     private static string Load(string name)
     {
-        using var reader = new StreamReader(typeof(ExampleCommand).Assembly.GetManifestResourceStream(ResourcePrefix + name)!);
+        var resource = typeof(ExampleCommand).Assembly.GetManifestResourceStream(ResourcePrefix + name)!;
+        using var reader = new StreamReader(resource);
         return reader.ReadToEnd();
     }
 
     private static string FirstSentence(string model)
     {
-        var comment = string.Join(' ', model.Split('\n').TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)).Select(line => line[2..].Trim()));
+        var opening = model.Split('\n').TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal));
+        var comment = string.Join(' ', opening.Select(line => line[2..].Trim()));
         var end = comment.IndexOf(". ", StringComparison.Ordinal);
         return end < 0 ? comment : comment[..(end + 1)];
     }

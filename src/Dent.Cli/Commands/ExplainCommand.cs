@@ -12,10 +12,14 @@ namespace Dent.Cli.Commands;
 
 internal sealed class ExplainCommand : AttackCommand
 {
-    private readonly Option<bool> showAll = Flag.Switch("--all", "Show every step of every slot, with none folded or put in a table");
+    private readonly Option<bool> showAll =
+        Flag.Switch("--all", "Show every step of every slot, with none folded or put in a table");
 
     public ExplainCommand()
-        : base("explain", "Show how an attack bites: how the impact divides among kinds of mismatch, and one run of the largest", "impact")
+        : base(
+            "explain",
+            "Show how an attack bites: how the impact divides among kinds of mismatch, and one run of the largest",
+            "impact")
     {
         AddSharedFlags(except: AnalysisFlags.Precision);
         Add(showAll);
@@ -28,13 +32,21 @@ internal sealed class ExplainCommand : AttackCommand
     ];
 
     protected override Answer Measure(
-        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+        ParseResult arguments,
+        Host host,
+        Model model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        ReportFiles files)
     {
-        var explanation = ProgressLine.While(host, progress => ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
+        var explanation = ProgressLine.While(host, progress =>
+            ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack);
         return new(
             explanation.Impact,
-            WriteText: () => new ExplanationView(host, model.Source, arguments.Has(showAll)).Write(explanation, wording, options.Horizon),
+            WriteText: () => new ExplanationView(host, model.Source, arguments.Has(showAll))
+                .Write(explanation, wording, options.Horizon),
             WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation),
             WriteMoreJson: json => ExplanationJson.Write(json, explanation, model.Source));
     }

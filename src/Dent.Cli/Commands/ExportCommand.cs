@@ -15,10 +15,14 @@ namespace Dent.Cli.Commands;
 
 internal sealed class ExportCommand : ToolCommand
 {
-    private readonly Option<string?> format = Flag.Value("--format", "aut|drn|prism|dot", "For mCRL2, Storm, PRISM or Graphviz. The default follows the extension of OUT");
+    private readonly Option<string?> format = Flag.Value(
+        "--format",
+        "aut|drn|prism|dot",
+        "For mCRL2, Storm, PRISM or Graphviz. The default follows the extension of OUT");
     private readonly Option<string?> output = Flag.Value(
         "--output", "OUT", "The file to write, in place of standard output. For prism, a .lab and a .sta too", "-o");
-    private readonly Option<bool> minimize = Flag.Switch("--minimize", "Merge equivalent states; distances are the same");
+    private readonly Option<bool> minimize =
+        Flag.Switch("--minimize", "Merge equivalent states; distances are the same");
     private readonly ModelFlags modelFlags = new();
     private readonly ImportFlags importFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
@@ -29,11 +33,13 @@ internal sealed class ExportCommand : ToolCommand
     {
         modelFlags.File.Description = "A model, another tool's file to convert, or - for standard input";
         modelFlags.System.Description = "The system, as any process. The default is its only system without parameters";
-        modelFlags.Attack.Description = "Any process, as an attack to run beside the system. Without it, the system is written alone";
+        modelFlags.Attack.Description =
+            "Any process, as an attack to run beside the system. Without it, the system is written alone";
         Flag.MarkForModels(ModelOnlyFlags);
         modelFlags.AddTo(this);
         this.AddFlags([format, output, minimize, .. importFlags.All], []);
-        riskFlags.By.Description = "Write the system that impact compares (the default), or the one that risk analyses, with its labels";
+        riskFlags.By.Description =
+            "Write the system that impact compares (the default), or the one that risk analyses, with its labels";
         riskFlags.Only.Description = "Label only this hazard, and the detectors. May be repeated";
         analysisFlags.Horizon.Description = "By risk: write slots 1..K only, each with states of its own";
         riskFlags.AddBesideImpact(this, riskFlags.Measure, riskFlags.Exact, riskFlags.Threshold.Option);
@@ -56,11 +62,13 @@ internal sealed class ExportCommand : ToolCommand
         var isByRisk = riskFlags.AsksForRisk(arguments, minimize, analysisFlags.Environment);
         arguments.Forbid($"{riskFlags.By.Name} impact, the default", isByRisk ? [] : [analysisFlags.Horizon]);
         var options = analysisFlags.Read(arguments, isByRisk ? Delivery.Forced : Delivery.Offered);
-        var (path, name) = (arguments.GetRequiredValue(modelFlags.File), arguments.Text(output) ?? Host.StandardStreamName);
+        var path = arguments.GetRequiredValue(modelFlags.File);
+        var name = arguments.Text(output) ?? Host.StandardStreamName;
         var chosen = ChooseFormat(arguments, name);
         if (isByRisk && chosen == FileFormat.Aut)
         {
-            throw CommandErrors.Conflict("an .aut file has no labels on states, which --by risk needs", "Write prism, drn or dot.");
+            throw CommandErrors.Conflict(
+                "an .aut file has no labels on states, which --by risk needs", "Write prism, drn or dot.");
         }
 
         var budget = options.NewBudget(null, host.Cancellation);
@@ -117,7 +125,8 @@ internal sealed class ExportCommand : ToolCommand
 
     private static string[] PrismNames(string name)
     {
-        if (name == Host.StandardStreamName || name.StartsWith("/dev/", StringComparison.Ordinal) || Path.GetFileName(name).Length == 0)
+        var isStream = name == Host.StandardStreamName || name.StartsWith("/dev/", StringComparison.Ordinal);
+        if (isStream || Path.GetFileName(name).Length == 0)
         {
             throw CommandErrors.Missing(
                 "--format prism writes three files, so it needs a name for them",
@@ -135,9 +144,17 @@ internal sealed class ExportCommand : ToolCommand
         return renamed.Count == 0 ? [] : [RiskErrors.RenamedLabels(renamed)];
     }
 
-    private FileFormat ChooseFormat(ParseResult arguments, string name) => arguments.Choice(format, "aut", "drn", "prism", "dot") is { } choice
-        ? Enum.Parse<FileFormat>(choice, ignoreCase: true)
-        : FileFormats.ByExtension(name) ?? throw CommandErrors.Missing($"'dent export' needs --format {format.HelpName}", "Or give -o with a name that ends in .aut, .drn, .tra or .dot.");
+    private FileFormat ChooseFormat(ParseResult arguments, string name)
+    {
+        if (arguments.Choice(format, "aut", "drn", "prism", "dot") is { } choice)
+        {
+            return Enum.Parse<FileFormat>(choice, ignoreCase: true);
+        }
+
+        return FileFormats.ByExtension(name) ?? throw CommandErrors.Missing(
+            $"'dent export' needs --format {format.HelpName}",
+            "Or give -o with a name that ends in .aut, .drn, .tra or .dot.");
+    }
 
     private Model ReadModel(ParseResult arguments, Host host, SourceText source)
     {
@@ -149,7 +166,8 @@ internal sealed class ExportCommand : ToolCommand
 
     private Exported ExploreForRisk(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)
     {
-        var (model, risk) = (riskFlags.Extend(arguments, ReadModel(arguments, host, source)), riskFlags.Read(arguments));
+        var model = riskFlags.Extend(arguments, ReadModel(arguments, host, source));
+        var risk = riskFlags.Read(arguments);
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         var subject = new RiskSubject(model.Bound, system, attack, Watchlist.Of(model.Bound, risk.Only));
         var (labelled, describe, warnings) = AdvisedLimitException.Around(LimitAdvice.ToSample(attack), () =>
@@ -157,10 +175,14 @@ internal sealed class ExportCommand : ToolCommand
                 RiskExportAnalysis.Run(subject, options, risk, options.NewBudget(progress, host.Cancellation))));
         var labels = StateLabels.Of(labelled);
         host.Report(warnings);
-        string WithLabels(int state) =>
-            string.Join('\n', labels.Where(label => label.Holds[state]).Select(label => $"[{label.Name}]").Prepend(describe(state)));
         var renamings = RenamingsOf(labelled.Hazards.Concat(labelled.Detectors), labels);
         return new Exported(labelled.System, WithLabels, labels) { Renamings = renamings };
+
+        string WithLabels(int state)
+        {
+            var holding = labels.Where(label => label.Holds[state]).Select(label => $"[{label.Name}]");
+            return string.Join('\n', holding.Prepend(describe(state)));
+        }
     }
 
     private Exported Explore(ParseResult arguments, Host host, SourceText source, AnalysisOptions options)

@@ -15,7 +15,13 @@ internal sealed class ImpactCommand : AttackCommand
         "raise the limit, make the model smaller with --set, or judge fewer slots with --horizon.";
 
     public ImpactCommand()
-        : base("impact", "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is", "impact") => AddSharedFlags();
+        : base(
+            "impact",
+            "Say whether a system tolerates an attack and, if not, when the damage shows and how large it is",
+            "impact")
+    {
+        AddSharedFlags();
+    }
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -27,11 +33,25 @@ internal sealed class ImpactCommand : AttackCommand
     ];
 
     protected override Answer Measure(
-        ParseResult arguments, Host host, Model model, ProcessExpression system, ProcessExpression attack, AnalysisOptions options, ReportFiles files)
+        ParseResult arguments,
+        Host host,
+        Model model,
+        ProcessExpression system,
+        ProcessExpression attack,
+        AnalysisOptions options,
+        ReportFiles files)
     {
-        var explanation = ProgressLine.While(host, progress => files.HasPage && options.Precision is null
-            ? ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation)
-            : new Explanation(ImpactAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation), Activity: null, Run: null));
+        var explanation = ProgressLine.While(host, progress =>
+        {
+            // A report shows a run too, which needs exact values.
+            if (files.HasPage && options.Precision is null)
+            {
+                return ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation);
+            }
+
+            var impact = ImpactAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation);
+            return new Explanation(impact, Activity: null, Run: null);
+        });
         var mayBeBounded = explanation.Impact.Stop is not null
             && BoundAnalysis.HasSmallerParts(model.Bound, system, attack, options, host.Cancellation);
         var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack) with
@@ -41,7 +61,8 @@ internal sealed class ImpactCommand : AttackCommand
         return new(
             explanation.Impact,
             WriteText: () => MeasurementView.Write(host, explanation.Impact, wording, options.Horizon),
-            WriteFiles: () => ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation));
+            WriteFiles: () =>
+                ImpactReport.Write(files, explanation, model, system, attack, options, host.Cancellation));
     }
 
     private static string OnBound(Delivery delivery) => delivery == Delivery.Forced

@@ -20,11 +20,14 @@ internal sealed class ProtectCommand : ToolCommand
     private readonly Option<bool> asJson = Flag.Json();
 
     public ProtectCommand()
-        : base("protect", "Find the cheapest sensors and actuators to keep from the attacker, so that the risk stays low")
+        : base(
+            "protect", "Find the cheapest sensors and actuators to keep from the attacker, so that the risk stays low")
     {
-        riskFlags.Threshold.Option.Description = "The most risk that is acceptable: the chance of a hazard before any alarm. Required";
+        riskFlags.Threshold.Option.Description =
+            "The most risk that is acceptable: the chance of a hazard before any alarm. Required";
         riskFlags.Only.Description = "Judge only this hazard. May be repeated";
-        analysisFlags.MaxStates.Description = "Stop with exit code 3 rather than build more than N states for one set of devices";
+        analysisFlags.MaxStates.Description =
+            "Stop with exit code 3 rather than build more than N states for one set of devices";
         modelFlags.AddTo(this, modelFlags.Attack);
         this.AddFlags([riskFlags.Threshold.Option, prices.Option, slots.Option], []);
         this.AddFlags([.. riskFlags.All, asJson], [riskFlags.Threshold.Option, riskFlags.Measure]);
@@ -40,12 +43,14 @@ internal sealed class ProtectCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Host host)
     {
         var (options, risk) = (analysisFlags.Read(arguments, Delivery.Forced), riskFlags.Read(arguments));
-        var most = risk.Threshold ?? throw CommandErrors.Missing("'dent protect' needs --max-risk P", "Say how much risk is acceptable, as in --max-risk 0.05.");
+        var most = risk.Threshold ?? throw CommandErrors.Missing(
+            "'dent protect' needs --max-risk P", "Say how much risk is acceptable, as in --max-risk 0.05.");
         var plan = slots.Read(arguments, options.Horizon);
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
         SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
-        var honest = new RiskSubject(model.Bound, system, null, Watchlist.WithHazard(model.Bound, risk.Only, "'dent protect'"));
+        var watches = Watchlist.WithHazard(model.Bound, risk.Only, "'dent protect'");
+        var honest = new RiskSubject(model.Bound, system, null, watches);
         var (protection, statistics) = ProgressLine.While(host, progress =>
         {
             var survey = new ModelRun(model.Bound, options, progress, host.Cancellation);
@@ -65,6 +70,11 @@ internal sealed class ProtectCommand : ToolCommand
 
         host.Report(protection.Warnings);
         analysisFlags.ReportStatistics(arguments, host, statistics);
-        return protection.IsHopeless ? ExitCode.ThresholdExceeded : protection.Stop is null ? ExitCode.Finished : ExitCode.LimitReached;
+        if (protection.IsHopeless)
+        {
+            return ExitCode.ThresholdExceeded;
+        }
+
+        return protection.Stop is null ? ExitCode.Finished : ExitCode.LimitReached;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class RiskCommand : ToolCommand
     public RiskCommand()
         : base("risk", "Give the chance of each hazard, how soon it comes, and whether an alarm comes first")
     {
-        modelFlags.Attack.Description = "An attack: any process, such as \"Seize(gauge, 1, inf)\". Without it only the honest system is judged";
+        modelFlags.Attack.Description =
+            "An attack: any process, such as \"Seize(gauge, 1, inf)\". Without it only the honest system is judged";
         modelFlags.AddTo(this);
         this.AddFlags([.. riskFlags.All, .. samplingFlags.All], []);
         this.AddFlags([asJson, reportFlags.Report, reportFlags.Plot, reportFlags.Csv], []);

@@ -15,15 +15,19 @@ internal sealed class SimulateCommand : ToolCommand
 
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
-    private readonly Option<string?> slots = Flag.Value("--slots", "N", $"Run for N slots. The default is {DefaultSlots}");
-    private readonly Option<string?> seed = Flag.Value("--seed", "S", "A whole number that fixes the run. The default is a fresh one, which is printed");
-    private readonly Option<bool> attackFirst = Flag.Switch("--attack-first", "Let the attack act whenever it can, in place of taking its chance");
+    private readonly Option<string?> slots =
+        Flag.Value("--slots", "N", $"Run for N slots. The default is {DefaultSlots}");
+    private readonly Option<string?> seed =
+        Flag.Value("--seed", "S", "A whole number that fixes the run. The default is a fresh one, which is printed");
+    private readonly Option<bool> attackFirst =
+        Flag.Switch("--attack-first", "Let the attack act whenever it can, in place of taking its chance");
     private readonly Option<bool> asJson = Flag.Json();
 
     public SimulateCommand()
         : base("simulate", "Show one random run as a table by slot, to debug a model")
     {
-        modelFlags.Attack.Description = "An attack to run beside the system: any process. Without it the system runs alone";
+        modelFlags.Attack.Description =
+            "An attack to run beside the system: any process. Without it the system runs alone";
         modelFlags.AddTo(this);
         this.AddFlags([slots, seed, analysisFlags.Delivery, attackFirst, asJson, analysisFlags.Timeout], []);
     }
@@ -37,7 +41,8 @@ internal sealed class SimulateCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Host host)
     {
         var options = analysisFlags.Read(arguments);
-        var plan = new SimulationPlan(arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots, SamplingFlags.ReadSeed(arguments, seed), arguments.Has(attackFirst))
+        var slotCount = arguments.Whole(slots, 1, MostSlots) ?? DefaultSlots;
+        var plan = new SimulationPlan(slotCount, SamplingFlags.ReadSeed(arguments, seed), arguments.Has(attackFirst))
         {
             IsBrief = !arguments.Has(asJson),
         };

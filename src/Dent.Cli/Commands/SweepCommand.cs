@@ -15,16 +15,26 @@ internal sealed class SweepCommand : ToolCommand
     // Shards, and a run that resumes another, must agree without being told a seed.
     private const ulong UsualSeed = 1;
 
-    private readonly Argument<string[]> files = new("FILE") { Description = "The model, or - for standard input. With --merge, the shards", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "The model, or - for standard input. With --merge, the shards",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly Option<string[]> over = Flag.Repeatable(
         "--over",
         "NAME=VALUES",
         "Vary a constant, or a name left free in another flag such as --attack, "
         + "over 2..6, \"0.1..0.5 step 0.1\" or a list such as 0.01,0.05. May be repeated");
 
-    private readonly Option<string?> output = Flag.Value("--output", "OUT", "Save the rows in OUT as they finish. The same command then completes an unfinished OUT", "-o");
+    private readonly Option<string?> output = Flag.Value(
+        "--output",
+        "OUT",
+        "Save the rows in OUT as they finish. The same command then completes an unfinished OUT",
+        "-o");
     private readonly Option<string?> shard = Flag.Value("--shard", "I/N", "Run only share I of N, with I from 1");
-    private readonly Option<bool> merge = Flag.Switch("--merge", "Join the files of shards, and name any missing point");
+    private readonly Option<bool> merge =
+        Flag.Switch("--merge", "Join the files of shards, and name any missing point");
     private readonly ModelFlags modelFlags = new();
     private readonly AnalysisFlags analysisFlags = new();
     private readonly Threshold threshold = Threshold.OnImpact();
@@ -36,7 +46,8 @@ internal sealed class SweepCommand : ToolCommand
         : base("sweep", "Measure the impact or the risk over a grid of parameters, as CSV")
     {
         Add(files);
-        this.AddFlags([over, modelFlags.System, modelFlags.Attack, modelFlags.Set, output, shard, merge, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
+        this.AddFlags([over, modelFlags.System, modelFlags.Attack, modelFlags.Set], []);
+        this.AddFlags([output, shard, merge, reportFlags.Report, reportFlags.Plot, threshold.Option], []);
         riskFlags.AddBesideImpact(this);
         Flag.Mark(samplingFlags.All, "By risk");
         this.AddFlags(samplingFlags.All, []);
@@ -65,7 +76,9 @@ internal sealed class SweepCommand : ToolCommand
         var inputs = arguments.Has(merge) ? Wildcards.Expand(host, named) : named;
         string[] kept = arguments.Text(output) is { } saved ? [.. inputs, saved] : inputs;
         var extras = reportFlags.Prepare(arguments, host, [.. kept, .. kept.Select(SweepRecord.NameFor)]);
-        var (table, model) = arguments.Has(merge) ? (Merge(arguments, host, inputs), null) : Sweep(arguments, host, inputs);
+        var (table, model) = arguments.Has(merge)
+            ? (Merge(arguments, host, inputs), null)
+            : Sweep(arguments, host, inputs);
         using (table)
         {
             var code = SweepOutcome.Judge(host, table, most);
@@ -152,10 +165,20 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (inputs is [_, var extra, ..])
         {
-            throw CommandErrors.Unexpected(extra, "Put quotes around a value that has spaces in it, as in --over \"fp=0.1..0.5 step 0.1\". To join shards, add --merge.");
+            throw CommandErrors.Unexpected(
+                extra,
+                "Put quotes around a value that has spaces in it, as in --over \"fp=0.1..0.5 step 0.1\". "
+                    + "To join shards, add --merge.");
         }
 
-        var axes = arguments.Has(over) ? ReadAxes(arguments) : throw CommandErrors.Missing("'dent sweep' needs --over NAME=VALUES", "Write it as in --over rooms=2..6. To join shards, add --merge.");
+        if (!arguments.Has(over))
+        {
+            throw CommandErrors.Missing(
+                "'dent sweep' needs --over NAME=VALUES",
+                "Write it as in --over rooms=2..6. To join shards, add --merge.");
+        }
+
+        var axes = ReadAxes(arguments);
         CheckPlot(arguments, axes.Count);
         var constants = modelFlags.ReadConstants(arguments);
         if (axes.Find(axis => constants.ContainsKey(axis.Name)).Name is { } both)
@@ -163,7 +186,7 @@ internal sealed class SweepCommand : ToolCommand
             throw CommandErrors.Conflict($"'{both}' is in both --over and --set", "Keep the one you mean.");
         }
 
-        var share = arguments.Text(shard) is not { } text ? Shard.Whole : Shard.Parse(text) ?? throw CommandErrors.BadValue(shard.Name, text, "I/N, with I from 1 to N");
+        var share = ReadShard(arguments);
         var question = ReadQuestion(arguments);
         var options = analysisFlags.Read(arguments, question is SweepByRisk ? Delivery.Forced : Delivery.Offered);
         var model = modelFlags.Load(arguments, host, inputs[0]);
@@ -190,25 +213,44 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (names > SweepFigure.MostNames && arguments.Has(reportFlags.Plot))
         {
-            throw CommandErrors.Conflict($"{reportFlags.Plot.Name} draws one or two swept names, and this sweep has {names}", "Fix the others with --set, or use --report, which ranks the points of any grid.");
+            throw CommandErrors.Conflict(
+                $"{reportFlags.Plot.Name} draws one or two swept names, and this sweep has {names}",
+                "Fix the others with --set, or use --report, which ranks the points of any grid.");
         }
     }
 
-    private OutputFile PrepareOutput(ParseResult arguments, Host host, string[] inputs) => OutputFile.Prepare(host, arguments.Text(output) ?? Host.StandardStreamName, inputs);
+    private OutputFile PrepareOutput(ParseResult arguments, Host host, string[] inputs) =>
+        OutputFile.Prepare(host, arguments.Text(output) ?? Host.StandardStreamName, inputs);
+
+    private Shard ReadShard(ParseResult arguments)
+    {
+        if (arguments.Text(shard) is not { } text)
+        {
+            return Shard.Whole;
+        }
+
+        return Shard.Parse(text) ?? throw CommandErrors.BadValue(shard.Name, text, "I/N, with I from 1 to N");
+    }
 
     private List<(string Name, string Values)> ReadAxes(ParseResult arguments)
     {
         List<(string Name, string Values)> axes = [];
         foreach (var axis in arguments.GetRequiredValue(over))
         {
-            if (axis.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } values] || !SweepAxis.Word().IsMatch(name))
+            var sides = axis.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (sides is not [var name, { Length: > 0 } values] || !SweepAxis.Word().IsMatch(name))
             {
                 var help = FlagAdvice.OnAssignments(over.Name, axis)
                     ?? "Write it as in --over rooms=2..6 or --over fp=0.01,0.05.";
                 throw CommandErrors.BadValue(over.Name, axis, "NAME=VALUES", help);
             }
 
-            axes.Add(axes.Exists(earlier => earlier.Name == name) ? throw CommandErrors.Repeated($"{over.Name} {name}") : (name, values));
+            if (axes.Exists(earlier => earlier.Name == name))
+            {
+                throw CommandErrors.Repeated($"{over.Name} {name}");
+            }
+
+            axes.Add((name, values));
         }
 
         return axes;
