@@ -40,13 +40,40 @@ internal sealed class ImpactCells : SweepCells
         var (verdict, impact, exact, from, to) = (results[0], results[1], results[2], results[3], results[4]);
         var row = new ImpactRow(
             values,
-            Array.IndexOf(Verdicts, verdict) is >= 0 and var kind ? (SweepVerdict)kind : throw Wrong("'verdict'", verdict),
-            impact == "" ? null : double.TryParse(impact, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsPositive(number) && number <= 1 ? number : throw Wrong("'impact'", impact),
+            ParseVerdict(verdict),
+            impact == "" ? null : ParseImpact(impact),
             exact == "" ? null : Fraction(exact) ?? throw Wrong("'exact'", exact),
-            from == "" && to == "" ? null : new Window(Slot("'from'", from), to is "" or Endless ? null : Slot("'to'", to), to == Endless));
-        return row.Exact is { } known && row.Impact != SweepRow.Shown(known) ? throw new FormatException($"'impact' is '{impact}', which does not match 'exact'")
-            : Agrees(row) ? row
-            : throw new FormatException($"the row's numbers do not go with the verdict '{verdict}'");
+            from == "" && to == "" ? null : ParseWindow(from, to));
+        if (row.Exact is { } known && row.Impact != SweepRow.Shown(known))
+        {
+            throw new FormatException($"'impact' is '{impact}', which does not match 'exact'");
+        }
+
+        if (!Agrees(row))
+        {
+            throw new FormatException($"the row's numbers do not go with the verdict '{verdict}'");
+        }
+
+        return row;
+    }
+
+    private static SweepVerdict ParseVerdict(string text)
+    {
+        var index = Array.IndexOf(Verdicts, text);
+        return index >= 0 ? (SweepVerdict)index : throw Wrong("'verdict'", text);
+    }
+
+    private static double ParseImpact(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsPositive(number) && number <= 1 ? number : throw Wrong("'impact'", text);
+    }
+
+    private static Window ParseWindow(string from, string to)
+    {
+        var first = Slot("'from'", from);
+        int? last = to is "" or Endless ? null : Slot("'to'", to);
+        return new Window(first, last, to == Endless);
     }
 
     private static bool Agrees(ImpactRow row) => !(row.Window?.To < row.Window?.From) && row.Verdict switch
@@ -59,11 +86,26 @@ internal sealed class ImpactCells : SweepCells
     };
 
     // A result may be longer than the numbers that Rational.Parse takes from users.
-    private static Rational? Fraction(string text) =>
-        $"{text}/1".Split('/') is [var top, var bottom, ..]
-        && BigInteger.TryParse(top, NumberStyles.None, CultureInfo.InvariantCulture, out var numerator)
-        && BigInteger.TryParse(bottom, NumberStyles.None, CultureInfo.InvariantCulture, out var denominator)
-        && denominator > 0 && numerator <= denominator && new Rational(numerator, denominator) is var value && value.ToString() == text ? value : null;
+    private static Rational? Fraction(string text)
+    {
+        // The added denominator counts only if the text has none.
+        var parts = $"{text}/1".Split('/');
+        if (!BigInteger.TryParse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture, out var numerator)
+            || !BigInteger.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out var denominator)
+            || denominator <= 0
+            || numerator > denominator)
+        {
+            return null;
+        }
 
-    private static int Slot(string column, string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var slot) && slot > 0 ? slot : throw Wrong(column, text);
+        // Only the spelling that Dent writes is accepted, which is in lowest terms.
+        var value = new Rational(numerator, denominator);
+        return value.ToString() == text ? value : null;
+    }
+
+    private static int Slot(string column, string text)
+    {
+        var isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var slot);
+        return isNumber && slot > 0 ? slot : throw Wrong(column, text);
+    }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>A text for each of some points, in constant memory: past a small size, it moves to a temporary file.</summary>
+/// <summary>
+/// A text for each of some points, in constant memory: past a small size, it moves to a temporary file.
+/// </summary>
 internal sealed class SpillingMap(int count) : IDisposable
 {
     private const int MostBytesInMemory = 1 << 18;

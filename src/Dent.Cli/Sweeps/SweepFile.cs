@@ -5,13 +5,17 @@ using Dent.Text;
 namespace Dent.Cli.Sweeps;
 
 /// <summary>
-/// The CSV of <c>-o</c>, which survives a kill at any moment. Rows are appended as they finish, each after its checksum; every other
-/// change replaces the file whole.
+/// The CSV of <c>-o</c>, which survives a kill at any moment. Rows are appended as they finish, each after its
+/// checksum; every other change replaces the file whole.
 /// </summary>
 internal static class SweepFile
 {
-    /// <summary>Takes the results that the file already has into the table, and saves those that <paramref name="run"/> hands over.</summary>
-    public static void Complete(OutputFile file, SweepHeading heading, SweepTable table, Action<Action<PointResult>> run)
+    /// <summary>
+    /// Takes the results that the file already has into the table,
+    /// and saves those that <paramref name="run"/> hands over.
+    /// </summary>
+    public static void Complete(
+        OutputFile file, SweepHeading heading, SweepTable table, Action<Action<PointResult>> run)
     {
         var (path, name) = (file.RegularPath!, file.Name);
         using var record = SweepRecord.Open(path, name, toWrite: true);
@@ -20,9 +24,8 @@ internal static class SweepFile
         {
             if (new FileInfo(path) is { Exists: true, Length: > 0 })
             {
-                var difference = (stored ?? throw SweepFaults.NotOurs(name)).Identity.Difference(heading.Identity)
-                    ?? (stored.Shard == heading.Shard ? null : $"another --shard ({stored.Shard})");
-                Resume(path, name, difference is null ? record : throw SweepFaults.OtherSweep(name, difference), table);
+                CheckSameSweep(name, stored, heading);
+                Resume(path, name, record, table);
             }
             else
             {
@@ -53,7 +56,7 @@ internal static class SweepFile
             var written = string.Join(',', line.Cells);
             if (index == 0)
             {
-                if (written != header && (line.IsEnded || !header.StartsWith(written.TrimEnd('\uFFFD'), StringComparison.Ordinal)))
+                if (written != header && !IsCutHeader(line, written))
                 {
                     throw SweepFaults.BadHeader(name, header);
                 }
@@ -62,20 +65,59 @@ internal static class SweepFile
             {
                 var (row, point) = (line.Parse(cells, grid.Axes.Count), line.PointIn(grid));
                 var checksum = row.IsSettled ? checksums[point] : null;
-                yield return checksum is null || checksum == SweepRecord.Checksum(cells.Line(row))
-                    ? (line, point, row, checksum is not null)
-                    : throw line.Refusal($"this is not the row that '{SweepRecord.NameFor(name)}' records for {grid.Describe(point)}");
+                if (checksum is not null && checksum != SweepRecord.Checksum(cells.Line(row)))
+                {
+                    throw line.Refusal(
+                        $"this is not the row that '{SweepRecord.NameFor(name)}' records for {grid.Describe(point)}");
+                }
+
+                yield return (line, point, row, checksum is not null);
             }
         }
 
-        // A row without a result has no checksum, and loses nothing of worth with its last cell.
-        bool IsWhole(SweepLine line, string written) =>
-            line.Cells.Length == grid.Axes.Count + cells.ResultColumns.Count
-            && grid.PointOf(line.Cells) is >= 0 and var point
-            && (checksums[point] == SweepRecord.Checksum(written) || line.Cells[grid.Axes.Count..] is ["limit" or "error", .., ""]);
+        // A cut in the middle of a character is read as U+FFFD.
+        bool IsCutHeader(SweepLine line, string written) =>
+            !line.IsEnded && header.StartsWith(written.TrimEnd('\uFFFD'), StringComparison.Ordinal);
+
+        bool IsWhole(SweepLine line, string written)
+        {
+            if (line.Cells.Length != grid.Axes.Count + cells.ResultColumns.Count)
+            {
+                return false;
+            }
+
+            var point = grid.PointOf(line.Cells);
+            if (point < 0)
+            {
+                return false;
+            }
+
+            // A row without a result has no checksum, and loses nothing of worth with its last cell.
+            return checksums[point] == SweepRecord.Checksum(written)
+                || line.Cells[grid.Axes.Count..] is ["limit" or "error", .., ""];
+        }
     }
 
-    public static InvalidInputException Unknown(SweepLine line) => line.Refusal($"'{SweepRecord.NameFor(line.File)}' has no record of this row");
+    public static InvalidInputException Unknown(SweepLine line) =>
+        line.Refusal($"'{SweepRecord.NameFor(line.File)}' has no record of this row");
+
+    private static void CheckSameSweep(string name, SweepHeading? stored, SweepHeading heading)
+    {
+        if (stored is null)
+        {
+            throw SweepFaults.NotOurs(name);
+        }
+
+        if (stored.Identity.Difference(heading.Identity) is { } difference)
+        {
+            throw SweepFaults.OtherSweep(name, difference);
+        }
+
+        if (stored.Shard != heading.Shard)
+        {
+            throw SweepFaults.OtherSweep(name, $"another --shard ({stored.Shard})");
+        }
+    }
 
     private static StreamReader OpenText(string path, string name)
     {
@@ -104,7 +146,8 @@ internal static class SweepFile
             }
         }
 
-        // A power cut can lose the last checksums, and those points are done again. With none known, the file is someone else's.
+        // A power cut can lose the last checksums, and those points are done again.
+        // With none known, the file is someone else's.
         if (stranger is not null && !table.Rows.Any())
         {
             throw Unknown(stranger);

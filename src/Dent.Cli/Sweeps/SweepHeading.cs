@@ -8,7 +8,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>The first line of a <see cref="SweepRecord"/>. Users keep these files, so every version must stay readable.</summary>
+/// <summary>
+/// The first line of a <see cref="SweepRecord"/>. Users keep these files, so every version must stay readable.
+/// </summary>
 internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
 {
     private const string Format = "dent-sweep";
@@ -20,10 +22,12 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
     private const int RiskVersion = 3;
     private const int LatestVersion = RiskVersion;
 
-    private int Version =>
-        Identity.Risk is not null ? RiskVersion : Identity.Delivery == Delivery.Offered
-            ? OfferedVersion
-            : ForcedVersion;
+    private int Version => Identity switch
+    {
+        { Risk: not null } => RiskVersion,
+        { Delivery: Delivery.Offered } => OfferedVersion,
+        _ => ForcedVersion,
+    };
 
     /// <exception cref="InvalidInputException">The line is no heading, or one of a later version.</exception>
     public static SweepHeading Parse(string line, string record)
@@ -39,7 +43,8 @@ internal sealed record SweepHeading(SweepIdentity Identity, Shard Shard)
                 return Parse(root, version);
             }
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or InvalidInputException)
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException
+            or FormatException or InvalidInputException)
         {
             version = 0;
         }

@@ -8,7 +8,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>What a running sweep says on standard error: a progress bar, and the reason for each point without a result.</summary>
+/// <summary>
+/// What a running sweep says on standard error: a progress bar, and the reason for each point without a result.
+/// </summary>
 internal sealed class SweepLog(
     Host host, SweepTable table, ProgressLine? line, int done, int total) : IProgress<AnalysisProgress>
 {
@@ -46,7 +48,7 @@ internal sealed class SweepLog(
                 host.Error.Write(advice is null ? "" : $"  help: {advice}\n");
             }
 
-            foreach (var diagnostic in result.Fault is null ? result.Warnings : (result.Fault as InvalidInputException)?.Diagnostics ?? [CommandErrors.Internal(result.Fault)])
+            foreach (var diagnostic in DiagnosticsOf(result))
             {
                 // A reason may hold for thousands of points, and is told once at the end.
                 if (!table.Reasons.TryAdd(result.Point, diagnostic))
@@ -56,6 +58,13 @@ internal sealed class SweepLog(
             }
         }
     }
+
+    private static IEnumerable<Diagnostic> DiagnosticsOf(PointResult result) => result.Fault switch
+    {
+        null => result.Warnings,
+        InvalidInputException refusal => refusal.Diagnostics,
+        var fault => [CommandErrors.Internal(fault)],
+    };
 
     // The source line and the advice are the same at every point, so they are shown once.
     private void Tell(PointResult result, Diagnostic diagnostic)
@@ -74,5 +83,12 @@ internal sealed class SweepLog(
     private void Tell(PointResult result, string reason) => host.Error.WriteLine(
         TerminalText.Clipped($"At {table.Grid.Describe(result.Point)}: {reason}".TrimEnd(), LongestReason));
 
-    private void Draw() => line?.Show($"{CurveView.Bar(new Interval(new Rational(done, total))),-BarCells}▏{Numbers.Count(done)} of {Numbers.Count(total)} points");
+    private void Draw()
+    {
+        if (line is not null)
+        {
+            var bar = CurveView.Bar(new Interval(new Rational(done, total)));
+            line.Show($"{bar,-BarCells}▏{Numbers.Count(done)} of {Numbers.Count(total)} points");
+        }
+    }
 }

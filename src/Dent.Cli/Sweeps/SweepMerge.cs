@@ -4,20 +4,32 @@ using Dent.Text;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>Joins shards. Those with a record are checked against it and against each other; the rest as far as their rows allow.</summary>
+/// <summary>
+/// Joins shards. Those with a record are checked against it and against each other;
+/// the rest as far as their rows allow.
+/// </summary>
 internal sealed class SweepMerge(Host host)
 {
     private readonly List<(string File, SweepHeading Heading)> recorded = [];
     private readonly List<(string File, SweepCells Cells, List<string> Names, List<SweepLine> Lines)> bare = [];
 
-    /// <summary>Merges the files, which are of the grid <paramref name="stated"/> if that is given, and writes the result whole or not at all.</summary>
+    /// <summary>The file that messages compare the others with.</summary>
+    private string FirstFile => recorded.Count > 0 ? recorded[0].File : bare[0].File;
+
+    /// <summary>
+    /// Merges the files, which are of the grid <paramref name="stated"/> if that is given,
+    /// and writes the result whole or not at all.
+    /// </summary>
     public static SweepTable Run(
         Host host, IReadOnlyList<string> files, SweepGrid? stated, OutputFile output, Action<SweepTable> check)
     {
         var merge = new SweepMerge(host);
 
-        // A pattern such as shard* also matches the records. Shorter names come first, so that shard-2 is before shard-10.
-        foreach (var file in files.Except(files.Select(SweepRecord.NameFor)).OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal))
+        // A pattern such as shard* also matches the records.
+        var shards = files.Except(files.Select(SweepRecord.NameFor));
+
+        // Shorter names come first, so that shard-2 is before shard-10.
+        foreach (var file in shards.OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal))
         {
             merge.Add(file);
         }
@@ -81,15 +93,25 @@ internal sealed class SweepMerge(Host host)
             throw SweepFaults.CutShort(file, last.Number);
         }
 
-        rows.ForEach(row => row.Parse(cells, names.Count));
+        // Parsing refuses a damaged row, before the grid is guessed from the rows.
+        foreach (var row in rows)
+        {
+            _ = row.Parse(cells, names.Count);
+        }
+
         bare.Add((file, cells, names, rows));
     }
 
     private SweepTable NewTable(SweepGrid? stated)
     {
-        var identity = recorded.Count == 0 ? null : recorded[0].Heading.Identity with { Grid = stated ?? recorded[0].Heading.Identity.Grid };
+        var identity = recorded.Count == 0 ? null : recorded[0].Heading.Identity;
+        if (identity is not null && stated is not null)
+        {
+            identity = identity with { Grid = stated };
+        }
+
         var grid = identity?.Grid ?? stated;
-        var source = stated is not null && recorded.Count == 0 ? "--over" : $"'{(recorded.Count > 0 ? recorded[0].File : bare[0].File)}'";
+        var source = stated is not null && recorded.Count == 0 ? "--over" : $"'{FirstFile}'";
         foreach (var (index, (file, heading)) in recorded.Index())
         {
             if (heading.Identity.Difference(identity!) is { } difference)
@@ -108,9 +130,8 @@ internal sealed class SweepMerge(Host host)
         var other = bare.Find(shard => !shard.Cells.ResultColumns.SequenceEqual(cells.ResultColumns));
         if (other.File is not null)
         {
-            var first = recorded.Count > 0 ? recorded[0].File : bare[0].File;
-            throw SweepFaults.Mixed(
-                other.File, $"'{first}'", other.Cells.By == cells.By ? "other columns" : $"--by {other.Cells.By}");
+            var difference = other.Cells.By == cells.By ? "other columns" : $"--by {other.Cells.By}";
+            throw SweepFaults.Mixed(other.File, $"'{FirstFile}'", difference);
         }
 
         return new SweepTable(grid ?? Guess(names), identity, cells);
@@ -118,15 +139,21 @@ internal sealed class SweepMerge(Host host)
 
     private SweepGrid Guess(IReadOnlyList<string> names)
     {
-        if (bare.SelectMany(shard => shard.Lines).FirstOrDefault(line => line.Cells.Any(cell => cell is "TRUE" or "FALSE")) is { } shouted)
+        static bool HasCapitals(SweepLine line) => line.Cells.Any(cell => cell is "TRUE" or "FALSE");
+        if (bare.SelectMany(shard => shard.Lines).FirstOrDefault(HasCapitals) is { } shouted)
         {
             throw shouted.Refusal("a boolean is in capitals, which Dent does not write");
         }
 
-        var areNumbered = bare.Index().All(shard => shard.Item.File.Contains($"{shard.Index + 1}", StringComparison.Ordinal));
-        return bare.Exists(shard => shard.Lines.Count > 0)
-            ? new GridGuess(names, [.. bare.Select(shard => shard.Lines.ConvertAll(line => line.Cells[..names.Count]))]).Best(areNumbered)
-            : throw SweepFaults.NoRows();
+        if (!bare.Exists(shard => shard.Lines.Count > 0))
+        {
+            throw SweepFaults.NoRows();
+        }
+
+        var areNumbered = bare.Index()
+            .All(shard => shard.Item.File.Contains($"{shard.Index + 1}", StringComparison.Ordinal));
+        var sweptValues = bare.Select(shard => shard.Lines.ConvertAll(line => line.Cells[..names.Count]));
+        return new GridGuess(names, [.. sweptValues]).Best(areNumbered);
     }
 
     private void Fill(SweepTable table, bool isGuess)
@@ -137,7 +164,12 @@ internal sealed class SweepMerge(Host host)
             using var record = SweepRecord.Open(PathOf(file), file, toWrite: false);
             foreach (var (line, point, row, isKnown) in SweepFile.Read(PathOf(file), file, record, table))
             {
-                Take(table, isKnown || !row.IsSettled ? line : throw SweepFile.Unknown(line), point, row);
+                if (!isKnown && row.IsSettled)
+                {
+                    throw SweepFile.Unknown(line);
+                }
+
+                Take(table, line, point, row);
             }
         }
 
@@ -146,20 +178,32 @@ internal sealed class SweepMerge(Host host)
             Take(table, line, line.PointIn(grid), line.Parse(table.Cells, grid.Axes.Count));
         }
 
+        var guess = isGuess ? grid : null;
         var missing = Enumerable.Range(0, grid.Count).Where(point => !table.Has(point));
         if (missing.Any())
         {
-            throw SweepFaults.MissingPoints(grid, missing, Remedy(missing, isGuess ? grid : null));
+            throw SweepFaults.MissingPoints(grid, missing, Remedy(missing, guess));
         }
 
-        IReadOnlyList<Diagnostic> warnings = bare.Count == 0 ? [] : [SweepFaults.Unchecked(bare[0].File, bare.Count - 1, isGuess ? grid : null)];
+        IReadOnlyList<Diagnostic> warnings =
+            bare.Count == 0 ? [] : [SweepFaults.Unchecked(bare[0].File, bare.Count - 1, guess)];
         host.Report(warnings);
     }
 
-    private string Remedy(IEnumerable<int> missing, SweepGrid? guess) =>
-        recorded.Select(shard => shard.Heading.Shard.Count).Distinct().ToList() is [> 1 and var count]
-            ? $"Run or finish --shard {string.Join(", ", missing.Select(point => Shard.Of(point, count)).Distinct().OrderBy(shard => shard.Number))}, and merge again."
-            : $"Run or finish the shards that have them, and merge again.{(guess is null ? "" : $" The rows suggest the grid {guess}; if it was another, give --over as the shards had it.")}";
+    private string Remedy(IEnumerable<int> missing, SweepGrid? guess)
+    {
+        var shardCounts = recorded.Select(shard => shard.Heading.Shard.Count).Distinct().ToList();
+        if (shardCounts is [> 1 and var count])
+        {
+            var unfinished = missing.Select(point => Shard.Of(point, count)).Distinct().OrderBy(shard => shard.Number);
+            return $"Run or finish --shard {string.Join(", ", unfinished)}, and merge again.";
+        }
+
+        var onGuess = guess is null
+            ? ""
+            : $" The rows suggest the grid {guess}; if it was another, give --over as the shards had it.";
+        return $"Run or finish the shards that have them, and merge again.{onGuess}";
+    }
 
     // With a record of its own, the merged file can be resumed, to retry the points that hit a limit.
     private void Write(SweepTable table, OutputFile output)
@@ -171,9 +215,12 @@ internal sealed class SweepMerge(Host host)
         output.Write(table.WriteTo);
         var heading = bare.Count == 0 ? new SweepHeading(table.Identity!, Shard.Whole) : null;
         record?.Restart(heading);
-        foreach (var (point, row) in heading is null || record is null ? [] : table.Rows.Index())
+        if (heading is not null && record is not null)
         {
-            record!.Add(point, row, table.Cells);
+            foreach (var (point, row) in table.Rows.Index())
+            {
+                record.Add(point, row, table.Cells);
+            }
         }
     }
 }

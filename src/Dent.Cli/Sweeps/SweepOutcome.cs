@@ -44,12 +44,28 @@ internal static class SweepOutcome
 
         var judged = areEstimates ? "estimated risk, with its whole confidence interval," : table.Cells.By;
         Tell(above, $"The {judged} {isAbove}");
-        return above > 0 ? ExitCode.ThresholdExceeded
-            : failed > 0 ? ExitCode.BadInput
-            : (most is null ? stopped : undecided) > 0 ? ExitCode.LimitReached
-            : ExitCode.Finished;
+        if (above > 0)
+        {
+            return ExitCode.ThresholdExceeded;
+        }
 
-        void Tell(int count, string what) => host.Error.Write(count == 0 ? "" : $"{what} at {Numbers.Count(count)} of {Numbers.Count(all)} point{(all == 1 ? "" : "s")}.\n");
+        if (failed > 0)
+        {
+            return ExitCode.BadInput;
+        }
+
+        // With a threshold, a limit matters only where it leaves the comparison open.
+        var unanswered = most is null ? stopped : undecided;
+        return unanswered > 0 ? ExitCode.LimitReached : ExitCode.Finished;
+
+        void Tell(int count, string what)
+        {
+            if (count != 0)
+            {
+                var points = all == 1 ? "point" : "points";
+                host.Error.Write($"{what} at {Numbers.Count(count)} of {Numbers.Count(all)} {points}.\n");
+            }
+        }
     }
 
     /// <summary>The CSV has no room to say what its estimates are of.</summary>

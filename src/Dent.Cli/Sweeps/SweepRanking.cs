@@ -12,9 +12,18 @@ internal static class SweepRanking
     public static Rational? Rank(this ImpactRow row) =>
         row.Exact ?? (row.Impact is { } middle ? Rational.FromDouble(middle) : null);
 
-    /// <summary>Those with the largest impacts, and among equals those that show first. It never holds all rows at once.</summary>
-    public static List<ImpactRow> Largest(this IEnumerable<ImpactRow> rows, int count) =>
-        rows.Where(row => row.Impact is not null).Chunk(RowsAtOnce).Aggregate(
-        new List<ImpactRow>(), (best, more) =>
-            [.. best.Concat(more).OrderByDescending(Rank).ThenBy(row => row.Window?.From ?? int.MaxValue).Take(count)]);
+    /// <summary>
+    /// Those with the largest impacts, and among equals those that show first. It never holds all rows at once.
+    /// </summary>
+    public static List<ImpactRow> Largest(this IEnumerable<ImpactRow> rows, int count)
+    {
+        List<ImpactRow> best = [];
+        foreach (var more in rows.Where(row => row.Impact is not null).Chunk(RowsAtOnce))
+        {
+            var ranked = best.Concat(more).OrderByDescending(Rank).ThenBy(row => row.Window?.From ?? int.MaxValue);
+            best = [.. ranked.Take(count)];
+        }
+
+        return best;
+    }
 }

@@ -4,7 +4,9 @@ using nietras.SeparatedValues;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>A line of CSV. One that is not <paramref name="IsEnded"/> by a line break may be only the start of what was meant.</summary>
+/// <summary>
+/// A line of CSV. One that is not <paramref name="IsEnded"/> by a line break may be only the start of what was meant.
+/// </summary>
 internal sealed record SweepLine(string File, int Number, string[] Cells, bool IsEnded)
 {
     /// <exception cref="InvalidInputException">No sweep writes this line.</exception>
@@ -21,8 +23,17 @@ internal sealed record SweepLine(string File, int Number, string[] Cells, bool I
     }
 
     /// <exception cref="InvalidInputException">The grid has no such point.</exception>
-    public int PointIn(SweepGrid grid) => grid.PointOf(Cells) is >= 0 and var point ? point
-        : throw Refusal($"{string.Join(", ", grid.Names.Zip(Cells, (name, value) => $"{name}={value}"))} is not a point of the grid {grid}");
+    public int PointIn(SweepGrid grid)
+    {
+        var point = grid.PointOf(Cells);
+        if (point < 0)
+        {
+            var values = string.Join(", ", grid.Names.Zip(Cells, (name, value) => $"{name}={value}"));
+            throw Refusal($"{values} is not a point of the grid {grid}");
+        }
+
+        return point;
+    }
 
     public InvalidInputException Refusal(string cause) => SweepFaults.BadRow(File, Number, cause);
 }
@@ -34,7 +45,7 @@ internal static class SweepReader
     public static IEnumerable<SweepLine> Lines(TextReader text, string file)
     {
         using var watched = new EndWatcher(text);
-        using var csv = Guard(file, () => Sep.New(',').Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(watched));
+        using var csv = Guard(file, () => Open(watched));
         SweepLine? held = null;
         while (Guard(file, csv.MoveNext))
         {
@@ -44,7 +55,8 @@ internal static class SweepReader
             }
 
             var cells = csv.Current[..].ToStringsArray();
-            held = Array.TrueForAll(cells, string.IsNullOrWhiteSpace) ? null : new SweepLine(file, csv.Current.LineNumberFrom, cells, IsEnded: true);
+            var isBlank = Array.TrueForAll(cells, string.IsNullOrWhiteSpace);
+            held = isBlank ? null : new SweepLine(file, csv.Current.LineNumberFrom, cells, IsEnded: true);
         }
 
         if (held is not null)
@@ -52,6 +64,10 @@ internal static class SweepReader
             yield return held with { IsEnded = watched.Last is '\n' or '\r' };
         }
     }
+
+    private static SepReader Open(TextReader text) => Sep.New(',')
+        .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true })
+        .From(text);
 
     private static T Guard<T>(string file, Func<T> read)
     {

@@ -7,8 +7,9 @@ using Dent.Text;
 namespace Dent.Cli.Sweeps;
 
 /// <summary>
-/// The file beside a sweep's CSV that lets the CSV stay plain. Its first line says which sweep this is, and each later line has a point
-/// and the checksum of its row. The CSV is replaced now and then while this file never is, so this is the one that is locked.
+/// The file beside a sweep's CSV that lets the CSV stay plain. Its first line says which sweep this is, and each later
+/// line has a point and the checksum of its row.
+/// The CSV is replaced now and then while this file never is, so this is the one that is locked.
 /// </summary>
 internal sealed class SweepRecord : IDisposable
 {
@@ -28,14 +29,20 @@ internal sealed class SweepRecord : IDisposable
 
     public static string NameFor(string csv) => csv + ".sweep";
 
-    public static string Checksum(string line) => Convert.ToHexStringLower(SHA256.HashData(Host.Utf8.GetBytes(line)), 0, ChecksumBytes);
+    public static string Checksum(string line) =>
+        Convert.ToHexStringLower(SHA256.HashData(Host.Utf8.GetBytes(line)), 0, ChecksumBytes);
 
-    /// <summary>Opens and locks the record of the CSV at <paramref name="path"/>, which the user calls <paramref name="file"/>. To write, it is created if need be.</summary>
+    /// <summary>
+    /// Opens and locks the record of the CSV at <paramref name="path"/>, which the user calls <paramref name="file"/>.
+    /// To write, it is created if need be.
+    /// </summary>
     public static SweepRecord Open(string path, string file, bool toWrite)
     {
         try
         {
-            var (mode, access, share) = toWrite ? (FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None) : (FileMode.Open, FileAccess.Read, FileShare.Read);
+            var (mode, access, share) = toWrite
+                ? (FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)
+                : (FileMode.Open, FileAccess.Read, FileShare.Read);
             return new(new FileStream(NameFor(path), mode, access, share, bufferSize: 0), NameFor(file));
         }
         catch (IOException fault) when (Locked.Contains(fault.HResult))
@@ -44,21 +51,26 @@ internal sealed class SweepRecord : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw toWrite ? CommandErrors.Unwritable(NameFor(file), OutputFile.Reason(fault)) : SourceReader.Unreadable(NameFor(file), fault);
+            throw toWrite
+                ? CommandErrors.Unwritable(NameFor(file), OutputFile.Reason(fault))
+                : SourceReader.Unreadable(NameFor(file), fault);
         }
     }
 
     /// <summary>Which sweep this is, or null if the record is empty.</summary>
     public SweepHeading? ReadHeading() => Lines().FirstOrDefault() is { } line ? SweepHeading.Parse(line, name) : null;
 
-    /// <summary>The checksum of each point's row. A line that a kill cut short is passed over: its row was never written.</summary>
+    /// <summary>
+    /// The checksum of each point's row. A line that a kill cut short is passed over: its row was never written.
+    /// </summary>
     public SpillingMap ReadChecksums(SweepGrid grid)
     {
         var checksums = new SpillingMap(grid.Count);
         foreach (var line in Lines().Skip(1))
         {
             if (line.Split(' ') is [var number, { Length: 2 * ChecksumBytes } checksum]
-                && int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var point) && point < grid.Count)
+                && int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var point)
+                && point < grid.Count)
             {
                 checksums.Set(point, checksum);
             }
@@ -102,7 +114,8 @@ internal sealed class SweepRecord : IDisposable
     {
         var isEmpty = stream is { CanWrite: true, CanSeek: true, Length: 0 };
 
-        // Where the system allows it, deleting comes first, so that it cannot hit the record of a run that starts just then.
+        // Where the system allows it, deleting comes first,
+        // so that it cannot hit the record of a run that starts just then.
         if (OperatingSystem.IsWindows())
         {
             stream.Dispose();

@@ -43,7 +43,8 @@ internal sealed class SweepRun(Host host, SweepPlan plan, Shard shard, SweepTabl
         var points = shard.Points(plan.Grid);
         var log = new SweepLog(host, table, line, points.Count(table.Has), points.Count());
         var hasAdvised = false;
-        SweepAnalysis.Run(plan, points.Where(point => !table.Has(point)), Finish, line is null ? null : log, host.Cancellation);
+        var pending = points.Where(point => !table.Has(point));
+        SweepAnalysis.Run(plan, pending, Finish, line is null ? null : log, host.Cancellation);
         return table;
 
         void Finish(PointResult result)

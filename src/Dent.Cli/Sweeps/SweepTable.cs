@@ -4,7 +4,10 @@ using Dent.Text;
 
 namespace Dent.Cli.Sweeps;
 
-/// <summary>The rows of a sweep, however they came: computed, resumed or merged. It takes them in any order and gives them in the grid's.</summary>
+/// <summary>
+/// The rows of a sweep, however they came: computed, resumed or merged.
+/// It takes them in any order and gives them in the grid's.
+/// </summary>
 internal sealed class SweepTable(SweepGrid grid, SweepIdentity? identity, SweepCells? cells = null) : IDisposable
 {
     private readonly SpillingMap lines = new(grid.Count);
@@ -22,7 +25,8 @@ internal sealed class SweepTable(SweepGrid grid, SweepIdentity? identity, SweepC
 
     public IReadOnlyList<Diagnostic> ReasonSummaries => Reasons.Summaries("at", "points", grid.Describe);
 
-    public IEnumerable<SweepRow> Rows => Enumerable.Range(0, grid.Count).Select(point => this[point]).OfType<SweepRow>();
+    public IEnumerable<SweepRow> Rows =>
+        Enumerable.Range(0, grid.Count).Select(point => this[point]).OfType<SweepRow>();
 
     public SweepRow? this[int point] => lines[point] is { } line ? Cells.Parse(line.Split(','), grid.Axes.Count) : null;
 
