@@ -4,14 +4,17 @@ using Dent.Numerics;
 
 namespace Dent.Cli.Options;
 
-/// <summary>Declares flags and reads their values. Values arrive as text, so that numbers are exact and free of the locale.</summary>
+/// <summary>
+/// Declares flags and reads their values. Values arrive as text, so that numbers are exact and free of the locale.
+/// </summary>
 internal static class Flag
 {
     public const string OnCommas = "Write numbers without commas, and decimals with a point: 0.5, not 0,5.";
 
     public static string OnLength => $"A number may have at most {Views.Numbers.Count(Rational.MaxDigits)} digits.";
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string?> Value(string name, string placeholder, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = placeholder, Description = description, Arity = ArgumentArity.ExactlyOne };
@@ -48,29 +51,45 @@ internal static class Flag
     {
         if (flags.FirstOrDefault(arguments.Has) is { } flag)
         {
-            throw CommandErrors.Conflict($"{flag.Name} does not go with {circumstance}", $"See 'dent {arguments.CommandResult.Command.Name} --help'.");
+            throw CommandErrors.Conflict(
+                $"{flag.Name} does not go with {circumstance}",
+                $"See 'dent {arguments.CommandResult.Command.Name} --help'.");
         }
     }
 
     /// <summary>The flag's value, or null if it is not given or the command does not have it.</summary>
-    public static string? Text(this ParseResult arguments, Option<string?> flag) => arguments.Has(flag) ? arguments.GetValue(flag) : null;
+    public static string? Text(this ParseResult arguments, Option<string?> flag) =>
+        arguments.Has(flag) ? arguments.GetValue(flag) : null;
 
     /// <summary>The values of a flag that may be repeated.</summary>
-    public static string[] All(this ParseResult arguments, Option<string[]> flag) => arguments.Has(flag) ? arguments.GetRequiredValue(flag) : [];
+    public static string[] All(this ParseResult arguments, Option<string[]> flag) =>
+        arguments.Has(flag) ? arguments.GetRequiredValue(flag) : [];
 
     public static string? Choice(this ParseResult arguments, Option<string?> flag, params string[] choices)
     {
         var text = arguments.Text(flag);
-        return text is null || choices.Contains(text)
-            ? text
-            : throw CommandErrors.BadValue(flag.Name, text, $"{string.Join(", ", choices[..^1])} or {choices[^1]}", Dent.Text.Spelling.DidYouMean(text, choices));
+        if (text is null || choices.Contains(text))
+        {
+            return text;
+        }
+
+        var expected = $"{string.Join(", ", choices[..^1])} or {choices[^1]}";
+        throw CommandErrors.BadValue(flag.Name, text, expected, Dent.Text.Spelling.DidYouMean(text, choices));
     }
 
-    public static int? Whole(this ParseResult arguments, Option<string?> flag, int least, int most = int.MaxValue) =>
-        (int?)arguments.Number(flag, $"a whole number from {Views.Numbers.Count(least)} to {Views.Numbers.Count(most)}", value => value.IsInteger && value >= least && value <= most)?.Numerator;
+    public static int? Whole(this ParseResult arguments, Option<string?> flag, int least, int most = int.MaxValue)
+    {
+        var expected = $"a whole number from {Views.Numbers.Count(least)} to {Views.Numbers.Count(most)}";
+        var number = arguments.Number(flag, expected, value => value.IsInteger && value >= least && value <= most);
+        return (int?)number?.Numerator;
+    }
 
-    /// <summary>Reads a decimal or a fraction. <paramref name="expected"/> says in words what <paramref name="accepts"/> accepts.</summary>
-    public static Rational? Number(this ParseResult arguments, Option<string?> flag, string expected, Func<Rational, bool> accepts)
+    /// <summary>
+    /// Reads a decimal or a fraction.
+    /// <paramref name="expected"/> says in words what <paramref name="accepts"/> accepts.
+    /// </summary>
+    public static Rational? Number(
+        this ParseResult arguments, Option<string?> flag, string expected, Func<Rational, bool> accepts)
     {
         if (arguments.Text(flag) is not { } text)
         {

@@ -8,13 +8,17 @@ using Dent.Text;
 
 namespace Dent.Cli.Options;
 
-/// <summary>The flags that make up <see cref="ImportOptions"/>, for commands that take either a model or other tools' files.</summary>
+/// <summary>
+/// The flags that make up <see cref="ImportOptions"/>, for commands that take either a model or other tools' files.
+/// </summary>
 internal sealed class ImportFlags
 {
     private readonly Option<bool> byLabels = Flag.Switch(
         "--by-labels", "For files of Storm and PRISM: label each move with its state's labels, not its action");
-    private readonly Option<string[]> tau = Flag.Repeatable("--tau", "NAMES", "For files: the actions that are internal, separated by commas");
-    private readonly Option<string?> tick = Flag.Value("--tick", "NAME", "For files: the action that ends a time slot, if it is not tick");
+    private readonly Option<string[]> tau =
+        Flag.Repeatable("--tau", "NAMES", "For files: the actions that are internal, separated by commas");
+    private readonly Option<string?> tick =
+        Flag.Value("--tick", "NAME", "For files: the action that ends a time slot, if it is not tick");
 
     public IReadOnlyList<Option> All => [byLabels, tau, tick];
 
@@ -35,10 +39,11 @@ internal sealed class ImportFlags
     public IReadOnlyList<ImportedFile> Load(
         ParseResult arguments, Host host, Budget budget, IReadOnlyList<InputFile> inputs, bool fromInitials)
     {
+        var internalActions = arguments.All(tau).SelectMany(names => ActionNames.Split(names, ','));
         var options = new ImportOptions
         {
             ByLabels = arguments.Has(byLabels),
-            Tau = arguments.Has(tau) ? [.. arguments.GetRequiredValue(tau).SelectMany(names => ActionNames.Split(names, ',')).Select(name => name.Trim())] : [],
+            Tau = [.. internalActions.Select(name => name.Trim())],
             Tick = arguments.Text(tick)?.Trim(),
         };
         var (files, warnings) = Import.Of(inputs, options, LabelsOf, budget);

@@ -13,12 +13,17 @@ internal sealed class ModelFlags
     public Argument<string> File { get; } = new("FILE") { Description = "The model, or - for standard input" };
 
     public Option<string?> System { get; } = Flag.Value(
-        "--system", "P", "The system: any process, such as \"Ctrl(1)\". The default is the model's only system without parameters");
+        "--system",
+        "P",
+        "The system: any process, such as \"Ctrl(1)\". The default is the model's only system without parameters");
 
     public Option<string?> Attack { get; } = Flag.Value(
-        "--attack", "P", "The attack: any process, such as \"A(1) || B(2)\". The default is the model's only attack without parameters");
+        "--attack",
+        "P",
+        "The attack: any process, such as \"A(1) || B(2)\". The default is the model's only attack without parameters");
 
-    public Option<string[]> Set { get; } = Flag.Repeatable("--set", "NAME=EXPR", "Override a constant. May be repeated");
+    public Option<string[]> Set { get; } =
+        Flag.Repeatable("--set", "NAME=EXPR", "Override a constant. May be repeated");
 
     public void AddTo(Command command, params IReadOnlyList<Option> except)
     {
@@ -26,7 +31,9 @@ internal sealed class ModelFlags
         command.AddFlags([System, Attack, Set], except);
     }
 
-    /// <summary>Reads and checks the model, and reports its warnings. <paramref name="path"/> stands in for <see cref="File"/>.</summary>
+    /// <summary>
+    /// Reads and checks the model, and reports its warnings. <paramref name="path"/> stands in for <see cref="File"/>.
+    /// </summary>
     public Model Load(ParseResult arguments, Host host, string? path = null)
     {
         var constants = ReadConstants(arguments);
@@ -58,7 +65,8 @@ internal sealed class ModelFlags
     }
 
     /// <summary>The system, and an attack only if one is named.</summary>
-    public (ProcessExpression System, ProcessExpression? Attack) ChooseWithOptionalAttack(ParseResult arguments, Model model) =>
+    public (ProcessExpression System, ProcessExpression? Attack) ChooseWithOptionalAttack(
+        ParseResult arguments, Model model) =>
         arguments.Has(Attack) ? Choose(arguments, model) : (model.ChooseSystem(arguments.Text(System)), null);
 
     public Dictionary<string, string> ReadConstants(ParseResult arguments)
@@ -66,7 +74,8 @@ internal sealed class ModelFlags
         Dictionary<string, string> constants = [];
         foreach (var setting in arguments.All(Set))
         {
-            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
+            var sides = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (sides is not [{ Length: > 0 } name, { Length: > 0 } value])
             {
                 var help = FlagAdvice.OnAssignments(Set.Name, setting)
                     ?? "Write it as in --set rooms=5, with no spaces around the = sign.";

@@ -13,7 +13,9 @@ internal sealed class PriceFlag
     private const long HighestPrice = 1_000_000_000_000_000;
 
     public Option<string[]> Option { get; } = Flag.Repeatable(
-        "--price", "NAME=N", "What it costs to protect a device, or each member of a family. The default is 1. May be repeated");
+        "--price",
+        "NAME=N",
+        "What it costs to protect a device, or each member of a family. The default is 1. May be repeated");
 
     /// <summary>The price of each of the seizer's devices. That of a member goes before that of its family.</summary>
     public List<Rational> Read(ParseResult arguments, Seizer seizer)
@@ -27,7 +29,8 @@ internal sealed class PriceFlag
             var (name, price) = Parse(text);
             if (!names.Contains(name))
             {
-                var help = Spelling.DidYouMean(name, names) ?? $"The system has {BindingErrors.List(names.DefaultIfEmpty("none"))}.";
+                var help = Spelling.DidYouMean(name, names)
+                    ?? $"The system has {BindingErrors.List(names.DefaultIfEmpty("none"))}.";
                 throw CommandErrors.BadValue(Option.Name, text, "the name of a sensor or an actuator", help);
             }
 
@@ -37,7 +40,10 @@ internal sealed class PriceFlag
             }
         }
 
-        return [.. seizer.Devices.Select(device => given.GetValueOrDefault(device.Name, given.GetValueOrDefault(FamilyOf(device), 1)))];
+        Rational PriceOf(AuditedDevice device) =>
+            given.GetValueOrDefault(device.Name, given.GetValueOrDefault(FamilyOf(device), 1));
+
+        return [.. seizer.Devices.Select(PriceOf)];
     }
 
     private static string FamilyOf(AuditedDevice device) => device.Name.Split('[')[0];

@@ -7,9 +7,11 @@ namespace Dent.Cli.Options;
 /// <summary><c>--report</c>, <c>--plot</c> and <c>--csv</c>. A command adds those that it obeys.</summary>
 internal sealed class ReportFlags
 {
-    private static readonly string[] KnownExtensions = [".html", ".svg", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".tex", ".csv", ".json", ".dent"];
+    private static readonly string[] KnownExtensions =
+        [".html", ".svg", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".tex", ".csv", ".json", ".dent"];
 
-    public Option<string?> Report { get; } = Flag.Value("--report", "OUT.html", "Also write the answer as one self-contained page");
+    public Option<string?> Report { get; } =
+        Flag.Value("--report", "OUT.html", "Also write the answer as one self-contained page");
 
     public Option<string?> Plot { get; } = Flag.Value("--plot", "OUT.svg", "Also write the answer as a figure");
 

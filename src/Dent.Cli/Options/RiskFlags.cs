@@ -7,25 +7,31 @@ using Dent.Syntax;
 
 namespace Dent.Cli.Options;
 
-/// <summary>The flags that make up <see cref="RiskOptions"/>, and those that add a hazard, a detector or a measure.</summary>
+/// <summary>
+/// The flags that make up <see cref="RiskOptions"/>, and those that add a hazard, a detector or a measure.
+/// </summary>
 internal sealed class RiskFlags
 {
     private readonly Dictionary<WatchKind, Option<string[]>> watches = new()
     {
-        [WatchKind.Hazard] = Flag.Repeatable("--hazard", "NAME=EXPR", "Add a condition that must not come about. May be repeated"),
-        [WatchKind.Detector] = Flag.Repeatable("--detector", "NAME=EXPR", "Add a condition that counts as an alarm. May be repeated"),
+        [WatchKind.Hazard] =
+            Flag.Repeatable("--hazard", "NAME=EXPR", "Add a condition that must not come about. May be repeated"),
+        [WatchKind.Detector] =
+            Flag.Repeatable("--detector", "NAME=EXPR", "Add a condition that counts as an alarm. May be repeated"),
         [WatchKind.Measure] = Flag.Repeatable("--measure", "NAME=EXPR", "Add a number to follow. May be repeated"),
     };
 
     /// <summary>For the commands that measure either the impact or the risk.</summary>
     public Option<string?> By { get; } = Flag.Value("--by", "impact|risk", "What to measure. The default is impact");
 
-    public Option<string[]> Only { get; } = Flag.Repeatable("--only", "NAME", "Judge only this hazard or measure. May be repeated");
+    public Option<string[]> Only { get; } =
+        Flag.Repeatable("--only", "NAME", "Judge only this hazard or measure. May be repeated");
 
     public Option<string?> Inputs { get; } = Flag.Value(
         "--inputs", "open|random", "Whether the inputs may do their worst (open, the default) or are drawn evenly");
 
-    public Option<bool> Exact { get; } = Flag.Switch("--exact", "Give fractions, in place of values that are proven to nine digits");
+    public Option<bool> Exact { get; } =
+        Flag.Switch("--exact", "Give fractions, in place of values that are proven to nine digits");
 
     public Threshold Threshold { get; } = Threshold.OnRisk();
 
@@ -84,13 +90,21 @@ internal sealed class RiskFlags
             HashSet<string> names = [];
             foreach (var text in arguments.All(flag))
             {
-                if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [[.., not ('<' or '>' or '!')] name, [not '=', ..]])
+                // The = of <=, >=, != or == belongs to a condition, so what comes before it is no name.
+                var sides = text.Split('=', 2, StringSplitOptions.TrimEntries);
+                if (sides is not [[.., not ('<' or '>' or '!')] name, [not '=', ..]])
                 {
                     var example = kind == WatchKind.Measure ? "height=level" : "high=level > 1000";
-                    throw CommandErrors.BadValue(flag.Name, text, "NAME=EXPR", $"Name it, as in {flag.Name} \"{example}\".");
+                    throw CommandErrors.BadValue(
+                        flag.Name, text, "NAME=EXPR", $"Name it, as in {flag.Name} \"{example}\".");
                 }
 
-                added.Add(names.Add(name) ? (kind, text) : throw CommandErrors.Repeated($"{flag.Name} {name}"));
+                if (!names.Add(name))
+                {
+                    throw CommandErrors.Repeated($"{flag.Name} {name}");
+                }
+
+                added.Add((kind, text));
             }
         }
 

@@ -17,7 +17,9 @@ internal sealed class SlotsFlag
     {
         if (plan.HiddenName(model.Bound, attack) is { } hidden)
         {
-            throw CommandErrors.Conflict($"the model's own '{hidden}' hides the one that this command needs for its attacks", "Give it another name.");
+            throw CommandErrors.Conflict(
+                $"the model's own '{hidden}' hides the one that this command needs for its attacks",
+                "Give it another name.");
         }
     }
 
@@ -27,7 +29,8 @@ internal sealed class SlotsFlag
         var plan = text?.Split("..", StringSplitOptions.TrimEntries) switch
         {
             null => new AuditPlan(),
-            [var first, var last] when Slot(first) is { } from && (last == "inf" || Slot(last) >= from) => new AuditPlan(from, Slot(last)),
+            [var first, var last] when Slot(first) is { } from && (last == "inf" || Slot(last) >= from) =>
+                new AuditPlan(from, Slot(last)),
             _ => throw CommandErrors.BadValue(
                 Option.Name,
                 text,
@@ -35,9 +38,14 @@ internal sealed class SlotsFlag
                 FlagAdvice.OnSlots(Option.Name, text)
                     ?? "Slots count from 1, and the last cannot come before the first."),
         };
-        return plan.From > horizon
-            ? throw CommandErrors.Conflict($"the attacks would begin in slot {plan.From}, after --horizon {horizon}", "Attack earlier, or judge more slots.")
-            : plan;
+        if (plan.From > horizon)
+        {
+            throw CommandErrors.Conflict(
+                $"the attacks would begin in slot {plan.From}, after --horizon {horizon}",
+                "Attack earlier, or judge more slots.");
+        }
+
+        return plan;
     }
 
     private static int? Slot(string text) =>

@@ -6,7 +6,8 @@ using Dent.Numerics;
 namespace Dent.Cli.Options;
 
 /// <summary>
-/// <c>--max-impact</c> or <c>--max-risk</c>, and the exit code of a result. A build passes or fails only on what is proven.
+/// <c>--max-impact</c> or <c>--max-risk</c>, and the exit code of a result.
+/// A build passes or fails only on what is proven.
 /// </summary>
 internal sealed class Threshold
 {

@@ -6,7 +6,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Options;
 
-/// <summary>Finds the first mistake in a command line. One mistake upsets the parsing of the rest, so only that one is told.</summary>
+/// <summary>
+/// Finds the first mistake in a command line. One mistake upsets the parsing of the rest, so only that one is told.
+/// </summary>
 internal static class Usage
 {
     public static void Check(ParseResult parsed)
@@ -16,8 +18,11 @@ internal static class Usage
         var seeHelp = $"See '{name} --help'.";
         if (command is not ToolCommand && parsed.UnmatchedTokens is [var word, ..] && !LooksLikeFlag(word))
         {
-            var forFile = word.EndsWith(".dent", StringComparison.OrdinalIgnoreCase) ? $"A command comes first, as in 'dent impact {word}'." : null;
-            throw CommandErrors.UnknownCommand(word, Spelling.DidYouMean(word, command.Subcommands.Select(each => each.Name)) ?? forFile ?? seeHelp);
+            var forFile = word.EndsWith(".dent", StringComparison.OrdinalIgnoreCase)
+                ? $"A command comes first, as in 'dent impact {word}'."
+                : null;
+            var similar = Spelling.DidYouMean(word, command.Subcommands.Select(each => each.Name));
+            throw CommandErrors.UnknownCommand(word, similar ?? forFile ?? seeHelp);
         }
 
         if (FindUnknownFlag(parsed) is { } unknown)
@@ -43,7 +48,7 @@ internal static class Usage
             throw CommandErrors.Unexpected(extra, $"Put quotes around a value that has spaces in it. {seeHelp}");
         }
 
-        if (command.Arguments.FirstOrDefault(argument => (parsed.GetResult(argument)?.Tokens.Count ?? 0) < argument.Arity.MinimumNumberOfValues) is { } absent)
+        if (command.Arguments.FirstOrDefault(argument => IsAbsent(argument, parsed)) is { } absent)
         {
             throw CommandErrors.Missing($"'{name}' needs {absent.Name}", seeHelp);
         }
@@ -54,6 +59,14 @@ internal static class Usage
         }
     }
 
+    private static bool IsAbsent(Argument argument, ParseResult parsed) =>
+        (parsed.GetResult(argument)?.Tokens.Count ?? 0) < argument.Arity.MinimumNumberOfValues;
+
+    /// <summary>Whether the flag has too few values, or has taken another flag for one.</summary>
+    private static bool LacksValue(Option flag, OptionResult result) =>
+        result.Tokens.Count < flag.Arity.MinimumNumberOfValues * result.IdentifierTokenCount
+        || result.Tokens.Any(token => token.Value is ['-', '-', ..]);
+
     private static void CheckValues(Option flag, OptionResult? result, string command, string seeHelp)
     {
         if (result is null or { Implicit: true })
@@ -63,7 +76,7 @@ internal static class Usage
                 throw CommandErrors.Missing($"'{command}' needs {flag.Name} {flag.HelpName}", seeHelp);
             }
         }
-        else if (result.Tokens.Count < flag.Arity.MinimumNumberOfValues * result.IdentifierTokenCount || result.Tokens.Any(token => token.Value is ['-', '-', ..]))
+        else if (LacksValue(flag, result))
         {
             throw CommandErrors.Missing($"{flag.Name} needs a value", $"Write {flag.Name} {flag.HelpName}.");
         }
@@ -76,7 +89,10 @@ internal static class Usage
     // The parser takes a flag that it does not know for a file name, so look before believing it.
     private static string? FindUnknownFlag(ParseResult parsed)
     {
-        var operands = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var operands = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         return parsed.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Select(token => token.Value)
@@ -85,7 +101,8 @@ internal static class Usage
     }
 
     // Word processors turn two hyphens into a dash.
-    private static bool LooksLikeFlag(string word) => word is ['-' or '–' or '—', _, ..] && !char.IsAsciiDigit(word[1]);
+    private static bool LooksLikeFlag(string word) =>
+        word is ['-' or '–' or '—', _, ..] && !char.IsAsciiDigit(word[1]);
 
     /// <summary>What other tools' flags are called here.</summary>
     private static string[] OwnNames(string stem) => stem switch
