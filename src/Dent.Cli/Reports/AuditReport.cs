@@ -9,11 +9,12 @@ namespace Dent.Cli.Reports;
 /// <summary>The page of <c>audit</c>.</summary>
 internal static class AuditReport
 {
-    public static Figure Figure(Audit audit, int? horizon) =>
-        new RankingFigure([.. audit.Rows.Select(Bar)], AuditView.Title(audit, horizon), "impact", "More than either alone");
+    public static Figure Figure(Audit audit, int? horizon) => new RankingFigure(
+        [.. audit.Rows.Select(Bar)], AuditView.Title(audit, horizon), "impact", "More than either alone");
 
     /// <summary>A column for the remarks would not fit on a phone, so a row's last cell joins its first.</summary>
-    public static string[] WithRemarkInName(string[] row) => [row[^1].Length > 0 ? $"{row[0]} ({row[^1]})" : row[0], .. row[1..^1]];
+    public static string[] WithRemarkInName(string[] row) =>
+        [row[^1].Length > 0 ? $"{row[0]} ({row[^1]})" : row[0], .. row[1..^1]];
 
     public static Report Of(Audit audit, int? horizon, Model model)
     {
@@ -21,8 +22,9 @@ internal static class AuditReport
         if (audit.Rows is [{ Impact.Verdict: Verdict.Vulnerable } first, ..])
         {
             var ties = audit.Rows.Count(row => row.Impact.Value == first.Impact.Value) - 1;
+            var onTies = ties > 0 ? $", with the same impact as {Numbers.Count(ties)} more" : "";
             blocks.Add(new Facts([
-                ("Ranked first", first.Name + (ties > 0 ? $", with the same impact as {Numbers.Count(ties)} more" : "")),
+                ("Ranked first", first.Name + onTies),
                 .. MeasurementView.Facts(first.Impact, Wording.Impact(audit.System, first.Attack), horizon),
                 ("Attack", first.Attack)]));
         }
@@ -44,10 +46,22 @@ internal static class AuditReport
             return new($"{audit.System} has no device to attack.", Verdict.Unknown, blocks, model.Source);
         }
 
-        var (verdict, all) = (audit.Largest.Verdict, audit.Rows.Count);
+        var verdict = audit.Largest.Verdict;
+        var wording = Wording.Impact(audit.System, AttacksInHeadline(audit));
+        return new(MeasurementView.Headline(verdict, wording, horizon), verdict, blocks, model.Source);
+    }
+
+    private static string AttacksInHeadline(Audit audit)
+    {
+        var all = audit.Rows.Count;
+        if (all == 1)
+        {
+            return "the one attack tried";
+        }
+
         var vulnerable = audit.Rows.Count(row => row.Impact.Verdict == Verdict.Vulnerable);
-        var attacks = all == 1 ? "the one attack tried" : $"{(vulnerable > 0 && vulnerable < all ? $"{Numbers.Count(vulnerable)} of the" : "all")} {Numbers.Count(all)} attacks tried";
-        return new(MeasurementView.Headline(verdict, Wording.Impact(audit.System, attacks), horizon), verdict, blocks, model.Source);
+        var howMany = vulnerable > 0 && vulnerable < all ? $"{Numbers.Count(vulnerable)} of the" : "all";
+        return $"{howMany} {Numbers.Count(all)} attacks tried";
     }
 
     private static RankingBar Bar(AuditRow row)

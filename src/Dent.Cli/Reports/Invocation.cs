@@ -8,7 +8,9 @@ namespace Dent.Cli.Reports;
 
 /// <summary>The command that makes a page again.</summary>
 /// <param name="Line">As a POSIX shell takes it.</param>
-/// <param name="ReadsInput">Whether it reads standard input, which the line then takes from <see cref="SavedInput"/> if that is a model.</param>
+/// <param name="ReadsInput">
+/// Whether it reads standard input, which the line then takes from <see cref="SavedInput"/> if that is a model.
+/// </param>
 internal sealed partial record Invocation(string Line, bool ReadsInput)
 {
     public const string SavedInput = "model.dent";
@@ -21,21 +23,45 @@ internal sealed partial record Invocation(string Line, bool ReadsInput)
         // Results do not depend on the number of threads, and so neither may the page.
         static bool IsThreads(Token token) => token is { Type: TokenType.Option, Value: "--threads" };
         var tokens = arguments.Tokens;
-        var words = tokens.Where((token, index) => !IsThreads(token) && !(index > 0 && IsThreads(tokens[index - 1]))).Select(token => Quote(token.Value));
+        var words = tokens
+            .Where((token, index) => !IsThreads(token) && !(index > 0 && IsThreads(tokens[index - 1])))
+            .Select(token => Quote(token.Value));
         words = [.. words.Take(1), .. implied, .. words.Skip(1)];
-        var readsInput = arguments.CommandResult.Children.OfType<ArgumentResult>().Any(files => files.Tokens.Any(file => file.Value == Host.StandardStreamName));
+        var readsInput = arguments.CommandResult.Children.OfType<ArgumentResult>()
+            .Any(files => files.Tokens.Any(file => file.Value == Host.StandardStreamName));
         return new($"dent {string.Join(' ', words)}{(readsInput && hasModel ? $" < {SavedInput}" : "")}", readsInput);
     }
 
-    /// <summary>One word of a command. Characters that a page cannot show, or a clipboard would change, are given by their bytes.</summary>
-    public static string Quote(string word) => Bare().IsMatch(word) ? word
-        : word.EnumerateRunes().All(rune => IsVisible(rune.ToString())) ? $"'{word.Replace("'", @"'\''")}'"
-        : $"$'{string.Concat(word.EnumerateRunes().Select(rune => Escape(rune.ToString())))}'";
+    /// <summary>
+    /// One word of a command. Characters that a page cannot show,
+    /// or a clipboard would change, are given by their bytes.
+    /// </summary>
+    public static string Quote(string word)
+    {
+        if (Bare().IsMatch(word))
+        {
+            return word;
+        }
 
-    private static bool IsVisible(string letter) => TerminalText.Safe(letter) == letter && (letter == " " || !string.IsNullOrWhiteSpace(letter));
+        var letters = word.EnumerateRunes().Select(rune => rune.ToString());
+        return letters.All(IsVisible)
+            ? $"'{word.Replace("'", @"'\''")}'"
+            : $"$'{string.Concat(letters.Select(Escape))}'";
+    }
 
-    private static string Escape(string letter) =>
-        IsVisible(letter) && letter is not ("'" or "\\" or "!") ? letter : string.Concat(Host.Utf8.GetBytes(letter).Select(part => $"\\{Convert.ToString(part, 8).PadLeft(3, '0')}"));
+    private static bool IsVisible(string letter) =>
+        TerminalText.Safe(letter) == letter && (letter == " " || !string.IsNullOrWhiteSpace(letter));
+
+    private static string Escape(string letter)
+    {
+        if (IsVisible(letter) && letter is not ("'" or "\\" or "!"))
+        {
+            return letter;
+        }
+
+        static string Octal(byte part) => $"\\{Convert.ToString(part, 8).PadLeft(3, '0')}";
+        return string.Concat(Host.Utf8.GetBytes(letter).Select(Octal));
+    }
 
     [GeneratedRegex(@"^[A-Za-z0-9_./-][A-Za-z0-9_./=,:+-]*\z")]
     private static partial Regex Bare();

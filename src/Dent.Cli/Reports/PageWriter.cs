@@ -6,7 +6,10 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Dent.Cli.Reports;
 
-/// <summary>Renders a report. Razor makes every component public, so the page gets its internal data as services, not as parameters.</summary>
+/// <summary>
+/// Renders a report. Razor makes every component public,
+/// so the page gets its internal data as services, not as parameters.
+/// </summary>
 internal static class PageWriter
 {
     public static string Style
@@ -20,9 +23,18 @@ internal static class PageWriter
 
     public static void Write(TextWriter writer, Report report, Invocation invocation)
     {
-        using var services = new ServiceCollection().AddSingleton(report).AddSingleton(invocation).AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddSingleton(report)
+            .AddSingleton(invocation)
+            .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
+            .BuildServiceProvider();
         using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
-        renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<Page>()).WriteHtmlTo(writer)).GetAwaiter().GetResult();
+        var rendering = renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            var page = await renderer.RenderComponentAsync<Page>();
+            page.WriteHtmlTo(writer);
+        });
+        rendering.GetAwaiter().GetResult();
         writer.WriteLine();
     }
 }

@@ -29,7 +29,8 @@ internal sealed record Facts(IReadOnlyList<(string Term, string Text)> Entries) 
 
 internal sealed record Picture(Figure Figure) : Block;
 
-internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block;
+internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
+    : Block;
 
 /// <summary>A table whose rows come in groups with a title. A row's first cell says what the others give.</summary>
 internal sealed record GroupedTable(string Caption, IReadOnlyList<string> Header, IReadOnlyList<RowGroup> Groups)
@@ -41,4 +42,5 @@ internal sealed record RowGroup(string Title, IReadOnlyList<IReadOnlyList<string
 internal sealed record RunTable(IReadOnlyList<RunRow> Rows) : Block;
 
 /// <summary>One slot of a run, or with no lines a stretch that is left out.</summary>
-internal sealed record RunRow(string Title, IReadOnlyList<Views.RunLine> Honest, IReadOnlyList<Views.RunLine> Attacked, bool IsMismatch = false);
+internal sealed record RunRow(
+    string Title, IReadOnlyList<Views.RunLine> Honest, IReadOnlyList<Views.RunLine> Attacked, bool IsMismatch = false);

@@ -26,6 +26,8 @@ internal sealed class ReportFiles(ParseResult arguments, OutputFile? page, Outpu
         }
     }
 
+    private static string SvgOf(Figure figure) => figure.ToSvg(Figure.Wide).ToString().ReplaceLineEndings("\n");
+
     private IEnumerable<(OutputFile, Action<TextWriter>)> Parts(
         Func<Figure> figure, Func<Report>? report, Action<TextWriter>? table)
     {
@@ -37,7 +39,7 @@ internal sealed class ReportFiles(ParseResult arguments, OutputFile? page, Outpu
 
         if (plot is not null)
         {
-            yield return (plot, writer => writer.WriteLine(figure().ToSvg(Figure.Wide).ToString().ReplaceLineEndings("\n")));
+            yield return (plot, writer => writer.WriteLine(SvgOf(figure())));
         }
 
         if (csv is not null && table is not null)

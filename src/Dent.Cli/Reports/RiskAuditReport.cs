@@ -40,10 +40,18 @@ internal static class RiskAuditReport
     private static string Headline(RiskAudit audit)
     {
         var system = TerminalText.Clipped(audit.System, AuditView.LongestText);
-        return audit.Rows is not [var first, ..] ? $"{system} has no device to seize."
-            : audit.Largest.Upper.IsZero ? $"None of the attacks tried gives {system} any risk."
-            : $"With {TerminalText.Clipped(first.Name, AuditView.LongestText)} seized, "
-                + $"the risk of {system} is {new RiskNumbers().Proven(first.Finding.Worst.Risk)}.";
+        if (audit.Rows is not [var first, ..])
+        {
+            return $"{system} has no device to seize.";
+        }
+
+        if (audit.Largest.Upper.IsZero)
+        {
+            return $"None of the attacks tried gives {system} any risk.";
+        }
+
+        var seized = TerminalText.Clipped(first.Name, AuditView.LongestText);
+        return $"With {seized} seized, the risk of {system} is {new RiskNumbers().Proven(first.Finding.Worst.Risk)}.";
     }
 
     private static RankingBar Bar(RiskAuditRow row)
@@ -51,6 +59,7 @@ internal static class RiskAuditReport
         // Nine digits are one point in a picture.
         var (risk, isError) = (row.Finding.Worst.Risk, row.Faults.Count > 0);
         var drawn = Query.IsNarrow(risk) ? new Interval(risk.Lower) : risk;
-        return new RankingBar(row.Name, drawn, isError ? "error" : new RiskNumbers().Proven(risk), isError, row.ExceedsMembers == true);
+        var label = isError ? "error" : new RiskNumbers().Proven(risk);
+        return new RankingBar(row.Name, drawn, label, isError, StandsOut: row.ExceedsMembers == true);
     }
 }

@@ -229,12 +229,11 @@ internal sealed class SweepRiskReport(SweepTable table)
                     : "none"));
         }
 
-        string[] Line(RiskRow row) =>
-        [
-            .. row.Values,
-            .. columns.Select(
-                column => row.IsSettled ? column.Cell(row) : row.Status == PointStatus.Limit ? "limit" : "error"),
-        ];
+        string[] Line(RiskRow row)
+        {
+            var whyEmpty = row.Status == PointStatus.Limit ? "limit" : "error";
+            return [.. row.Values, .. columns.Select(column => row.IsSettled ? column.Cell(row) : whyEmpty)];
+        }
 
         var caption = all > MostRows ? $"The first {MostRows} of {SweepReport.Points(all)}" : "The points";
         yield return new Table(
