@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Dent.Cli.Hosting;
 
 /// <summary>
-/// Stands for a standard stream that was closed when the process started, as by <c>&lt;&amp;-</c>. The runtime has since taken
-/// its number for a pipe of its own, so reading it would wait for ever and writing would go astray.
+/// Stands for a standard stream that was closed when the process started, as by <c>&lt;&amp;-</c>. The runtime has
+/// since taken its number for a pipe of its own, so reading it would wait for ever and writing would go astray.
 /// </summary>
 internal sealed class ClosedStream : Stream
 {
@@ -18,10 +18,15 @@ internal sealed class ClosedStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     // The only flag is close-on-exec, which the runtime sets on all that it opens and nothing inherited can have.
-    public static bool WasClosed(int descriptor) => !OperatingSystem.IsWindows() && Control(descriptor, GetDescriptorFlags) != 0;
+    public static bool WasClosed(int descriptor) =>
+        !OperatingSystem.IsWindows() && Control(descriptor, GetDescriptorFlags) != 0;
 
     public override int Read(byte[] buffer, int offset, int count) => throw Closed();
 

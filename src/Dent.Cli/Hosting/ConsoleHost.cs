@@ -21,7 +21,9 @@ internal static class ConsoleHost
         using var hangUp = EndOn(PosixSignal.SIGHUP, HungUpExitCode, cancellation);
 
         // Under `ulimit -f` the write then fails like any other, and what was half written is removed.
-        using var tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true);
+        using var tooLarge = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = Host.Utf8;
@@ -51,7 +53,8 @@ internal static class ConsoleHost
     }
 
     // The handler exits by itself, as the main thread may be blocked on input or deep in one multiplication.
-    private static PosixSignalRegistration EndOn(PosixSignal signal, int exitCode, CancellationTokenSource cancellation) =>
+    private static PosixSignalRegistration EndOn(
+        PosixSignal signal, int exitCode, CancellationTokenSource cancellation) =>
         PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;

@@ -4,7 +4,9 @@ using Dent.Text;
 
 namespace Dent.Cli.Hosting;
 
-/// <summary>All that a command knows of the outside world. Nothing else touches the console, so tests run in-process.</summary>
+/// <summary>
+/// All that a command knows of the outside world. Nothing else touches the console, so tests run in-process.
+/// </summary>
 internal sealed class Host(Stream input, Stream output, Stream error)
 {
     /// <summary>The file name that stands for standard input or output.</summary>
@@ -28,7 +30,9 @@ internal sealed class Host(Stream input, Stream output, Stream error)
     /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
     public bool ShowsProgress { get; init; }
 
-    /// <summary>Signalled by Ctrl-C. The process ends once the registered callbacks return, so clean up in those.</summary>
+    /// <summary>
+    /// Signalled by Ctrl-C. The process ends once the registered callbacks return, so clean up in those.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>What diagnostics and results call an input.</summary>
@@ -70,9 +74,12 @@ internal sealed class Host(Stream input, Stream output, Stream error)
         }
         catch (InvalidInputException refusal) when (resolved.Length > path.Length)
         {
+            // The messages name the file as the user did, without the working directory.
             var added = resolved[..^path.Length];
-            throw new InvalidInputException(
-                [.. refusal.Diagnostics.Select(fault => new Diagnostic(fault.Severity, fault.Code, fault.Message.Replace(added, ""), help: fault.Help?.Replace(added, "")))]);
+            Diagnostic AsTyped(Diagnostic fault) =>
+                new(fault.Severity, fault.Code, fault.Message.Replace(added, ""), help: fault.Help?.Replace(added, ""));
+
+            throw new InvalidInputException([.. refusal.Diagnostics.Select(AsTyped)]);
         }
     }
 

@@ -40,7 +40,10 @@ internal sealed class OutputFile
 
     public bool IsStandardOutput => kind == Kind.StandardOutput;
 
-    /// <summary>Checks that the file can be written and is none of the inputs. Call it before long work; it leaves nothing on disk.</summary>
+    /// <summary>
+    /// Checks that the file can be written and is none of the inputs.
+    /// Call it before long work; it leaves nothing on disk.
+    /// </summary>
     public static OutputFile Prepare(Host host, string name, params IEnumerable<string> inputs)
     {
         try
@@ -52,7 +55,8 @@ internal sealed class OutputFile
             }
 
             var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-            if (inputs.Any(input => input != Host.StandardStreamName && FollowLinks(host.Resolve(input)).Equals(file.path, comparison)))
+            bool IsSameFile(string input) => FollowLinks(host.Resolve(input)).Equals(file.path, comparison);
+            if (inputs.Any(input => input != Host.StandardStreamName && IsSameFile(input)))
             {
                 throw CommandErrors.WouldOverwrite(name);
             }
@@ -70,7 +74,9 @@ internal sealed class OutputFile
     public static void WriteAll(params IReadOnlyList<(OutputFile File, Action<TextWriter> Write)> parts)
     {
         var cancellation = parts[0].File.host.Cancellation;
-        var temporaries = parts.Select(part => part.File.kind == Kind.File ? part.File.NewTemporaryPath() : null).ToArray();
+        var temporaries = parts
+            .Select(part => part.File.kind == Kind.File ? part.File.NewTemporaryPath() : null)
+            .ToArray();
 
         // Held to create, rename and delete, so that Ctrl-C finds either all of the new files or none.
         var gate = new Lock();
@@ -95,7 +101,8 @@ internal sealed class OutputFile
                 }
             }
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException && !parts[current].File.IsStandardOutput)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException && !parts[current].File.IsStandardOutput)
         {
             throw CommandErrors.Unwritable(parts[current].File.name, Reason(fault));
         }
@@ -136,7 +143,9 @@ internal sealed class OutputFile
             throw CommandErrors.Unwritable(name, name.Length == 0 ? "the name is empty" : "it names a directory");
         }
 
-        return OpenIfDevice(path) is { } device ? new(host, name, path, Kind.Device, device) : new(host, name, FollowLinks(path), Kind.File);
+        return OpenIfDevice(path) is { } device
+            ? new(host, name, path, Kind.Device, device)
+            : new(host, name, FollowLinks(path), Kind.File);
     }
 
     // .NET does not tell a file's type. Devices and pipes have no length, and unlike an empty file cannot be truncated.
@@ -154,15 +163,22 @@ internal sealed class OutputFile
             stream.Dispose();
             return null;
         }
-        catch (Exception fault) when (stream is null ? fault is FileNotFoundException : fault is IOException or NotSupportedException)
+        catch (FileNotFoundException) when (stream is null)
+        {
+            return null;
+        }
+        catch (Exception fault) when (stream is not null && fault is IOException or NotSupportedException)
         {
             return stream;
         }
     }
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    /// <summary>The path with every symbolic link in it resolved, so that a link is written through and never replaced.</summary>
+    /// <summary>
+    /// The path with every symbolic link in it resolved, so that a link is written through and never replaced.
+    /// </summary>
     public static string FollowLinks(string path, int links = 0)
     {
         var full = Path.GetFullPath(path);
@@ -173,8 +189,13 @@ internal sealed class OutputFile
 
         var folder = FollowLinks(parent, links);
         var entry = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
-        return entry.LinkTarget is not { } target ? entry.FullName
-            : links < MostLinks ? FollowLinks(Path.Combine(folder, target), links + 1)
+        if (entry.LinkTarget is not { } target)
+        {
+            return entry.FullName;
+        }
+
+        return links < MostLinks
+            ? FollowLinks(Path.Combine(folder, target), links + 1)
             : throw new IOException("Its links form a loop");
     }
 
@@ -187,7 +208,8 @@ internal sealed class OutputFile
         _ => fault.Message.Split(" : '")[0],
     };
 
-    private string NewTemporaryPath() => Path.Combine(Path.GetDirectoryName(path)!, $".dent-{Path.GetRandomFileName()}.tmp");
+    private string NewTemporaryPath() =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".dent-{Path.GetRandomFileName()}.tmp");
 
     private void Fill(string? temporary, Action<TextWriter> write, Lock gate)
     {

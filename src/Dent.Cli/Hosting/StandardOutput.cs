@@ -21,7 +21,11 @@ internal sealed class StandardOutput(Stream console, FileStream pipe) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public static bool IsClosedPipe(IOException fault) => fault.HResult == BrokenPipe;
 

@@ -7,7 +7,8 @@ internal readonly record struct TerminalAbilities(bool Redraws, bool Colours)
     {
         // The old Windows console prints escape sequences as text; the terminals that obey them set one of these.
         var kind = environment("TERM");
-        var obeysEscapes = kind != "dumb" && (!isWindows || (kind ?? environment("WT_SESSION") ?? environment("TERM_PROGRAM")) is not null);
+        bool NamesTerminal() => (kind ?? environment("WT_SESSION") ?? environment("TERM_PROGRAM")) is not null;
+        var obeysEscapes = kind != "dumb" && (!isWindows || NamesTerminal());
         return new(obeysEscapes, obeysEscapes && string.IsNullOrEmpty(environment("NO_COLOR")));
     }
 }
