@@ -27,26 +27,27 @@ internal static class AuditJson
         json.WriteSkipped(audit.Skipped);
     });
 
-    public static void Write(Host host, RiskAudit audit, AnalysisOptions options, RiskOptions risk) => JsonView.WriteDocument(host, json =>
-    {
-        json.WriteString("system", audit.System);
-        json.WriteString("by", "risk");
-        json.WriteQuestion(options, risk);
-        json.WriteSlots(audit.Plan);
-        json.WriteObject("honest", audit.Honest, WriteFinding);
-        json.WriteStartArray("ranking");
-        foreach (var row in audit.Rows)
+    public static void Write(Host host, RiskAudit audit, AnalysisOptions options, RiskOptions risk) =>
+        JsonView.WriteDocument(host, json =>
         {
-            json.WriteStartObject();
-            WriteAttack(json, row.Devices, row.Attack);
-            WriteFinding(json, row.Finding);
-            WriteRemarks(json, row.ExceedsMembers, row.Faults);
-            json.WriteEndObject();
-        }
+            json.WriteString("system", audit.System);
+            json.WriteString("by", "risk");
+            json.WriteQuestion(options, risk);
+            json.WriteSlots(audit.Plan);
+            json.WriteObject("honest", audit.Honest, WriteFinding);
+            json.WriteStartArray("ranking");
+            foreach (var row in audit.Rows)
+            {
+                json.WriteStartObject();
+                WriteAttack(json, row.Devices, row.Attack);
+                WriteFinding(json, row.Finding);
+                WriteRemarks(json, row.ExceedsMembers, row.Faults);
+                json.WriteEndObject();
+            }
 
-        json.WriteEndArray();
-        json.WriteSkipped(audit.Skipped);
-    });
+            json.WriteEndArray();
+            json.WriteSkipped(audit.Skipped);
+        });
 
     public static void WriteSlots(this Utf8JsonWriter json, AuditPlan plan)
     {

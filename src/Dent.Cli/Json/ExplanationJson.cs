@@ -19,12 +19,16 @@ internal static class ExplanationJson
 
         json.WriteStartObject("explanation");
         json.WriteStartArray("kinds");
-        run.Shares.ToList().ForEach(share => WriteShare(json, share));
+        foreach (var share in run.Shares)
+        {
+            WriteShare(json, share);
+        }
+
         json.WriteEndArray();
         json.WriteStartObject("probability");
         json.WriteInterval(new Interval(run.Probability), finished: true);
         json.WriteEndObject();
-        json.WriteStrings("harm", new[] { mismatch.HarmsIntegrity ? "integrity" : null, mismatch.HarmsAvailability ? "availability" : null }.OfType<string>());
+        json.WriteStrings("harm", HarmsOf(mismatch));
         json.WriteStartObject("mismatch");
         json.WriteNumber("slot", mismatch.Slot);
         json.WriteString("by", mismatch.ByAttacked ? "attacked" : "honest");
@@ -46,6 +50,19 @@ internal static class ExplanationJson
 
         json.WriteEndArray();
         json.WriteEndObject();
+    }
+
+    private static IEnumerable<string> HarmsOf(Mismatch mismatch)
+    {
+        if (mismatch.HarmsIntegrity)
+        {
+            yield return "integrity";
+        }
+
+        if (mismatch.HarmsAvailability)
+        {
+            yield return "availability";
+        }
     }
 
     private static void WriteShare(Utf8JsonWriter json, MismatchShare share)

@@ -16,8 +16,14 @@ internal static class JsonView
     /// <summary>Writes one object, with the given members, to standard output.</summary>
     public static void WriteDocument(Host host, Action<Utf8JsonWriter> writeMembers)
     {
-        // The strict encoder is for JSON inside HTML, and would turn the + of "A(1 + 1)" into \u002B.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+
+            // The strict encoder is for JSON inside HTML, and would turn the + of "A(1 + 1)" into \u002B.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         host.Output.Flush();
         using (var json = new Utf8JsonWriter(host.Output.BaseStream, options))
         {
@@ -29,8 +35,11 @@ internal static class JsonView
         host.Output.WriteLine();
     }
 
-    /// <summary>The members from <c>environment</c> to <c>stopped_by</c>, with the value under <paramref name="quantity"/>.</summary>
-    public static void WriteMeasurement(this Utf8JsonWriter json, string quantity, Measurement measurement, AnalysisOptions options)
+    /// <summary>
+    /// The members from <c>environment</c> to <c>stopped_by</c>, with the value under <paramref name="quantity"/>.
+    /// </summary>
+    public static void WriteMeasurement(
+        this Utf8JsonWriter json, string quantity, Measurement measurement, AnalysisOptions options)
     {
         var (finished, withBounds) = (measurement.StoppedBy is null, options.Precision is not null);
         json.WriteString("environment", options.HideEnvironment ? "hidden" : "shared");
@@ -71,13 +80,15 @@ internal static class JsonView
     }
 
     /// <summary>
-    /// The members of a value. A bracket's <c>value</c> is its middle if the analysis <paramref name="finished"/>, and null
-    /// if not: the middle of 0 and 1 would pass for a result. <paramref name="withBounds"/> gives an exact value its bounds too.
+    /// The members of a value. A bracket's <c>value</c> is its middle if the analysis <paramref name="finished"/>, and
+    /// null if not: the middle of 0 and 1 would pass for a result.
+    /// <paramref name="withBounds"/> gives an exact value its bounds too.
     /// </summary>
     public static void WriteInterval(this Utf8JsonWriter json, Interval value, bool finished, bool withBounds = false)
     {
         json.WriteString("exact", value.Exact?.ToString());
-        json.WriteNumberOrNull("value", value.Exact?.ToDouble() ?? (finished ? ((value.Lower + value.Upper) / 2).ToDouble() : null));
+        double? Middle() => finished ? ((value.Lower + value.Upper) / 2).ToDouble() : null;
+        json.WriteNumberOrNull("value", value.Exact?.ToDouble() ?? Middle());
         if (value.Exact is not null && !withBounds)
         {
             return;
@@ -111,7 +122,8 @@ internal static class JsonView
     }
 
     /// <summary>An object with the members that are written for the value, or null.</summary>
-    public static void WriteObject<T>(this Utf8JsonWriter json, string key, T? value, Action<Utf8JsonWriter, T> writeMembers)
+    public static void WriteObject<T>(
+        this Utf8JsonWriter json, string key, T? value, Action<Utf8JsonWriter, T> writeMembers)
         where T : class
     {
         if (value is null)
@@ -136,7 +148,8 @@ internal static class JsonView
         json.WriteEndArray();
     }
 
-    public static void WriteValues(this Utf8JsonWriter json, string key, IEnumerable<(string Name, string Value)> values)
+    public static void WriteValues(
+        this Utf8JsonWriter json, string key, IEnumerable<(string Name, string Value)> values)
     {
         json.WriteStartObject(key);
         foreach (var (name, value) in values)
@@ -158,7 +171,7 @@ internal static class JsonView
     public static double RoundOutwards(Rational bound, int direction)
     {
         var number = bound.ToDouble();
-        while (IsInside(Rational.FromDouble(number)) || IsInside(Rational.Parse(number.ToString(CultureInfo.InvariantCulture))))
+        while (IsInside(Rational.FromDouble(number)) || IsInside(AsPrinted(number)))
         {
             number = direction > 0 ? Math.BitIncrement(number) : Math.BitDecrement(number);
         }
@@ -166,6 +179,8 @@ internal static class JsonView
         return number;
 
         bool IsInside(Rational reading) => reading.CompareTo(bound) * direction < 0;
+
+        static Rational AsPrinted(double value) => Rational.Parse(value.ToString(CultureInfo.InvariantCulture));
     }
 
     private static void WriteWindow(this Utf8JsonWriter json, Window? window)

@@ -13,10 +13,11 @@ internal static class ModelJson
     {
         json.WriteStrings("systems", ModelView.Signatures(model, ProcessKind.System));
         json.WriteStrings("attacks", ModelView.Signatures(model, ProcessKind.Attack));
-        json.WriteValues("constants", model.Bound.Constants.Select(constant => (constant.Name, constant.Type.Format(constant.Value))));
+        json.WriteValues("constants", ModelView.Constants(model));
         foreach (var kind in Enum.GetValues<WatchKind>())
         {
-            json.WriteStrings($"{kind.Word()}s", model.Bound.Watches.Where(watch => watch.Kind == kind).Select(watch => watch.Name));
+            var watches = model.Bound.Watches.Where(watch => watch.Kind == kind);
+            json.WriteStrings($"{kind.Word()}s", watches.Select(watch => watch.Name));
         }
 
         json.WriteStrings("library", ModelView.Library(model).Select(attack => attack.Signature));

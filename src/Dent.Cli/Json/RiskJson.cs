@@ -33,7 +33,9 @@ internal static class RiskJson
         json.WriteString("inputs", risk.DrawsInputs ? "random" : "open");
     }
 
-    /// <summary>A value, or null. The middle of an interval that a limit left wide must not pass for a result.</summary>
+    /// <summary>
+    /// A value, or null. The middle of an interval that a limit left wide must not pass for a result.
+    /// </summary>
     public static void WriteValue(this Utf8JsonWriter json, string key, Interval? value)
     {
         if (value is not { } known)
@@ -138,9 +140,10 @@ internal static class RiskJson
             SimulationJson.WriteSlot(json, index + 1, slot);
             foreach (var kind in Enum.GetValues<WatchKind>())
             {
-                var traces = run.Watches.Where(trace => trace.Member.Watch.Kind == kind);
-                json.WriteValues(
-                    $"{kind.Word()}s", traces.Select(trace => (trace.Member.Name, trace.Member.Watch.Value.Type.Format(trace.Values[index]))));
+                var values = run.Watches
+                    .Where(trace => trace.Member.Watch.Kind == kind)
+                    .Select(trace => (trace.Member.Name, trace.Member.Watch.Value.Type.Format(trace.Values[index])));
+                json.WriteValues($"{kind.Word()}s", values);
             }
 
             json.WriteEndObject();

@@ -34,11 +34,9 @@ internal static class SimulationJson
     public static void WriteSlot(Utf8JsonWriter json, int number, SimulatedSlot slot)
     {
         json.WriteNumber("slot", number);
-        foreach (var (key, kind) in new[] { ("inputs", DeviceKind.Input), ("state", DeviceKind.State), ("actuators", DeviceKind.Actuator) })
-        {
-            json.WriteValues(key, slot.World.Where(entry => entry.Port.Kind == kind).Select(entry => (entry.Port.Name, entry.Value)));
-        }
-
+        WriteWorld("inputs", DeviceKind.Input);
+        WriteWorld("state", DeviceKind.State);
+        WriteWorld("actuators", DeviceKind.Actuator);
         json.WriteStartArray("events");
         foreach (var each in slot.Events)
         {
@@ -47,11 +45,18 @@ internal static class SimulationJson
             json.WriteString("device", each.Port.Name);
             json.WriteString("value", each.Value.Length == 0 ? null : each.Value);
             json.WriteString("process", each.Process);
-            json.WriteString("attack", each.Interference == Interference.None ? null : SimulationView.Name(each.Interference));
+            var attack = each.Interference == Interference.None ? null : SimulationView.Name(each.Interference);
+            json.WriteString("attack", attack);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+
+        void WriteWorld(string key, DeviceKind kind)
+        {
+            var entries = slot.World.Where(entry => entry.Port.Kind == kind);
+            json.WriteValues(key, entries.Select(entry => (entry.Port.Name, entry.Value)));
+        }
     }
 
     private static Simulation WriteSlots(Utf8JsonWriter json, SimulationAnalysis run)
