@@ -62,12 +62,12 @@ internal sealed class AuditCommand : ToolCommand
         var most = threshold.Read(arguments);
         var plan = slots.Read(arguments, options.Horizon) with
         {
-            Size = arguments.Whole(size, 1, 2) ?? 1,
+            Size = arguments.Whole(size, 1, AuditAnalysis.LargestSize) ?? 1,
             Channels = arguments.Has(channels),
         };
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
-        SlotsFlag.CheckNames(plan, model, AuditAnalysis.AttackName);
+        plan.CheckNames(model.Bound, AuditAnalysis.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
         host.LiftTimeLimit();
         var audit = ProgressLine.While(host, progress =>
@@ -98,7 +98,7 @@ internal sealed class AuditCommand : ToolCommand
         var plan = slots.Read(arguments, options.Horizon) with { Size = arguments.Whole(size, 1) ?? 1 };
         var files = reportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
-        SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
+        plan.CheckNames(model.Bound, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
         var watches = Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk");
         var honest = new RiskSubject(model.Bound, system, null, watches);

@@ -47,7 +47,7 @@ internal sealed class ProtectCommand : ToolCommand
             "'dent protect' needs --max-risk P", "Say how much risk is acceptable, as in --max-risk 0.05.");
         var plan = slots.Read(arguments, options.Horizon);
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
-        SlotsFlag.CheckNames(plan, model, Seizer.AttackName);
+        plan.CheckNames(model.Bound, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
         var watches = Watchlist.WithHazard(model.Bound, risk.Only, "'dent protect'");
         var honest = new RiskSubject(model.Bound, system, null, watches);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dent.Analysis.Auditing;
+using Dent.Analysis.Protecting;
 using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Numerics;
@@ -17,12 +18,10 @@ internal sealed class PriceFlag
         "NAME=N",
         "What it costs to protect a device, or each member of a family. The default is 1. May be repeated");
 
-    /// <summary>The price of each of the seizer's devices. That of a member goes before that of its family.</summary>
+    /// <summary>The price of each of the seizer's devices.</summary>
     public List<Rational> Read(ParseResult arguments, Seizer seizer)
     {
-        // A sensor that the system never reads may have a price too, which then does not matter.
-        var devices = seizer.Devices.Concat(seizer.Skipped.Select(skipped => skipped.Device)).ToList();
-        List<string> names = [.. devices.Select(FamilyOf).Union(devices.Select(device => device.Name))];
+        var names = DevicePrices.NamesIn(seizer);
         Dictionary<string, Rational> given = [];
         foreach (var text in arguments.All(Option))
         {
@@ -40,13 +39,8 @@ internal sealed class PriceFlag
             }
         }
 
-        Rational PriceOf(AuditedDevice device) =>
-            given.GetValueOrDefault(device.Name, given.GetValueOrDefault(FamilyOf(device), 1));
-
-        return [.. seizer.Devices.Select(PriceOf)];
+        return DevicePrices.Of(seizer, given);
     }
-
-    private static string FamilyOf(AuditedDevice device) => device.Name.Split('[')[0];
 
     private (string Name, Rational Price) Parse(string text) =>
         text.Split('=', 2) is [var name, var number] && Rational.Read(number, out var price) == NumberSyntax.Valid

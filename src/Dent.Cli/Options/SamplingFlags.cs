@@ -9,13 +9,8 @@ namespace Dent.Cli.Options;
 /// <param name="fixedSeed">What holds without <c>--seed</c>, or null for a fresh seed each time.</param>
 internal sealed class SamplingFlags(ulong? fixedSeed = null)
 {
-    private const int MostRuns = 1_000_000_000;
-
     // A seed that Dent picks is short, to be typed again.
     private const int PickedSeeds = 1_000_000;
-
-    // The intervals are worked out in doubles, which cannot tell much more than this from 1.
-    private const string MostConfidence = "0.999999999";
 
     public Option<string?> Runs { get; } = Flag.Value(
         "--runs", "N", "Estimate the risk from N random runs, and build no states. It needs --horizon");
@@ -34,7 +29,7 @@ internal sealed class SamplingFlags(ulong? fixedSeed = null)
     /// <summary>How to sample, or null without <see cref="Runs"/>. It refuses flags without an effect.</summary>
     public SamplingOptions? Read(ParseResult arguments, AnalysisFlags analysis, RiskFlags risk)
     {
-        if (arguments.Whole(Runs, 1, MostRuns) is not { } runs)
+        if (arguments.Whole(Runs, 1, SamplingOptions.MostRuns) is not { } runs)
         {
             RefuseWithoutRuns(arguments, Seed, Confidence);
             return null;
@@ -87,17 +82,16 @@ internal sealed class SamplingFlags(ulong? fixedSeed = null)
 
     private Rational ReadConfidence(ParseResult arguments)
     {
-        const string Expected = $"a number above 0 and at most {MostConfidence}, such as 0.99";
-        static bool IsConfidence(Rational value) => value.Sign > 0 && value <= Rational.Parse(MostConfidence);
+        const string Expected = $"a number above 0 and at most {SamplingOptions.MostConfidence}, such as 0.99";
         if (arguments.Text(Confidence) is { } text
             && Rational.Read(text.TrimEnd('%'), out var percent) == NumberSyntax.Valid
             && (percent > 1 || text.EndsWith('%'))
-            && IsConfidence(percent / 100))
+            && SamplingOptions.IsConfidence(percent / 100))
         {
             var help = $"For {percent.ToLiteral()}%, write {Confidence.Name} {(percent / 100).ToLiteral()}.";
             throw CommandErrors.BadValue(Confidence.Name, text, Expected, help);
         }
 
-        return arguments.Number(Confidence, Expected, IsConfidence) ?? SamplingOptions.UsualConfidence;
+        return arguments.Number(Confidence, Expected, SamplingOptions.IsConfidence) ?? SamplingOptions.UsualConfidence;
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Dent.Analysis;
 using Dent.Analysis.Auditing;
 using Dent.Cli.Hosting;
 
@@ -11,17 +10,6 @@ internal sealed class SlotsFlag
 {
     public Option<string?> Option { get; } =
         Flag.Value("--slots", "M..N", "Attack in slots M to N, where N may be inf. The default is 1..inf");
-
-    /// <summary>Refuses a model in which those attacks would mean something else.</summary>
-    public static void CheckNames(AuditPlan plan, Model model, string attack)
-    {
-        if (plan.HiddenName(model.Bound, attack) is { } hidden)
-        {
-            throw CommandErrors.Conflict(
-                $"the model's own '{hidden}' hides the one that this command needs for its attacks",
-                "Give it another name.");
-        }
-    }
 
     public AuditPlan Read(ParseResult arguments, int? horizon)
     {

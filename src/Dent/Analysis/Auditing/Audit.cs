@@ -31,7 +31,7 @@ internal sealed record AuditPlan(int From = 1, int? To = null, int Size = 1, boo
         }
     }
 
-    public string? HiddenName(BoundModel model, string attack)
+    private string? HiddenName(BoundModel model, string attack)
     {
         if (model.Processes.Any(process => process.Name == attack))
         {
