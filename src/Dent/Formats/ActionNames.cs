@@ -6,8 +6,9 @@ using System.Text;
 namespace Dent.Formats;
 
 /// <summary>
-/// Spells labels so that other tools accept them. A label that a format cannot hold becomes an identifier with a prefix,
-/// which every reader turns back. The spelling depends on the label alone, so files can be compared across formats.
+/// Spells labels so that other tools accept them. A label that a format cannot hold becomes an identifier with a
+/// prefix, which every reader turns back. The spelling depends on the label alone, so files can be compared across
+/// formats.
 /// </summary>
 internal static class ActionNames
 {
@@ -16,7 +17,8 @@ internal static class ActionNames
 
     private const string Prefix = "dent_";
 
-    private static readonly SearchValues<char> IdentifierCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
+    private static readonly SearchValues<char> IdentifierCharacters =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
 
     private static readonly FrozenSet<string> Keywords = $"""
         A C E F G I P R S U W X Pmax Pmin Rmax Rmin Pmaxmax Pmaxmin Pminmax Pminmin Rmaxmax Rmaxmin Rminmax Rminmin
@@ -43,22 +45,27 @@ internal static class ActionNames
         ['/'] = "over",
     }.ToFrozenDictionary();
 
-    private static readonly FrozenDictionary<string, char> Characters = Words.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);
+    private static readonly FrozenDictionary<string, char> Characters =
+        Words.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);
 
-    /// <summary>For PRISM, whose actions are identifiers other than its keywords, and for Storm, which takes the same.</summary>
+    /// <summary>
+    /// For PRISM, whose actions are identifiers other than its keywords, and for Storm, which takes the same.
+    /// </summary>
     public static string AsIdentifier(string label) =>
-        label is [not (>= '0' and <= '9'), ..] && !label.AsSpan().ContainsAnyExcept(IdentifierCharacters) && !Keywords.Contains(label) && !HasPrefix(label) ? label : Escape(label);
+        IsIdentifier(label) && !IsKeyword(label) && !HasPrefix(label) ? label : Escape(label);
 
     public static bool IsKeyword(string name) => Keywords.Contains(name);
 
-    /// <summary>For mCRL2, which takes any text between quotes if its parentheses match and it does not end in a bar.</summary>
+    /// <summary>
+    /// For mCRL2, which takes any text between quotes if its parentheses match and it does not end in a bar.
+    /// </summary>
     public static string AsQuotable(string label)
     {
         var depth = 0;
         foreach (var character in label)
         {
-            depth += character == '(' ? 1 : character == ')' ? -1 : 0;
-            if (depth < 0 || character == '"' || char.IsControl(character) || (character != ' ' && Reading.Scanner.IsBlank(character)))
+            depth += character switch { '(' => 1, ')' => -1, _ => 0 };
+            if (depth < 0 || !IsQuotable(character))
             {
                 return Escape(label);
             }
@@ -67,7 +74,9 @@ internal static class ActionNames
         return HasPrefix(label) || label.EndsWith('|') || string.IsNullOrWhiteSpace(label) ? Escape(label) : label;
     }
 
-    /// <summary>The label that a name in a file stands for. A name that Dent would not have written stands for itself.</summary>
+    /// <summary>
+    /// The label that a name in a file stands for. A name that Dent would not have written stands for itself.
+    /// </summary>
     public static string Decode(string name)
     {
         if (!HasPrefix(name))
@@ -76,11 +85,8 @@ internal static class ActionNames
         }
 
         // Underscores come in pairs, so every second piece is the word for a character.
-        var label = string.Concat(name[Prefix.Length..].Split('_').Select((piece, index) =>
-            index % 2 == 0 ? piece
-            : Characters.TryGetValue(piece, out var character) ? character.ToString()
-            : ushort.TryParse(piece.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) ? ((char)code).ToString()
-            : ""));
+        var pieces = name[Prefix.Length..].Split('_');
+        var label = string.Concat(pieces.Select((piece, index) => index % 2 == 0 ? piece : CharacterFor(piece)));
         return label.Length > 0 && AsIdentifier(label) == name ? label : name;
     }
 
@@ -105,6 +111,25 @@ internal static class ActionNames
         }
 
         return length;
+    }
+
+    private static bool IsIdentifier(string label) =>
+        label.Length > 0 && !char.IsAsciiDigit(label[0]) && !label.AsSpan().ContainsAnyExcept(IdentifierCharacters);
+
+    private static bool IsQuotable(char character) =>
+        character != '"' && !char.IsControl(character) && (character == ' ' || !Reading.Scanner.IsBlank(character));
+
+    /// <summary>What a word such as <c>lp</c> or <c>u00E9</c> stands for. Empty if it stands for nothing.</summary>
+    private static string CharacterFor(string word)
+    {
+        if (Characters.TryGetValue(word, out var character))
+        {
+            return character.ToString();
+        }
+
+        var hex = word.AsSpan(1);
+        var isCode = ushort.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
+        return isCode ? ((char)code).ToString() : "";
     }
 
     private static bool HasPrefix(string name) => name.StartsWith(Prefix, StringComparison.Ordinal);

@@ -46,13 +46,22 @@ internal static class FileFormats
     private static FileFormat? ByContent(SourceText source)
     {
         var scanner = new Scanner(source, "#", "//");
-        return !scanner.NextLine() ? null
-            : scanner.Take('@') ? FileFormat.Drn
-            : scanner.Word("(").Text switch
-            {
-                "des" when scanner.Take('(') => FileFormat.Aut,
-                var word when Scanner.IsWhole(word) => FileFormat.Prism,
-                _ => null,
-            };
+        if (!scanner.NextLine())
+        {
+            return null;
+        }
+
+        if (scanner.Take('@'))
+        {
+            return FileFormat.Drn;
+        }
+
+        var word = scanner.Word("(").Text;
+        if (word is "des" && scanner.Take('('))
+        {
+            return FileFormat.Aut;
+        }
+
+        return Scanner.IsWhole(word) ? FileFormat.Prism : null;
     }
 }

@@ -20,11 +20,16 @@ internal static class ImportErrors
         "For PRISM, name the .tra file. For two systems of a Dent model, give --left and --right.");
 
     public static InvalidInputException StormExplicit(Location place) => Refusal(
-        "D401", place, "this .tra file is in Storm's explicit format, not PRISM's", "Have Storm export the model as .drn.");
+        "D401",
+        place,
+        "this .tra file is in Storm's explicit format, not PRISM's",
+        "Have Storm export the model as .drn.");
 
-    public static InvalidInputException Expected(Location found, string what) => Refusal("D402", found, $"expected {what}, found {Describe(found)}");
+    public static InvalidInputException Expected(Location found, string what) =>
+        Refusal("D402", found, $"expected {what}, found {Describe(found)}");
 
-    public static InvalidInputException MissingSection(Location place, string section) => Refusal("D402", place, $"expected '{section}' and its value before '@model'");
+    public static InvalidInputException MissingSection(Location place, string section) =>
+        Refusal("D402", place, $"expected '{section}' and its value before '@model'");
 
     public static InvalidInputException Unsupported(Location place, string kind) =>
         Refusal("D403", place, $"{kind} models are not supported", SupportedKinds);
@@ -33,36 +38,48 @@ internal static class ImportErrors
         Refusal("D403", null, $"'{file}' cannot be read: {kind} models are not supported", SupportedKinds);
 
     public static InvalidInputException WrongCount(Location place, string things, long found) => Refusal(
-        "D404", place, $"the header claims {Clip(place.Text)} {things}, but the file has {found}", "If the file is whole, correct the header.");
+        "D404",
+        place,
+        $"the header claims {Clip(place.Text)} {things}, but the file has {found}",
+        "If the file is whole, correct the header.");
 
     public static InvalidInputException TooManyStates(Location place, int allowed) => Refusal(
         "D405",
         place,
         $"the header claims {Clip(place.Text)} states, more than a file of this size can mention",
-        string.Create(CultureInfo.InvariantCulture, $"Correct the header. Above {allowed:N0} states, a file needs at least one character for each."));
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"Correct the header. Above {allowed:N0} states, a file needs at least one character for each."));
 
     public static InvalidInputException NoSuchState(Location place, int stateCount) => Refusal(
-        "D406", place, $"there is no state {Clip(place.Text)}", $"The header's count is {stateCount}, so states run from 0 to {stateCount - 1}.");
+        "D406",
+        place,
+        $"there is no state {Clip(place.Text)}",
+        $"The header's count is {stateCount}, so states run from 0 to {stateCount - 1}.");
 
-    public static InvalidInputException NotProbability(Location found) => Refusal(
-        "D407",
-        found,
-        $"expected a probability, found {Describe(found)}",
-        found.Text.Contains('−') ? "Type - in place of the minus sign '−' (U+2212)."
-        : found.Text.Contains(',') ? "Write decimals with a point, not a comma: 0.5, not 0,5."
-        : "Write a decimal such as 0.25 or a fraction such as 1/4. Parametric models are not supported.");
+    public static InvalidInputException NotProbability(Location found) =>
+        Refusal("D407", found, $"expected a probability, found {Describe(found)}", HowToWriteProbability(found.Text));
 
     public static InvalidInputException Negative(Place place, string number) =>
         Refusal("D407", place, $"the probability {Clip(number)} is negative");
 
     public static InvalidInputException TooLong(Place place) => Refusal(
-        "D408", place, string.Create(CultureInfo.InvariantCulture, $"this number, or the sum of its row, has more than {Rational.MaxDigits:N0} digits"));
-
-    public static InvalidInputException WrongSum(Place place, int? state, Rational sum) => Refusal(
-        "D409",
+        "D408",
         place,
-        $"the probabilities of {(state is null ? "the initial distribution" : $"a move of state {state}")} sum to {Clip(sum.ToLiteral())}, not 1",
-        "That is more than rounding to six digits explains. If these are the rates of a CTMC, Dent cannot read it.");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"this number, or the sum of its row, has more than {Rational.MaxDigits:N0} digits"));
+
+    public static InvalidInputException WrongSum(Place place, int? state, Rational sum)
+    {
+        var row = state is null ? "the initial distribution" : $"a move of state {state}";
+        return Refusal(
+            "D409",
+            place,
+            $"the probabilities of {row} sum to {Clip(sum.ToLiteral())}, not 1",
+            "That is more than rounding to six digits explains. "
+                + "If these are the rates of a CTMC, Dent cannot read it.");
+    }
 
     public static InvalidInputException MixedActions(Place place, int state, string action, string other) => Refusal(
         "D410",
@@ -73,30 +90,38 @@ internal static class ImportErrors
     public static InvalidInputException ChoiceInChain(Location place, int state) => Refusal(
         "D411", place, $"state {state} of a DTMC has a second choice", "If the choice is meant, write '@type: MDP'.");
 
-    public static InvalidInputException UnknownLabel(Location place) => Refusal("D412", place, $"the first line declares no label {Clip(place.Text)}");
+    public static InvalidInputException UnknownLabel(Location place) =>
+        Refusal("D412", place, $"the first line declares no label {Clip(place.Text)}");
 
     public static Diagnostic UnknownAction(string flag, string name, IReadOnlyList<string> actions) => new(
         Severity.Error,
         "D413",
         $"{flag} names '{name}', but there is no such action",
-        help: Spelling.DidYouMean(name, actions) ?? $"The actions are {string.Join(", ", actions.Take(MostListed))}{(actions.Count > MostListed ? " and more" : "")}.");
+        help: Spelling.DidYouMean(name, actions) ?? ListActions(actions));
 
-    public static Diagnostic HiddenTime(string name) => new(Severity.Error, "D414", $"'{name}' cannot be both internal and time");
+    public static Diagnostic HiddenTime(string name) =>
+        new(Severity.Error, "D414", $"'{name}' cannot be both internal and time");
 
-    public static InvalidInputException ActionsByLabels() => Refusal("D414", null, "--tau and --tick name actions, which --by-labels ignores", "Leave out one or the other.");
+    public static InvalidInputException ActionsByLabels() => Refusal(
+        "D414", null, "--tau and --tick name actions, which --by-labels ignores", "Leave out one or the other.");
 
     public static InvalidInputException NoStateLabels(SourceText source) => Refusal(
-        "D414", null, $"--by-labels needs labels on states, which the .aut format of '{source.Name}' does not have", "Leave it out to compare by actions.");
+        "D414",
+        null,
+        $"--by-labels needs labels on states, which the .aut format of '{source.Name}' does not have",
+        "Leave it out to compare by actions.");
 
     public static InvalidInputException NoSingleInitial(string name, int count, string help) => Refusal(
         "D415", null, $"'{name}' has {(count == 0 ? "no initial state" : $"{count} initial states")}", help);
 
-    public static Diagnostic Repaired(Place first, Rational sum, long count) => new(
-        Severity.Note,
-        "D416",
-        count == 1
-            ? $"the row at {first} sums to {Clip(sum.ToLiteral())} by rounding, and was scaled to 1"
-            : $"{count} rows miss 1 by rounding, and were scaled to 1; the first, at {first}, sums to {Clip(sum.ToLiteral())}");
+    public static Diagnostic Repaired(Place first, Rational sum, long count)
+    {
+        var total = Clip(sum.ToLiteral());
+        var message = count == 1
+            ? $"the row at {first} sums to {total} by rounding, and was scaled to 1"
+            : $"{count} rows miss 1 by rounding, and were scaled to 1; the first, at {first}, sums to {total}";
+        return new(Severity.Note, "D416", message);
+    }
 
     public static Diagnostic NothingVisible(string file, bool hasStateLabels, bool mayBeStorms)
     {
@@ -112,9 +137,11 @@ internal static class ImportErrors
         Severity.Warning,
         "D417",
         $"'{file}' has no labels on its states besides init and deadlock, so every distance between them is 0",
-        help: "Leave out --by-labels to compare by actions. PRISM's labels come from a .lab file with the name of the .tra.");
+        help: "Leave out --by-labels to compare by actions. "
+            + "PRISM's labels come from a .lab file with the name of the .tra.");
 
-    public static Diagnostic OrdinaryTick(string time) => new(Severity.Note, "D418", $"time is '{time}', so 'tick' is read as an ordinary action");
+    public static Diagnostic OrdinaryTick(string time) =>
+        new(Severity.Note, "D418", $"time is '{time}', so 'tick' is read as an ordinary action");
 
     public static InvalidInputException TooManyLongNumbers(Place place) => Refusal(
         "D419",
@@ -174,16 +201,41 @@ internal static class ImportErrors
     public static InvalidInputException BadMember(string file, string member, string problem) =>
         Refusal("D427", null, $"{member} in '{file}' {problem}");
 
-    public static string Clip(ReadOnlySpan<char> text) => text.Length <= LongestQuote ? text.ToString() : $"{text[..LongestQuote]}…";
+    public static string Clip(ReadOnlySpan<char> text) =>
+        text.Length <= LongestQuote ? text.ToString() : $"{text[..LongestQuote]}…";
 
-    private static string Describe(Location found) =>
-        found.Length > 0 ? $"'{Clip(found.Text)}'"
-        : found.Source.Text.AsSpan(found.Start).TrimStart(" \t") switch
+    private static string HowToWriteProbability(ReadOnlySpan<char> found)
+    {
+        if (found.Contains('−'))
+        {
+            return "Type - in place of the minus sign '−' (U+2212).";
+        }
+
+        return found.Contains(',')
+            ? "Write decimals with a point, not a comma: 0.5, not 0,5."
+            : "Write a decimal such as 0.25 or a fraction such as 1/4. Parametric models are not supported.";
+    }
+
+    private static string ListActions(IReadOnlyList<string> actions)
+    {
+        var listed = string.Join(", ", actions.Take(MostListed));
+        return actions.Count > MostListed ? $"The actions are {listed} and more." : $"The actions are {listed}.";
+    }
+
+    private static string Describe(Location found)
+    {
+        if (found.Length > 0)
+        {
+            return $"'{Clip(found.Text)}'";
+        }
+
+        return found.Source.Text.AsSpan(found.Start).TrimStart(" \t") switch
         {
             var rest when rest.IsWhiteSpace() => "the end of the file",
             [var next, ..] when !char.IsWhiteSpace(next) => $"'{next}'",
             _ => "the end of the line",
         };
+    }
 
     private static InvalidInputException Refusal(string code, Place? place, string message, string? help = null)
     {

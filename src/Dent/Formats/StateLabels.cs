@@ -2,7 +2,9 @@ using Dent.Systems;
 
 namespace Dent.Formats;
 
-/// <summary>The labels of states in Storm's and PRISM's files. The constants describe the file, and not the system.</summary>
+/// <summary>
+/// The labels of states in Storm's and PRISM's files. The constants describe the file, and not the system.
+/// </summary>
 internal static class StateLabels
 {
     public const string Initial = "init";
@@ -10,7 +12,9 @@ internal static class StateLabels
     /// <summary>Both tools give a deadlocked state an unnamed loop and this label.</summary>
     public const string Deadlock = "deadlock";
 
-    /// <summary>Neither format has initial distributions, so Dent writes an extra state whose one move leads to it.</summary>
+    /// <summary>
+    /// Neither format has initial distributions, so Dent writes an extra state whose one move leads to it.
+    /// </summary>
     public const string Start = "dent_start";
 
     /// <summary>Storm gives this label, and an unnamed loop, to the states at which it stopped exploring.</summary>
@@ -19,8 +23,8 @@ internal static class StateLabels
     public static bool IsReserved(string label) => label is Initial or Deadlock or Start;
 
     /// <summary>
-    /// The hazards and then the detectors, under names that both tools accept. <c>spill[1]</c> becomes <c>spill_1</c>, and
-    /// a name that is taken gets its kind in front.
+    /// The hazards and then the detectors, under names that both tools accept. <c>spill[1]</c> becomes <c>spill_1</c>,
+    /// and a name that is taken gets its kind in front.
     /// </summary>
     public static List<StateLabel> Of(LabelledSystem system) =>
         Accepted(("hazard", system.Hazards), ("detector", system.Detectors));

@@ -29,7 +29,9 @@ public sealed class SystemFile
     /// <summary>Reads a file. How it starts tells the format.</summary>
     /// <param name="path">The file. For PRISM it is the <c>.tra</c>, and a <c>.lab</c> beside it is read too.</param>
     /// <param name="options">How to label the moves.</param>
-    /// <exception cref="InvalidInputException">The file cannot be read, has an error, or does not fit the options.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, has an error, or does not fit the options.
+    /// </exception>
     public static SystemFile Load(string path, ImportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);

@@ -3,7 +3,10 @@ using Dent.Text;
 
 namespace Dent.Formats.Reading;
 
-/// <summary>Reads the Aldebaran format with mCRL2's distributions: <c>(0, "a", 1 1/3 2)</c>, where the last state takes the remainder.</summary>
+/// <summary>
+/// Reads the Aldebaran format with mCRL2's distributions: <c>(0, "a", 1 1/3 2)</c>, where the last state takes the
+/// remainder.
+/// </summary>
 internal static class AutReader
 {
     private const string Punctuation = ",()";
@@ -57,12 +60,17 @@ internal static class AutReader
     private static string ReadBareLabel(Scanner scanner)
     {
         var label = scanner.Take(ActionNames.LengthBefore(scanner.Rest.Text, ','));
-        return label.Length == 0 || label.Text.Contains('"')
-            ? throw ImportErrors.Expected(label.Length == 0 ? scanner.Word() : label, "a label")
-            : string.Concat(label.Text.ToString().Where(character => !Scanner.IsBlank(character)));
+        if (label.Length == 0 || label.Text.Contains('"'))
+        {
+            throw ImportErrors.Expected(label.Length == 0 ? scanner.Word() : label, "a label");
+        }
+
+        return string.Concat(label.Text.ToString().Where(character => !Scanner.IsBlank(character)));
     }
 
-    /// <summary>Gives the outcomes to <paramref name="rows"/>, and returns the highest state for the caller to check.</summary>
+    /// <summary>
+    /// Gives the outcomes to <paramref name="rows"/>, and returns the highest state for the caller to check.
+    /// </summary>
     private static Count ReadDistribution(Scanner scanner, Rows rows)
     {
         Count highest = default;
@@ -83,6 +91,7 @@ internal static class AutReader
             }
             else if (scanner.Rest.Text is [',', >= '0' and <= '9', ..])
             {
+                // This is a decimal comma, as in 0,5. Taking the whole number lets the error say so.
                 number = number.Through(scanner.Word());
             }
 

@@ -71,7 +71,9 @@ internal sealed class Draft
         return labelled.Count;
     }
 
-    /// <summary>Notes that one distribution names two actions, which is an error unless they end up with one label.</summary>
+    /// <summary>
+    /// Notes that one distribution names two actions, which is an error unless they end up with one label.
+    /// </summary>
     public void AddMixture(int state, int action, int other, Place place) =>
         mixtures.TryAdd((action, other), (state, place));
 
@@ -99,11 +101,15 @@ internal sealed class Draft
         });
     }
 
-    /// <summary>A state without moves gets a loop, as in Storm and PRISM. Otherwise nothing would show its labels.</summary>
+    /// <summary>
+    /// A state without moves gets a loop, as in Storm and PRISM. Otherwise nothing would show its labels.
+    /// </summary>
     public TransitionSystem BuildByLabels() => Build((state, own) =>
     {
+        var all = stateLabels.GetValueOrDefault(state) ?? [];
+        var names = all.Where(name => !StateLabels.IsReserved(name)).Distinct().Order(StringComparer.Ordinal);
+
         // The braces keep any set, the empty one too, apart from tau and tick.
-        var names = (stateLabels.GetValueOrDefault(state) ?? []).Where(name => !StateLabels.IsReserved(name)).Distinct().Order(StringComparer.Ordinal);
         var label = writer.Label($"{{{string.Join(", ", names.Select(Uri.EscapeDataString))}}}");
         foreach (var (_, move) in own.IsEmpty ? [(state, new Move(Labels.Tau, state))] : own)
         {
@@ -137,5 +143,6 @@ internal sealed class Draft
         return writer.Build(StateCount, initials);
     }
 
-    private bool Has(int state, string label) => stateLabels.TryGetValue(state, out var labels) && labels.Contains(label);
+    private bool Has(int state, string label) =>
+        stateLabels.TryGetValue(state, out var labels) && labels.Contains(label);
 }

@@ -69,7 +69,9 @@ internal sealed class DrnReader
     private string ReadSectionName()
     {
         var name = scanner.Word(":");
-        return name.Text is "@type" or "@value_type" or "@parameters" or "@placeholders" or "@reward_models" or "@nr_states" or "@nr_choices" or "@model"
+        var isKnown = name.Text is "@type" or "@value_type" or "@parameters" or "@placeholders" or "@reward_models"
+            or "@nr_states" or "@nr_choices" or "@model";
+        return isKnown
             ? name.Text.ToString()
             : throw ImportErrors.Expected(name, "a section such as '@type', '@nr_states' or '@model'");
     }
@@ -137,13 +139,23 @@ internal sealed class DrnReader
             }
             else
             {
-                throw ImportErrors.Expected(keyword, state < 0 ? "'state'" : choice is null ? "'state' or 'action'" : "'state', 'action' or a state's number");
+                throw ImportErrors.Expected(keyword, WhatMayComeNext());
             }
         }
 
         EndChoice();
         states?.Check(state + 1, "states");
         choices?.Check(draft.MoveCount, "choices");
+    }
+
+    private string WhatMayComeNext()
+    {
+        if (state < 0)
+        {
+            return "'state'";
+        }
+
+        return choice is null ? "'state' or 'action'" : "'state', 'action' or a state's number";
     }
 
     private bool EndChoice()
@@ -161,20 +173,23 @@ internal sealed class DrnReader
     private void ReadState()
     {
         var number = scanner.Whole("a state's number", "[");
-        if (number.AsState(draft.StateCount) != ++state)
+        state++;
+        if (number.AsState(draft.StateCount) != state)
         {
             throw ImportErrors.Expected(number.Place, $"the next state, {state}");
         }
 
         var areClosed = Depth(scanner.Rest) == 0;
-        for (SkipRewards(); !scanner.AtLineEnd; SkipRewards())
+        SkipRewards();
+        while (!scanner.AtLineEnd)
         {
             draft.AddLabel(state, scanner.Quoted() ?? ReadBareLabel(areClosed));
+            SkipRewards();
         }
     }
 
     /// <summary>
-    /// Storm has written expressions as labels without quotes, so blanks within parentheses end none.
+    /// Storm has written expressions as labels without quotes, so a blank within parentheses does not end a label.
     /// </summary>
     private string ReadBareLabel(bool areClosed)
     {

@@ -3,7 +3,9 @@ using Dent.Text;
 
 namespace Dent.Formats.Reading;
 
-/// <summary>PRISM's <c>.lab</c>: a line that numbers the labels, then a line of numbers for each state that has any.</summary>
+/// <summary>
+/// PRISM's <c>.lab</c>: a line that numbers the labels, then a line of numbers for each state that has any.
+/// </summary>
 internal static class LabelFile
 {
     private static readonly string[] Extensions = [".lab", ".LAB", ".Lab", ".lAb", ".laB", ".LAb", ".LaB", ".lAB"];
@@ -27,7 +29,8 @@ internal static class LabelFile
         {
             var number = scanner.Whole("numbered labels, as in 0=\"init\"", "=");
             scanner.Expect('=');
-            if (!names.TryAdd(number.Value, scanner.Quoted() ?? throw scanner.Expected("a label in quotes")))
+            var name = scanner.Quoted() ?? throw scanner.Expected("a label in quotes");
+            if (!names.TryAdd(number.Value, name))
             {
                 throw ImportErrors.Expected(number.Place, "a number that no other label has");
             }
@@ -41,7 +44,8 @@ internal static class LabelFile
             while (!scanner.AtLineEnd)
             {
                 var label = scanner.Whole("a label's number");
-                draft.AddLabel(state, names.GetValueOrDefault(label.Value) ?? throw ImportErrors.UnknownLabel(label.Place));
+                var name = names.GetValueOrDefault(label.Value) ?? throw ImportErrors.UnknownLabel(label.Place);
+                draft.AddLabel(state, name);
             }
         }
     }

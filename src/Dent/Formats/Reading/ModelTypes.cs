@@ -6,7 +6,7 @@ namespace Dent.Formats.Reading;
 internal static class ModelTypes
 {
     /// <summary>True for a DTMC and false for an MDP or an LTS. Any other kind is refused.</summary>
-    public static bool IsChain(Location name) => string.Concat(name.Text.ToString().Where(char.IsLetter)).ToUpperInvariant() switch
+    public static bool IsChain(Location name) => LettersInCapitals(name) switch
     {
         "DTMC" => true,
         "MDP" or "LTS" => false,
@@ -14,4 +14,7 @@ internal static class ModelTypes
         "IDTMC" or "IMDP" or "IPOMDP" => throw ImportErrors.Unsupported(name, "interval"),
         _ => throw ImportErrors.Unsupported(name, ImportErrors.Clip(name.Text)),
     };
+
+    private static string LettersInCapitals(Location name) =>
+        string.Concat(name.Text.ToString().Where(char.IsLetter)).ToUpperInvariant();
 }

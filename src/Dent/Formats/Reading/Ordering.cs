@@ -2,7 +2,19 @@ namespace Dent.Formats.Reading;
 
 internal static class Ordering
 {
-    /// <summary>A stable sort that costs one pass when the list is in order already, as in files that tools wrote.</summary>
-    public static List<T> InOrderOf<T>(this List<T> items, Func<T, long> key) =>
-        Enumerable.Range(0, items.Count).Skip(1).All(index => key(items[index - 1]) <= key(items[index])) ? items : [.. items.OrderBy(key)];
+    /// <summary>
+    /// A stable sort that costs one pass when the list is in order already, as in files that tools wrote.
+    /// </summary>
+    public static List<T> InOrderOf<T>(this List<T> items, Func<T, long> key)
+    {
+        for (var index = 1; index < items.Count; index++)
+        {
+            if (key(items[index - 1]) > key(items[index]))
+            {
+                return [.. items.OrderBy(key)];
+            }
+        }
+
+        return items;
+    }
 }

@@ -39,7 +39,7 @@ internal sealed class PrismReader
     }
 
     /// <summary>
-    /// Dent's files bear no mark, as older PRISMs refuse comments. But they have no title, and do tick.
+    /// Dent cannot sign its files, as older PRISMs refuse comments. They are told by having a tick and no title.
     /// </summary>
     private bool LooksLikeDents() => sections.Type is null && draft.Actions.Any(Labels.IsTimed);
 
@@ -120,7 +120,13 @@ internal sealed class PrismReader
         }
 
         var third = scanner.Whole("the number of transitions");
-        return scanner.AtLineEnd ? (second, third) : throw ImportErrors.Unsupported(scanner.Whole("the end of the line").Place, "POMDP");
+        if (!scanner.AtLineEnd)
+        {
+            // A fourth number counts observations.
+            throw ImportErrors.Unsupported(scanner.Whole("the end of the line").Place, "POMDP");
+        }
+
+        return (second, third);
     }
 
     private void ReadRow(Location line, int from, int choice)
@@ -130,7 +136,8 @@ internal sealed class PrismReader
         {
             var probability = draft.Rows.Probability(scanner.Word(":"));
             scanner.Expect(':');
-            entries.Add(new(from, choice, scanner.State(draft.StateCount), probability, Labels.Tau, line.Start, line.Length));
+            var target = scanner.State(draft.StateCount);
+            entries.Add(new(from, choice, target, probability, Labels.Tau, line.Start, line.Length));
         }
 
         var action = ReadAction();
@@ -160,8 +167,9 @@ internal sealed class PrismReader
         for (var index = 0; index < ordered.Count;)
         {
             var first = ordered[index];
-            for (; index < ordered.Count && ordered[index] is var entry && entry.Row == first.Row; index++)
+            for (; index < ordered.Count && ordered[index].Row == first.Row; index++)
             {
+                var entry = ordered[index];
                 draft.Rows.Add(entry.Target, entry.Probability, PlaceOf(entry));
                 if (entry.Action != first.Action)
                 {

@@ -4,8 +4,8 @@ using Dent.Text;
 namespace Dent.Formats.Reading;
 
 /// <summary>
-/// Applies <c>--tau</c> and <c>--tick</c> to the actions of all the files that are compared. As in mCRL2, <c>a|b</c> is two
-/// actions at once: their order does not matter, and hiding one leaves the other.
+/// Applies <c>--tau</c> and <c>--tick</c> to the actions of all the files that are compared. As in mCRL2, <c>a|b</c> is
+/// two actions at once: their order does not matter, and hiding one leaves the other.
 /// </summary>
 internal sealed class Renaming
 {
@@ -54,16 +54,37 @@ internal sealed class Renaming
     }
 
     // A bar with nothing on one side joins no actions, so it is only a character of the label.
-    private static List<string> Parts(string action) =>
-        ActionNames.Split(action, '|').Select(part => part.Trim()).ToList() is var parts && parts.Contains("") ? [action] : parts;
+    private static List<string> Parts(string action)
+    {
+        var parts = ActionNames.Split(action, '|').Select(part => part.Trim()).ToList();
+        return parts.Contains("") ? [action] : parts;
+    }
 
-    // Only tau itself is internal without being asked for: tau(1) is an action like any other.
-    private static bool Covers(string name, string action) => action == name
-        || (name is not ("" or Labels.TauName) && action.StartsWith(name, StringComparison.Ordinal) && ArgumentStarts.Contains(action[name.Length]));
+    /// <summary>Whether the action has this name, with or without arguments.</summary>
+    private static bool Covers(string name, string action)
+    {
+        if (action == name)
+        {
+            return true;
+        }
 
-    private static IEnumerable<Diagnostic> Unknown(string flag, string name, string[] actions) => actions.Any(action => Covers(name, action))
-        ? []
-        : [ImportErrors.UnknownAction(flag, name, [.. actions.Select(action => action.Split(ArgumentStarts.ToCharArray(), 2)[0]).Distinct()])];
+        // Only tau itself is internal without being asked for: tau(1) is an action like any other.
+        return name is not ("" or Labels.TauName)
+            && action.StartsWith(name, StringComparison.Ordinal)
+            && ArgumentStarts.Contains(action[name.Length]);
+    }
+
+    private static IEnumerable<Diagnostic> Unknown(string flag, string name, string[] actions)
+    {
+        if (actions.Any(action => Covers(name, action)))
+        {
+            return [];
+        }
+
+        return [ImportErrors.UnknownAction(flag, name, [.. actions.Select(WithoutArguments).Distinct()])];
+    }
+
+    private static string WithoutArguments(string action) => action.Split(ArgumentStarts.ToCharArray(), 2)[0];
 
     private bool IsHidden(string action) => hidden.Any(name => Covers(name, action));
 

@@ -42,7 +42,8 @@ internal sealed class Rows(DistributionTable distributions, long fileLength, Bud
     {
         if (!known.TryGetValue(number.Text, out var chance))
         {
-            known[number.Text] = chance = Chances.Of(number.Text, Read(number));
+            chance = Chances.Of(number.Text, Read(number));
+            known[number.Text] = chance;
         }
 
         return Admit(chance, number);

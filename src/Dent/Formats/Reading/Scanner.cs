@@ -35,12 +35,19 @@ internal sealed class Scanner(Location section, params string[] commentMarks)
         }
     }
 
-    /// <summary>Counts in what editors leave unseen: zero-width spaces, byte-order marks and the end-of-file mark of DOS.</summary>
-    public static bool IsBlank(char character) => char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF' or '\u001A';
+    /// <summary>
+    /// Besides white space, this takes in what editors do not show: zero-width spaces, byte-order marks and the
+    /// end-of-file mark of DOS.
+    /// </summary>
+    public static bool IsBlank(char character) =>
+        char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF' or '\u001A';
 
     public static bool IsWhole(ReadOnlySpan<char> word) => !word.IsEmpty && !word.ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>Moves to the next line that is neither blank nor a comment. At the end of the file it stays after the last such line.</summary>
+    /// <summary>
+    /// Moves to the next line that is neither blank nor a comment. At the end of the file it stays after the last such
+    /// line.
+    /// </summary>
     public bool NextLine()
     {
         var last = Math.Max(lineEnd, section.Start);
@@ -138,20 +145,36 @@ internal sealed class Scanner(Location section, params string[] commentMarks)
         });
     }
 
-    /// <summary>Takes a whole number. One too large for its type reads as the largest, which no check lets pass.</summary>
+    /// <summary>
+    /// Takes a whole number. One too large for its type reads as the largest, which no check lets pass.
+    /// </summary>
     public Count Whole(string what, string stops = "")
     {
         var word = Word(stops);
-        return !IsWhole(word.Text) ? throw (word.Length == 0 ? Expected(what) : ImportErrors.Expected(word, what))
-            : new(word, long.TryParse(word.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : long.MaxValue);
+        if (!IsWhole(word.Text))
+        {
+            throw word.Length == 0 ? Expected(what) : ImportErrors.Expected(word, what);
+        }
+
+        var fits = long.TryParse(word.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value);
+        return new(word, fits ? value : long.MaxValue);
     }
 
-    public Count StateCount(string stops = "") => Whole("the number of states", stops) switch
+    public Count StateCount(string stops = "")
     {
-        { Value: 0 } none => throw ImportErrors.Expected(none.Place, "at least 1 state"),
-        var count when count.Value > Math.Max(StatesAlwaysAllowed, text.Length) => throw ImportErrors.TooManyStates(count.Place, StatesAlwaysAllowed),
-        var count => count,
-    };
+        var count = Whole("the number of states", stops);
+        if (count.Value == 0)
+        {
+            throw ImportErrors.Expected(count.Place, "at least 1 state");
+        }
+
+        if (count.Value > Math.Max(StatesAlwaysAllowed, text.Length))
+        {
+            throw ImportErrors.TooManyStates(count.Place, StatesAlwaysAllowed);
+        }
+
+        return count;
+    }
 
     public int State(int stateCount, string stops = "") => Whole("a state's number", stops).AsState(stateCount);
 

@@ -23,7 +23,7 @@ internal sealed class UmbArchive(string file, IReadOnlyDictionary<string, ArrayS
             return null;
         }
 
-        // One more than the largest count has wrapped round, and is right again without a sign.
+        // Starts adds 1 to a count, which overflows for long.MaxValue. Read without a sign, it is right again.
         var expected = (UInt128)(ulong)count * (uint)entryBytes;
         return (uint)bytes.Count == expected
             ? new(file, name, bytes, entryBytes)

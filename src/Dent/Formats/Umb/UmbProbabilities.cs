@@ -50,6 +50,7 @@ internal sealed class UmbProbabilities(UmbArray values, bool areRational)
         }
 
         chance = value >= 0 ? Chances.Of(text, Rational.Parse(text)) : throw ImportErrors.Negative(place, text);
-        return known[value] = chance;
+        known[value] = chance;
+        return chance;
     }
 }

@@ -2,7 +2,9 @@ using Dent.Systems;
 
 namespace Dent.Formats.Writing;
 
-/// <summary>Writes mCRL2's probabilistic <c>.aut</c>, whose probabilities must be fractions. It holds one initial.</summary>
+/// <summary>
+/// Writes mCRL2's probabilistic <c>.aut</c>, whose probabilities must be fractions. It holds one initial.
+/// </summary>
 internal static class AutWriter
 {
     public static void Write(TextWriter writer, TransitionSystem system)

@@ -4,8 +4,8 @@ using Dent.Systems;
 namespace Dent.Formats.Writing;
 
 /// <summary>
-/// A system as Storm and PRISM need it: every state has a choice, and it starts in states. What is added for that carries
-/// <see cref="StateLabels"/>, by which Dent's readers take it away again.
+/// A system as Storm and PRISM need it: every state has a choice, and it starts in states. What is added for that
+/// carries <see cref="StateLabels"/>, by which Dent's readers take it away again.
 /// </summary>
 internal sealed class DecisionProcess
 {
@@ -45,10 +45,16 @@ internal sealed class DecisionProcess
 
     public long TransitionCount { get; }
 
-    public ReadOnlySpan<Move> Choices(int state) =>
-        state >= system.StateCount ? new[] { new Move(Labels.Tau, starts[state - system.StateCount]) }
-        : system.Moves(state).IsEmpty ? new[] { new Move(Labels.Tau, state) }
-        : system.Moves(state);
+    public ReadOnlySpan<Move> Choices(int state)
+    {
+        if (state >= system.StateCount)
+        {
+            return new[] { new Move(Labels.Tau, starts[state - system.StateCount]) };
+        }
+
+        var moves = system.Moves(state);
+        return moves.IsEmpty ? new[] { new Move(Labels.Tau, state) } : moves;
+    }
 
     public Distribution Target(Move choice) => system.Target(choice);
 

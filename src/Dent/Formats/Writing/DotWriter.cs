@@ -2,7 +2,9 @@ using Dent.Systems;
 
 namespace Dent.Formats.Writing;
 
-/// <summary>Writes a drawing for Graphviz. A box is a state, and a dot is a distribution with a dashed arrow to each outcome.</summary>
+/// <summary>
+/// Writes a drawing for Graphviz. A box is a state, and a dot is a distribution with a dashed arrow to each outcome.
+/// </summary>
 internal static class DotWriter
 {
     private const string Preamble = """
@@ -29,9 +31,11 @@ internal static class DotWriter
             writer.Write($"  s{state} [label=\"{text}\"{(moves.Length == 0 ? ", peripheries=2" : "")}];\n");
 
             // Ticks often differ in their labels alone, and one arrow for each would hide the rest.
-            foreach (var arrow in moves.GroupBy(move => (move.Target, IsTimed: system.IsTimed(move.Label)), move => system.LabelNames[move.Label]))
+            foreach (var arrow in moves.GroupBy(move => (move.Target, IsTimed: system.IsTimed(move.Label))))
             {
-                WriteArrow($"s{state}", arrow.Key.Target, $" [label=\"{Lines(arrow.Select(label => $" {label}"))}\"{(arrow.Key.IsTimed ? ", color=blue, fontcolor=blue" : "")}]");
+                var labels = Lines(arrow.Select(move => $" {system.LabelNames[move.Label]}"));
+                var colour = arrow.Key.IsTimed ? ", color=blue, fontcolor=blue" : "";
+                WriteArrow($"s{state}", arrow.Key.Target, $" [label=\"{labels}\"{colour}]");
             }
         }
 

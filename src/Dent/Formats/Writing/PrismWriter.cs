@@ -1,6 +1,8 @@
 namespace Dent.Formats.Writing;
 
-/// <summary>Writes PRISM's explicit files for an MDP, without the opening comments that older versions refuse.</summary>
+/// <summary>
+/// Writes PRISM's explicit files for an MDP, without the opening comments that older versions refuse.
+/// </summary>
 internal static class PrismWriter
 {
     private static readonly string[] LabelNames = [StateLabels.Initial, StateLabels.Deadlock, StateLabels.Start];
@@ -38,7 +40,8 @@ internal static class PrismWriter
     public static void WriteLabels(TextWriter writer, DecisionProcess process)
     {
         var hasStart = process.LabelsOf(process.StateCount - 1).Contains(StateLabels.Start);
-        string[] declared = [.. hasStart ? LabelNames : LabelNames[..^1], .. process.OwnLabels.Select(label => label.Name)];
+        var reserved = hasStart ? LabelNames : LabelNames[..^1];
+        string[] declared = [.. reserved, .. process.OwnLabels.Select(label => label.Name)];
         writer.Write($"{string.Join(' ', declared.Select((name, number) => $"{number}=\"{name}\""))}\n");
         var numberOf = declared.Index().ToDictionary(label => label.Item, label => label.Index);
         for (var state = 0; state < process.StateCount; state++)
