@@ -66,6 +66,16 @@ public sealed class RoundingTests : IDisposable
         });
     }
 
+    [Fact]
+    public void AFractionWhoseExactDecimalIsTooLongToReadIsWrittenOtherwise()
+    {
+        var chance = new Rational(1, 2).Pow(Rational.MaxDigits);
+        Rational[] row = [chance, 1 - chance];
+
+        Assert.Equal(row, Read(Array.ConvertAll(row, ExactDecimals.OrFraction)));
+        Assert.Equal(row, Read(Array.ConvertAll(row, ExactDecimals.Always)));
+    }
+
     [Theory]
     [InlineData("2 1 2\n0 0 0 0.3333333333333333 tick\n0 0 1 0.6666666666666667 tick")]
     [InlineData("// Exported by Dent\n" + Imported.DrnHeader

@@ -11,7 +11,7 @@ internal static class ExactDecimals
 {
     private const int FewestPlaces = 19;
 
-    /// <summary>A decimal where one is exact, and else a fraction.</summary>
+    /// <summary>A decimal where one is exact and short enough for Dent to read, and else a fraction.</summary>
     public static string OrFraction(Rational probability)
     {
         var text = probability.ToLiteral();
@@ -22,7 +22,9 @@ internal static class ExactDecimals
             text += '0';
         }
 
-        return text;
+        // The decimal of a power of 1/2 has over three times the digits of its denominator.
+        var digits = text.Length - ".".Length;
+        return text.Contains('.') && digits > Rational.MaxDigits ? probability.ToString() : text;
     }
 
     /// <summary>A decimal, unless it would have more digits than Dent reads.</summary>
