@@ -1,8 +1,8 @@
 namespace Dent.Numerics;
 
 /// <summary>
-/// Caps the digits of all the long numbers that reading one file involves. Six characters, as in <c>1e9990</c>, stand for
-/// thousands of digits, so a limit on each number alone lets a small file take minutes and gigabytes.
+/// Caps the digits of all the long numbers that reading one file involves. Six characters, as in <c>1e9990</c>, stand
+/// for thousands of digits, so a limit on each number alone lets a small file take minutes and gigabytes.
 /// </summary>
 /// <param name="extraDigits">What a file earns by its length, so that numbers that are written out always fit.</param>
 internal sealed class DigitAllowance(long extraDigits = 0)

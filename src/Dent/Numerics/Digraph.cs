@@ -2,7 +2,9 @@ using Dent.Control;
 
 namespace Dent.Numerics;
 
-/// <summary>A directed graph in flat arrays: the successors of node <c>n</c> are <c>targets[starts[n]..starts[n + 1]]</c>.</summary>
+/// <summary>
+/// A directed graph in flat arrays: the successors of node <c>n</c> are <c>targets[starts[n]..starts[n + 1]]</c>.
+/// </summary>
 internal sealed class Digraph(int[] starts, int[] targets)
 {
     public int Count => starts.Length - 1;

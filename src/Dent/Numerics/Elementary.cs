@@ -7,8 +7,8 @@ namespace Dent.Numerics;
 /// the true value to 36 digits, so the result is the same on every platform.
 /// </summary>
 /// <remarks>
-/// Doubles give it at once, unless their error could reach a point where the rounding changes. That happens about once in
-/// a hundred times, and then the <see cref="FixedPoint"/> series decide.
+/// Doubles give it at once, unless their error could reach a point where the rounding changes. That happens about once
+/// in a hundred times, and then the <see cref="FixedPoint"/> series decide.
 /// </remarks>
 internal static class Elementary
 {
@@ -24,16 +24,29 @@ internal static class Elementary
     // Beyond this, the powers of ten that doubles are scaled by are no longer exact.
     private const int LargestScale = 22;
 
-    /// <summary>Of a number from 0 up.</summary>
-    public static Rational SquareRoot(Rational x, bool mayUseDoubles = true) =>
-        (mayUseDoubles ? TryRound(Math.Sqrt(x.Estimate()), sensitivity: 1) : null) ?? Power(x, new Rational(1, 2), mayUseDoubles: false);
+    /// <summary>The square root of a number that is not negative.</summary>
+    public static Rational SquareRoot(Rational x, bool mayUseDoubles = true)
+    {
+        if (mayUseDoubles && TryRound(Math.Sqrt(x.Estimate()), sensitivity: 1) is { } rounded)
+        {
+            return rounded;
+        }
+
+        return Power(x, new Rational(1, 2), mayUseDoubles: false);
+    }
 
     /// <summary>The caller sees to it that the result has a bearable number of digits.</summary>
-    public static Rational Exp(Rational x, bool mayUseDoubles = true) =>
-        (mayUseDoubles ? TryRound(Math.Exp(x.Estimate()), Math.Abs(x.Estimate())) : null)
-        ?? Round(new FixedPoint(SpareBits).Exp(x));
+    public static Rational Exp(Rational x, bool mayUseDoubles = true)
+    {
+        if (mayUseDoubles && TryRound(Math.Exp(x.Estimate()), Math.Abs(x.Estimate())) is { } rounded)
+        {
+            return rounded;
+        }
 
-    /// <summary>Of a number above 0.</summary>
+        return Round(new FixedPoint(SpareBits).Exp(x));
+    }
+
+    /// <summary>The natural logarithm of a number above 0.</summary>
     public static Rational Log(Rational x, bool mayUseDoubles = true)
     {
         // A double below the normal range has too few digits.
@@ -66,7 +79,10 @@ internal static class Elementary
         return Round(quadrant < 2 ? value : -value);
     }
 
-    /// <summary>Of a base from 0 up, with an exponent above 0 if the base is 0. The caller sees to the result's size.</summary>
+    /// <summary>
+    /// The base must not be negative, and if it is 0 the exponent must be above 0. The caller sees to it that the
+    /// result has a bearable number of digits.
+    /// </summary>
     public static Rational Power(Rational x, Rational exponent, bool mayUseDoubles = true)
     {
         if (x.IsZero)
@@ -75,9 +91,13 @@ internal static class Elementary
         }
 
         var (near, power) = (x.Estimate(), exponent.Estimate());
-        if (mayUseDoubles && double.IsNormal(near) && TryRound(Math.Pow(near, power), Math.Abs(power) * (1 + Math.Abs(Math.Log(near)))) is { } rounded)
+        if (mayUseDoubles && double.IsNormal(near))
         {
-            return rounded;
+            var sensitivity = Math.Abs(power) * (1 + Math.Abs(Math.Log(near)));
+            if (TryRound(Math.Pow(near, power), sensitivity) is { } rounded)
+            {
+                return rounded;
+            }
         }
 
         var logarithm = new FixedPoint(SpareBits + BitsOf(exponent.Ceiling().Numerator)).Log(x);
@@ -101,7 +121,13 @@ internal static class Elementary
         var hasAllDigits = scaled - error > 1e11 && scaled + error < 1e12;
         var isClear = Math.Abs(scaled - Math.Floor(scaled) - 0.5) > error;
         var whole = Math.Sign(near) * (long)Math.Round(scaled);
-        return hasAllDigits && isClear ? (scale <= 18 ? (Rational)whole / (long)Math.Pow(10, scale) : whole * ((Rational)10).Pow(-scale)) : null;
+        if (!hasAllDigits || !isClear)
+        {
+            return null;
+        }
+
+        var powerFitsLong = scale <= 18;
+        return powerFitsLong ? (Rational)whole / (long)Math.Pow(10, scale) : whole * ((Rational)10).Pow(-scale);
     }
 
     private static Rational Round(Rational value) => Round(Round(value, SureDigits), Digits);

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Dent.Numerics;
 
 /// <summary>
-/// Sparse Gaussian elimination of a <see cref="LinearSystem{T}"/>, recorded so that it can be replayed on other constants.
-/// It always removes the unknown that adds the fewest terms (Markowitz's rule).
+/// Sparse Gaussian elimination of a <see cref="LinearSystem{T}"/>, recorded so that it can be replayed on other
+/// constants. It always removes the unknown that adds the fewest terms (Markowitz's rule).
 /// </summary>
 internal sealed class Elimination<T>
     where T : struct, IField<T>
@@ -86,14 +86,16 @@ internal sealed class Elimination<T>
     }
 
     /// <summary>A <see cref="CycleSolver{T}"/>.</summary>
-    public static T[] Solve(LinearSystem<T> system, Action check) => new Elimination<T>(system, check).Solve(system.Constants);
+    public static T[] Solve(LinearSystem<T> system, Action check) =>
+        new Elimination<T>(system, check).Solve(system.Constants);
 
     public T[] Solve(ReadOnlySpan<T> constants)
     {
         var values = constants.ToArray();
         foreach (var (unknown, scale, _, users) in steps)
         {
-            var value = values[unknown] *= scale;
+            var value = values[unknown] * scale;
+            values[unknown] = value;
             foreach (var (user, factor) in users)
             {
                 values[user] += factor * value;

@@ -32,7 +32,8 @@ internal sealed class FixedPoint(int bits)
         var (sum, term) = (One, One);
         for (var n = 1; !term.IsZero; n++)
         {
-            sum += term = Times(term, rest) / n;
+            term = Times(term, rest) / n;
+            sum += term;
         }
 
         return ToRational(sum) * ((Rational)2).Pow((int)twos);
@@ -46,10 +47,12 @@ internal sealed class FixedPoint(int bits)
         return (quarters.Numerator, angle - (quarters * quarter));
     }
 
-    /// <summary>Of a reduced angle. The series is that of sin x / x, so that a tiny angle keeps its digits.</summary>
+    /// <summary>
+    /// The angle must be reduced. The series is that of sin x / x, so that a tiny angle keeps its digits.
+    /// </summary>
     public Rational Sine(Rational angle) => angle * EvenPowers(From(angle), firstFactor: 2);
 
-    /// <summary>Of a reduced angle.</summary>
+    /// <summary>The angle must be reduced.</summary>
     public Rational Cosine(Rational angle) => EvenPowers(From(angle), firstFactor: 1);
 
     /// <summary>x + x³/3 + x⁵/5 + ..., which is artanh, or with alternating signs arctan.</summary>

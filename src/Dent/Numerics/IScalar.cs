@@ -18,7 +18,9 @@ internal interface IField<T>
     static abstract T operator /(T left, T right);
 }
 
-/// <summary>Ordered numbers. The optimisers are written once over these, to run both exactly and in floating point.</summary>
+/// <summary>
+/// Ordered numbers. The optimisers are written once over these, to run both exactly and in floating point.
+/// </summary>
 internal interface IScalar<T> : IField<T>
     where T : struct, IScalar<T>
 {
@@ -42,9 +44,13 @@ internal interface IScalar<T> : IField<T>
     /// <summary>Whether <paramref name="left"/> is smaller by more than rounding can explain.</summary>
     static abstract bool Below(T left, T right);
 
-    /// <summary>Whether the value is positive by enough to divide by, given the rounding that many steps may have left in it.</summary>
+    /// <summary>
+    /// Whether the value is positive by enough to divide by, given the rounding that many steps may have left in it.
+    /// </summary>
     static virtual bool IsSafePivot(T value) => T.Below(default, value);
 
-    /// <summary>Multiplies the values by one positive factor that makes them cheaper to work with, and returns it.</summary>
+    /// <summary>
+    /// Multiplies the values by one positive factor that makes them cheaper to work with, and returns it.
+    /// </summary>
     static abstract T Rescale(Span<T> values);
 }

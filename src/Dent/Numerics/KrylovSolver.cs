@@ -54,8 +54,9 @@ internal static class KrylovSolver
     }
 
     /// <summary>
-    /// Goes from 0 towards the solution, until the residual has shrunk to a share of the constants or the steps run out.
-    /// A step is a whole sweep that uses each new value at once, so it helps if unknowns follow those they depend on.
+    /// Goes from 0 towards the solution, until the residual has shrunk to a share of the constants or the steps run
+    /// out. A step is a whole sweep that uses each new value at once, so it helps if unknowns follow those they depend
+    /// on.
     /// </summary>
     public static double[] Approach(LinearSystem<Approximate> system, double share, int steps, Action check)
     {
@@ -115,7 +116,8 @@ internal static class KrylovSolver
     private static void Improve(
         Action<double[], double[]> multiply, double[] solution, double[] residual, double goal, int steps, Action check)
     {
-        // Any fixed irregular vector will do; the usual choice, the first residual, is often sparse here and breaks down.
+        // Any fixed irregular vector will do as the shadow. The usual choice is the first residual, but here that is
+        // often sparse, which makes the method break down.
         var shadow = new double[solution.Length];
         for (var i = 0; i < shadow.Length; i++)
         {

@@ -10,8 +10,8 @@ internal delegate T[] CycleSolver<T>(LinearSystem<T> system, Action check)
     where T : struct, IField<T>;
 
 /// <summary>
-/// Sparse equations <c>x = Px + b</c>, where <c>P</c> holds the steps of a Markov chain that is left for certain. Such a
-/// system has exactly one solution, and elimination never meets a zero on its diagonal.
+/// Sparse equations <c>x = Px + b</c>, where <c>P</c> holds the steps of a Markov chain that is left for certain. Such
+/// a system has exactly one solution, and elimination never meets a zero on its diagonal.
 /// </summary>
 internal sealed class LinearSystem<T>(int expectedTerms = 0)
     where T : struct, IField<T>
@@ -26,7 +26,9 @@ internal sealed class LinearSystem<T>(int expectedTerms = 0)
 
     public ReadOnlySpan<Weighted<T>> this[int row] => CollectionsMarshal.AsSpan(terms)[starts[row]..starts[row + 1]];
 
-    /// <summary>Adds a term to the equation that the next <see cref="EndEquation"/> closes. An unknown may repeat.</summary>
+    /// <summary>
+    /// Adds a term to the equation that the next <see cref="EndEquation"/> closes. An unknown may repeat.
+    /// </summary>
     public void Add(int unknown, T weight) => terms.Add(new(unknown, weight));
 
     public void EndEquation(T constant)
@@ -35,7 +37,10 @@ internal sealed class LinearSystem<T>(int expectedTerms = 0)
         starts.Add(terms.Count);
     }
 
-    /// <summary>Substitutes wherever that suffices, and hands each knot of unknowns to <paramref name="solveCycle"/>.</summary>
+    /// <summary>
+    /// Substitutes wherever that suffices. Each knot, which is a set of unknowns that depend on each other, goes to
+    /// <paramref name="solveCycle"/>.
+    /// </summary>
     public T[] Solve(CycleSolver<T> solveCycle, Action check)
     {
         var components = new StrongComponents(Digraph.Build(Count, (row, successors) =>
@@ -51,7 +56,7 @@ internal sealed class LinearSystem<T>(int expectedTerms = 0)
         {
             check();
             var members = components[component];
-            var knot = components.IsCyclic(component) ? new LinearSystem<T>((int)((long)terms.Count * members.Length / Count)) : null;
+            var knot = components.IsCyclic(component) ? new LinearSystem<T>(ShareOfTerms(members.Length)) : null;
             for (var i = 0; i < members.Length; i++)
             {
                 position[members[i]] = i;
@@ -87,4 +92,7 @@ internal sealed class LinearSystem<T>(int expectedTerms = 0)
 
         return solution;
     }
+
+    /// <summary>How many terms to expect in so many of the equations.</summary>
+    private int ShareOfTerms(int equations) => (int)((long)terms.Count * equations / Count);
 }

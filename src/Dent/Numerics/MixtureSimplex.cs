@@ -2,8 +2,8 @@ namespace Dent.Numerics;
 
 /// <summary>
 /// The master program of column generation: the cheapest mixture of columns whose use of each resource stays within its
-/// capacity. It is a revised simplex with a row for each resource and a last one that makes the weights sum to 1. Ties in
-/// the ratio test are broken lexicographically, which rules out cycling whichever columns are offered.
+/// capacity. It is a revised simplex with a row for each resource and a last one that makes the weights sum to 1. Ties
+/// in the ratio test are broken lexicographically, which rules out cycling whichever columns are offered.
 /// </summary>
 internal sealed class MixtureSimplex<T>
     where T : struct, IScalar<T>
@@ -20,18 +20,25 @@ internal sealed class MixtureSimplex<T>
 
     public T Cost => Row(rows)[0];
 
-    /// <summary>A column improves the mixture exactly when its cost plus the price of what it uses is below this.</summary>
+    /// <summary>
+    /// A column improves the mixture exactly when its cost plus the price of what it uses is below this.
+    /// </summary>
     public T Threshold => Row(rows)[rows];
 
     public int BasisSize => rows;
 
-    /// <summary>Starts from the mixture that uses nothing and costs <paramref name="idleCost"/>.</summary>
+    /// <summary>
+    /// Starts from the mixture that uses nothing and costs <paramref name="idleCost"/>. That column does not come back
+    /// by itself once it has left, so the caller must offer it like any other.
+    /// </summary>
     public void Start(ReadOnlySpan<T> capacities, T idleCost)
     {
         rows = capacities.Length + 1;
         if (basis.Length < rows)
         {
-            (tableau, entering, basis) = (new T[checked((rows + 1) * (rows + 1))], new T[rows + 1], new int[rows]);
+            tableau = new T[checked((rows + 1) * (rows + 1))];
+            entering = new T[rows + 1];
+            basis = new int[rows];
         }
 
         tableau.AsSpan(0, (rows + 1) * (rows + 1)).Clear();

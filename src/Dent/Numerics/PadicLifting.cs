@@ -3,9 +3,10 @@ using System.Numerics;
 namespace Dent.Numerics;
 
 /// <summary>
-/// Solves a <see cref="LinearSystem{T}"/> exactly by Dixon's method. Eliminating in fractions spends nearly all its time
-/// on gcds of ever longer numbers. This eliminates once modulo a prime, replays that to get the solution's digits in that
-/// base, and turns the digits into fractions. A solution is returned only after it is checked against the equations.
+/// Solves a <see cref="LinearSystem{T}"/> exactly by Dixon's method. Eliminating in fractions spends nearly all its
+/// time on gcds of ever longer numbers. This eliminates once modulo a prime, replays that to get the solution's digits
+/// in that base, and turns the digits into fractions. A solution is returned only after it is checked against the
+/// equations.
 /// </summary>
 internal sealed class PadicLifting
 {
@@ -28,9 +29,8 @@ internal sealed class PadicLifting
 
         for (var i = 0; i < system.Count; i++)
         {
-            var terms = system[i].ToArray();
-            var common = terms.Aggregate(BigInteger.One, (multiple, term) => Rational.LeastCommonMultiple(multiple, term.Weight.Denominator));
-            matrix[i] = [new(i, common), .. terms.Select(term => new Weighted<BigInteger>(term.Index, -term.Weight.Numerator * (common / term.Weight.Denominator)))];
+            var common = CommonDenominator(system[i]);
+            matrix[i] = WholeRow(i, system[i], common);
             right[i] = system.Constants[i].Numerator * (scale / system.Constants[i].Denominator) * common;
         }
     }
@@ -56,7 +56,34 @@ internal sealed class PadicLifting
         }
     }
 
-    /// <summary>The least denominator that makes <paramref name="value"/> a numerator of at most <paramref name="bound"/>.</summary>
+    private static BigInteger CommonDenominator(ReadOnlySpan<Weighted<Rational>> terms)
+    {
+        var common = BigInteger.One;
+        foreach (var term in terms)
+        {
+            common = Rational.LeastCommonMultiple(common, term.Weight.Denominator);
+        }
+
+        return common;
+    }
+
+    /// <summary>A row of <c>I - P</c> times <paramref name="common"/>. The term of <c>I</c> comes first.</summary>
+    private static Weighted<BigInteger>[] WholeRow(int row, ReadOnlySpan<Weighted<Rational>> terms, BigInteger common)
+    {
+        var whole = new Weighted<BigInteger>[terms.Length + 1];
+        whole[0] = new(row, common);
+        for (var i = 0; i < terms.Length; i++)
+        {
+            var (unknown, weight) = terms[i];
+            whole[i + 1] = new(unknown, -weight.Numerator * (common / weight.Denominator));
+        }
+
+        return whole;
+    }
+
+    /// <summary>
+    /// The least denominator that makes <paramref name="value"/> a numerator of at most <paramref name="bound"/>.
+    /// </summary>
     private static BigInteger Denominator(BigInteger value, BigInteger modulus, BigInteger bound, Action check)
     {
         BigInteger previous = modulus, previousFactor = 0, factor = 1;

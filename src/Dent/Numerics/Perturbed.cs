@@ -1,8 +1,8 @@
 namespace Dent.Numerics;
 
 /// <summary>
-/// <c>Value + Nudge * ε</c> for an infinitesimal ε. Minimising over these finds, among all the optimal solutions, the one
-/// that is best by a second measure.
+/// <c>Value + Nudge * ε</c> for an infinitesimal ε. Minimising over these finds, among all the optimal solutions, the
+/// one that is best by a second measure.
 /// </summary>
 internal readonly record struct Perturbed(Rational Value, Rational Nudge) : IScalar<Perturbed>
 {
@@ -12,15 +12,18 @@ internal readonly record struct Perturbed(Rational Value, Rational Nudge) : ISca
 
     public bool IsZero => Value.IsZero && Nudge.IsZero;
 
-    public static Perturbed operator +(Perturbed left, Perturbed right) => new(left.Value + right.Value, left.Nudge + right.Nudge);
+    public static Perturbed operator +(Perturbed left, Perturbed right) =>
+        new(left.Value + right.Value, left.Nudge + right.Nudge);
 
-    public static Perturbed operator -(Perturbed left, Perturbed right) => new(left.Value - right.Value, left.Nudge - right.Nudge);
+    public static Perturbed operator -(Perturbed left, Perturbed right) =>
+        new(left.Value - right.Value, left.Nudge - right.Nudge);
 
     // Only costs are nudged, and no optimiser multiplies two costs or divides by one, so these lose nothing.
     public static Perturbed operator *(Perturbed left, Perturbed right) =>
         new(left.Value * right.Value, (left.Value * right.Nudge) + (left.Nudge * right.Value));
 
-    public static Perturbed operator /(Perturbed left, Perturbed right) => new(left.Value / right.Value, left.Nudge / right.Value);
+    public static Perturbed operator /(Perturbed left, Perturbed right) =>
+        new(left.Value / right.Value, left.Nudge / right.Value);
 
     public static Perturbed From(Rational value) => new(value, 0);
 
@@ -28,7 +31,8 @@ internal readonly record struct Perturbed(Rational Value, Rational Nudge) : ISca
 
     public static double Estimate(Perturbed value) => value.Value.Estimate();
 
-    public static bool Below(Perturbed left, Perturbed right) => left.Value == right.Value ? left.Nudge < right.Nudge : left.Value < right.Value;
+    public static bool Below(Perturbed left, Perturbed right) =>
+        left.Value == right.Value ? left.Nudge < right.Nudge : left.Value < right.Value;
 
     public static Perturbed Rescale(Span<Perturbed> values) => One;
 }

@@ -7,7 +7,9 @@ public readonly partial struct Rational
 {
     /// <summary>The exact negation.</summary>
     public static Rational operator -(Rational value) =>
-        value.large is null ? new(-value.numerator, value.SmallDenominator, null) : FromLowestTerms(-value.Numerator, value.Denominator);
+        value.large is null
+            ? new(-value.numerator, value.SmallDenominator, null)
+            : FromLowestTerms(-value.Numerator, value.Denominator);
 
     /// <summary>The exact sum.</summary>
     public static Rational operator +(Rational left, Rational right)
@@ -17,7 +19,8 @@ public readonly partial struct Rational
             return left.IsZero ? right : left;
         }
 
-        return left.large is null && right.large is null && TryAddSmall(left, right, out var sum) ? sum : AddLarge(left, right);
+        var areSmall = left.large is null && right.large is null;
+        return areSmall && TryAddSmall(left, right, out var sum) ? sum : AddLarge(left, right);
     }
 
     /// <summary>The exact difference.</summary>
@@ -36,7 +39,8 @@ public readonly partial struct Rational
             return right;
         }
 
-        return left.large is null && right.large is null && TryMultiplySmall(left, right, out var product) ? product : MultiplyLarge(left, right);
+        var areSmall = left.large is null && right.large is null;
+        return areSmall && TryMultiplySmall(left, right, out var product) ? product : MultiplyLarge(left, right);
     }
 
     /// <summary>The exact quotient.</summary>
@@ -58,14 +62,22 @@ public readonly partial struct Rational
 
     internal Rational Ceiling() => -(-this).Floor();
 
-    internal Rational Pow(int exponent) =>
-        exponent < 0 ? Reciprocal().Pow(-exponent) : FromLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    internal Rational Pow(int exponent)
+    {
+        if (exponent < 0)
+        {
+            return Reciprocal().Pow(-exponent);
+        }
+
+        return FromLowestTerms(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    }
 
     private static bool TryAddSmall(Rational left, Rational right, out Rational sum)
     {
         long leftBottom = left.SmallDenominator, rightBottom = right.SmallDenominator;
         var common = leftBottom == rightBottom ? leftBottom : Gcd(leftBottom, rightBottom);
-        if (TryMultiply(left.numerator, rightBottom / common, out var first) && TryMultiply(right.numerator, leftBottom / common, out var second))
+        if (TryMultiply(left.numerator, rightBottom / common, out var first)
+            && TryMultiply(right.numerator, leftBottom / common, out var second))
         {
             var top = first + second;
             var overflowed = ((first ^ top) & (second ^ top)) < 0 || top == long.MinValue;

@@ -19,7 +19,9 @@ public readonly partial struct Rational
     private const int LargestEstimatedBits = 1000;
     private const int SmallestDoubleExponent = -1074;
 
-    /// <summary>Reads a decimal such as <c>0.01</c> or <c>1e-6</c>, or a fraction such as <c>1/3</c>, exactly.</summary>
+    /// <summary>
+    /// Reads a decimal such as <c>0.01</c> or <c>1e-6</c>, or a fraction such as <c>1/3</c>, exactly.
+    /// </summary>
     /// <exception cref="FormatException">The text is not such a number, or has more than 10,000 digits.</exception>
     public static Rational Parse(string text) => Read(text, out var value) switch
     {
@@ -78,7 +80,9 @@ public readonly partial struct Rational
         return this < ((Rational)10).Pow(nearest) ? nearest - 1 : nearest;
     }
 
-    /// <summary>The shortest decimal that a finite double is the nearest to, which is 1/10 for the double 0.1.</summary>
+    /// <summary>
+    /// The shortest decimal that a finite double is the nearest to, which is 1/10 for the double 0.1.
+    /// </summary>
     internal static Rational ShortestFor(double value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
 
     /// <summary>The exact value of a finite double.</summary>
@@ -129,7 +133,9 @@ public readonly partial struct Rational
         return NumberSyntax.Valid;
     }
 
-    /// <summary>The value as a decimal where one is exact, as users write it in a model, and else as a fraction.</summary>
+    /// <summary>
+    /// The value as a decimal where one is exact, as users write it in a model, and else as a fraction.
+    /// </summary>
     internal string ToLiteral()
     {
         var twos = (int)BigInteger.TrailingZeroCount(Denominator);
@@ -141,7 +147,8 @@ public readonly partial struct Rational
         }
 
         var places = Math.Max(twos, fives);
-        var digits = (BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator).ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        var units = BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator;
+        var digits = units.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
         return $"{(Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..]}";
     }
 
@@ -159,7 +166,8 @@ public readonly partial struct Rational
                 return NumberSyntax.Malformed;
             }
 
-            exponent = int.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out var size) ? size : int.MaxValue;
+            var fitsInt = int.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out var size);
+            exponent = fitsInt ? size : int.MaxValue;
             exponent = negativePower ? -exponent : exponent;
             text = text[..marker];
         }
@@ -178,7 +186,8 @@ public readonly partial struct Rational
             return NumberSyntax.TooLong;
         }
 
-        var digits = BigInteger.Parse(point < 0 ? whole : string.Concat(whole, fraction), NumberStyles.None, CultureInfo.InvariantCulture);
+        var withoutPoint = point < 0 ? whole : string.Concat(whole, fraction);
+        var digits = BigInteger.Parse(withoutPoint, NumberStyles.None, CultureInfo.InvariantCulture);
         value = FromLowestTerms(negative ? -digits : digits, 1) * ((Rational)10).Pow(exponent - fraction.Length);
         return NumberSyntax.Valid;
     }

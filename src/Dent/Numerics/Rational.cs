@@ -33,7 +33,9 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
             divisor = -divisor;
         }
 
-        this = divisor.IsOne ? FromLowestTerms(numerator, denominator) : FromLowestTerms(numerator / divisor, denominator / divisor);
+        this = divisor.IsOne
+            ? FromLowestTerms(numerator, denominator)
+            : FromLowestTerms(numerator / divisor, denominator / divisor);
     }
 
     private Rational(long numerator, long denominator, Large? large)
@@ -69,7 +71,8 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     private long SmallDenominator => denominatorLessOne + 1;
 
     /// <summary>The whole number as a fraction.</summary>
-    public static implicit operator Rational(long value) => value == long.MinValue ? FromLowestTerms(value, 1) : new(value, 1, null);
+    public static implicit operator Rational(long value) =>
+        value == long.MinValue ? FromLowestTerms(value, 1) : new(value, 1, null);
 
     /// <summary>Whether the values are equal.</summary>
     public static bool operator ==(Rational left, Rational right) => left.Equals(right);
@@ -94,9 +97,14 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     {
         if (large is null && other.large is null)
         {
-            return denominatorLessOne == other.denominatorLessOne
-                ? numerator.CompareTo(other.numerator)
-                : Math.BigMul(numerator, other.SmallDenominator).CompareTo(Math.BigMul(other.numerator, SmallDenominator));
+            if (denominatorLessOne == other.denominatorLessOne)
+            {
+                return numerator.CompareTo(other.numerator);
+            }
+
+            var mine = Math.BigMul(numerator, other.SmallDenominator);
+            var theirs = Math.BigMul(other.numerator, SmallDenominator);
+            return mine.CompareTo(theirs);
         }
 
         if (Sign != other.Sign)

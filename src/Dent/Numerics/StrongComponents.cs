@@ -80,13 +80,16 @@ internal sealed class StrongComponents
 
     public bool HasCycle => Enumerable.Range(0, Count).Any(IsCyclic);
 
-    public ReadOnlySpan<int> this[int component] => members.AsSpan(starts[component], starts[component + 1] - starts[component]);
+    public ReadOnlySpan<int> this[int component] =>
+        members.AsSpan(starts[component], starts[component + 1] - starts[component]);
 
     public int Of(int node) => componentOf[node];
 
     public bool IsCyclic(int component) => this[component] is not [var node] || Successors(node).Contains(node);
 
-    /// <summary>For each component, the length of the longest path of components from it. Equal levels are independent.</summary>
+    /// <summary>
+    /// For each component, the length of the longest path of components from it. Equal levels are independent.
+    /// </summary>
     public int[] Levels()
     {
         var levels = new int[Count];

@@ -28,7 +28,10 @@ internal sealed class Transport<T>
         var vertices = sources + sinks;
         if (depth.Length < vertices)
         {
-            (cells, potentials, parentCell, depth) = (new Weighted<T>[vertices], new T[vertices], new int[vertices], new int[vertices]);
+            cells = new Weighted<T>[vertices];
+            potentials = new T[vertices];
+            parentCell = new int[vertices];
+            depth = new int[vertices];
         }
 
         StartInCorner(supply, demand);
@@ -57,6 +60,10 @@ internal sealed class Transport<T>
         return total;
     }
 
+    /// <summary>The cell with less mass runs out first. A tie goes to the lower index, as Bland's rule needs.</summary>
+    private static bool LeavesFirst(in Weighted<T> cell, in Weighted<T> rival) =>
+        T.Below(cell.Weight, rival.Weight) || (!T.Below(rival.Weight, cell.Weight) && cell.Index < rival.Index);
+
     private void StartInCorner(ReadOnlySpan<T> supply, ReadOnlySpan<T> demand)
     {
         int source = 0, sink = 0;
@@ -81,7 +88,9 @@ internal sealed class Transport<T>
 
     private (int Source, int Sink) Ends(int index) => (index / sinks, sources + (index % sinks));
 
-    /// <summary>Hangs the tree from the first source, and sets potentials that sum to the cost along each edge.</summary>
+    /// <summary>
+    /// Hangs the tree from the first source, and sets potentials that sum to the cost along each edge.
+    /// </summary>
     private void RootTree(ReadOnlySpan<T> costs)
     {
         depth.AsSpan(0, sources + sinks).Fill(-1);
@@ -91,7 +100,8 @@ internal sealed class Transport<T>
             for (var cell = 0; cell < sources + sinks - 1; cell++)
             {
                 var (source, sink) = Ends(cells[cell].Index);
-                if (depth[source] < 0 != depth[sink] < 0)
+                var hasOneEndInTree = (depth[source] < 0) != (depth[sink] < 0);
+                if (hasOneEndInTree)
                 {
                     var (parent, child) = depth[sink] < 0 ? (source, sink) : (sink, source);
                     (depth[child], parentCell[child]) = (depth[parent] + 1, cell);
@@ -130,7 +140,8 @@ internal sealed class Transport<T>
         {
             var fromSourceEnd = depth[sourceEnd] >= depth[sinkEnd];
             ref var vertex = ref fromSourceEnd ? ref sourceEnd : ref sinkEnd;
-            cycle.Add((parentCell[vertex], fromSourceEnd == vertex < sources));
+            var isSource = vertex < sources;
+            cycle.Add((parentCell[vertex], Shrinks: fromSourceEnd == isSource));
             var (source, sink) = Ends(cells[parentCell[vertex]].Index);
             vertex = vertex == source ? sink : source;
         }
@@ -138,8 +149,7 @@ internal sealed class Transport<T>
         var leaving = -1;
         foreach (var (cell, shrinks) in cycle)
         {
-            if (shrinks && (leaving < 0 || T.Below(cells[cell].Weight, cells[leaving].Weight)
-                || (!T.Below(cells[leaving].Weight, cells[cell].Weight) && cells[cell].Index < cells[leaving].Index)))
+            if (shrinks && (leaving < 0 || LeavesFirst(cells[cell], cells[leaving])))
             {
                 leaving = cell;
             }
@@ -148,7 +158,8 @@ internal sealed class Transport<T>
         var moved = cells[leaving].Weight;
         foreach (var (cell, shrinks) in cycle)
         {
-            cells[cell] = cells[cell] with { Weight = shrinks ? cells[cell].Weight - moved : cells[cell].Weight + moved };
+            var (index, mass) = cells[cell];
+            cells[cell] = new(index, shrinks ? mass - moved : mass + moved);
         }
 
         cells[leaving] = new(entering, moved);

@@ -33,9 +33,12 @@ internal readonly record struct WideFloat(ulong Mantissa, long Exponent) : IAmou
     {
         var high = Math.BigMul(left.Mantissa, right.Mantissa, out var low);
         var exponent = left.Exponent + right.Exponent + Bits;
-        return high == 0 ? default
-            : high >= TopBit ? new(high, exponent)
-            : new((high << 1) | (low >> (Bits - 1)), exponent - 1);
+        if (high == 0)
+        {
+            return default;
+        }
+
+        return high >= TopBit ? new(high, exponent) : new((high << 1) | (low >> (Bits - 1)), exponent - 1);
     }
 
     public static WideFloat From(Rational value)
