@@ -2,7 +2,9 @@ using Dent.Numerics;
 
 namespace Dent.Systems;
 
-/// <summary>The target of a move: a view into a <see cref="DistributionTable"/>, with distinct states in rising order.</summary>
+/// <summary>
+/// The target of a move: a view into a <see cref="DistributionTable"/>, with distinct states in rising order.
+/// </summary>
 internal readonly ref struct Distribution
 {
     private readonly ReadOnlySpan<int> entries;
@@ -47,7 +49,8 @@ internal readonly ref struct Distribution
         private readonly Distribution distribution = distribution;
         private int index = -1;
 
-        public readonly (int State, int ProbabilityId) Current => (distribution.State(index), distribution.ProbabilityId(index));
+        public readonly (int State, int ProbabilityId) Current =>
+            (distribution.State(index), distribution.ProbabilityId(index));
 
         public bool MoveNext() => ++index < distribution.Count;
     }

@@ -50,7 +50,10 @@ internal sealed class DistributionTable
         return Finish();
     }
 
-    /// <summary>The target for a distribution of any table, with its states renamed. <paramref name="rename"/> must not use this table.</summary>
+    /// <summary>
+    /// The target for a distribution of any table, with its states renamed. <paramref name="rename"/> must not use this
+    /// table.
+    /// </summary>
     public int Map(Distribution source, Func<int, int> rename)
     {
         if (source.Count == 1)
@@ -101,7 +104,8 @@ internal sealed class DistributionTable
 
         if (!imported.TryGetValue(probability, out var own))
         {
-            imported[probability] = own = Probabilities.Intern(source[probability]);
+            own = Probabilities.Intern(source[probability]);
+            imported[probability] = own;
         }
 
         return own;
@@ -109,10 +113,12 @@ internal sealed class DistributionTable
 
     private int Sum(int left, int right)
     {
+        // A long hashes as the xor of its halves, so a plain shift would make all pairs of equal ids collide.
         var key = ((long)left * 0x1_0001_0001) + right;
         if (!sums.TryGetValue(key, out var sum))
         {
-            sums[key] = sum = Probabilities.Intern(Probabilities[left] + Probabilities[right]);
+            sum = Probabilities.Intern(Probabilities[left] + Probabilities[right]);
+            sums[key] = sum;
         }
 
         return sum;

@@ -1,6 +1,8 @@
 namespace Dent.Systems;
 
-/// <summary>Blocks of states that can be split in time proportional to the states touched, not to the blocks' sizes.</summary>
+/// <summary>
+/// Blocks of states that can be split in time proportional to the states touched, not to the blocks' sizes.
+/// </summary>
 internal sealed class Partition
 {
     // Each block is a range of this array.
@@ -21,7 +23,9 @@ internal sealed class Partition
 
     public int BlockOf(int state) => blockOf[state];
 
-    /// <summary>Splits blocks by key, given that their untouched members still agree. Returns the states that changed block.</summary>
+    /// <summary>
+    /// Splits blocks by key, given that their untouched members still agree. Returns the states that changed block.
+    /// </summary>
     public List<int> Split(List<int> touched, int[] keyOf)
     {
         int[] states = [.. touched];

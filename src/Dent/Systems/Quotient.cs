@@ -3,8 +3,8 @@ using Dent.Control;
 namespace Dent.Systems;
 
 /// <summary>
-/// A system with its equivalent states merged, which changes no distance in any slot. Each class has its moves sorted by
-/// label and then by target, so its taus come first.
+/// A system with its equivalent states merged, which changes no distance in any slot. Each class has its moves sorted
+/// by label and then by target, so its taus come first.
 /// </summary>
 /// <param name="System">The system of classes, with the initial distributions carried over.</param>
 /// <param name="ClassOf">The class of each original state.</param>
@@ -35,7 +35,8 @@ internal sealed record Quotient(TransitionSystem System, int[] ClassOf)
             moves.Clear();
             foreach (var move in refinement.SignatureOf(state))
             {
-                moves.Add(move with { Target = writer.Distributions.Map(refinement.Targets[move.Target], classes.Intern) });
+                var target = writer.Distributions.Map(refinement.Targets[move.Target], classes.Intern);
+                moves.Add(move with { Target = target });
             }
 
             moves.Sort();
@@ -43,7 +44,7 @@ internal sealed record Quotient(TransitionSystem System, int[] ClassOf)
             writer.EndState(classOf[state]);
         }
 
-        int[] initials = [.. system.Initials.Select(initial => writer.Distributions.Map(system.Distributions[initial], state => classOf[state]))];
+        var initials = writer.MapInitials(system, state => classOf[state]);
         return new Quotient(writer.Build(classes.Count, initials), classOf);
     }
 }

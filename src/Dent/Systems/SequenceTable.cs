@@ -3,7 +3,9 @@ using Dent.Control;
 
 namespace Dent.Systems;
 
-/// <summary>Numbers distinct sequences of integers, in flat arrays with open addressing: no allocation for a look-up.</summary>
+/// <summary>
+/// Numbers distinct sequences of integers, in flat arrays with open addressing: no allocation for a look-up.
+/// </summary>
 internal sealed class SequenceTable
 {
     private readonly List<int> items = [];

@@ -5,9 +5,9 @@ using Dent.Numerics;
 namespace Dent.Systems;
 
 /// <summary>
-/// Partitions states by probabilistic branching bisimilarity. A tau is <em>inert</em> when its whole target stays in its
-/// block. A state's signature is the set of other moves, with targets lifted to blocks, that it reaches through inert taus.
-/// Blocks split until their members' signatures agree.
+/// Partitions states by probabilistic branching bisimilarity. A tau is <em>inert</em> when its whole target stays in
+/// its block. A state's signature is the set of other moves, with targets lifted to blocks, that it reaches through
+/// inert taus. Blocks split until their members' signatures agree.
 /// </summary>
 /// <remarks>
 /// Only states next to a change get a new signature, and the largest part of a block keeps its number. So a chain of
@@ -42,7 +42,7 @@ internal sealed class SignatureRefinement
         stale = [.. placeInStale];
         while (stale.Count > 0)
         {
-            Resign();
+            UpdateStaleSignatures();
             MarkAround(partition.Split(stale, signatureOf));
         }
     }
@@ -54,7 +54,7 @@ internal sealed class SignatureRefinement
 
     public ReadOnlySpan<Move> SignatureOf(int state) => MemoryMarshal.Cast<int, Move>(signatures[signatureOf[state]]);
 
-    private void Resign()
+    private void UpdateStaleSignatures()
     {
         // States on a cycle of inert taus reach the same moves, so they are signed together, after those they lead to.
         var components = new StrongComponents(Digraph.Build(stale.Count, AddStaleInertSuccessors));
@@ -155,7 +155,8 @@ internal sealed class SignatureRefinement
         {
             foreach (var predecessor in predecessors[stale[place]])
             {
-                if (placeInStale[predecessor] == None && BlockOf(predecessor) == BlockOf(stale[place]) && HasInertMove(predecessor))
+                var isUnmarked = placeInStale[predecessor] == None;
+                if (isUnmarked && BlockOf(predecessor) == BlockOf(stale[place]) && HasInertMove(predecessor))
                 {
                     Mark(predecessor);
                 }

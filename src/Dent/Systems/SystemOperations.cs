@@ -7,25 +7,32 @@ namespace Dent.Systems;
 internal static class SystemOperations
 {
     /// <summary>Which states lead to which, by moves whose label is accepted.</summary>
-    public static Digraph Graph(this TransitionSystem system, Func<int, bool> accept) => Digraph.Build(system.StateCount, (state, successors) =>
+    public static Digraph Graph(this TransitionSystem system, Func<int, bool> accept)
     {
-        foreach (var move in system.Moves(state))
+        return Digraph.Build(system.StateCount, AddSuccessors);
+
+        void AddSuccessors(int state, List<int> successors)
         {
-            if (accept(move.Label))
+            foreach (var move in system.Moves(state))
             {
-                foreach (var (successor, _) in system.Target(move))
+                if (accept(move.Label))
                 {
-                    successors.Add(successor);
+                    foreach (var (successor, _) in system.Target(move))
+                    {
+                        successors.Add(successor);
+                    }
                 }
             }
         }
-    });
+    }
 
     /// <summary>The strong components of the moves within a slot.</summary>
     public static StrongComponents UntimedComponents(this TransitionSystem system) =>
         new(system.Graph(label => !system.IsTimed(label)));
 
-    /// <summary>One system that holds both, with the states and initials of <paramref name="right"/> after the others.</summary>
+    /// <summary>
+    /// One system that holds both, with the states and initials of <paramref name="right"/> after the others.
+    /// </summary>
     public static TransitionSystem Beside(this TransitionSystem left, TransitionSystem right)
     {
         var writer = new SystemWriter();
@@ -44,7 +51,7 @@ internal static class SystemOperations
                 writer.EndState(Shifted(state));
             }
 
-            initials.AddRange(system.Initials.Select(initial => writer.Distributions.Map(system.Distributions[initial], Shifted)));
+            initials.AddRange(writer.MapInitials(system, Shifted));
         }
 
         return writer.Build(left.StateCount + right.StateCount, initials);
@@ -54,15 +61,16 @@ internal static class SystemOperations
     /// The part that the initials reach in the first <paramref name="slots"/> slots, renumbered. States first met after
     /// them are kept without moves, which leaves the distance in those slots as it was.
     /// </summary>
-    public static (TransitionSystem System, IReadOnlyList<int> Originals) Reachable(this TransitionSystem system, int? slots, Budget budget)
+    public static (TransitionSystem System, IReadOnlyList<int> Originals) Reachable(
+        this TransitionSystem system, int? slots, Budget budget)
     {
         var writer = new SystemWriter(system);
         var states = new Interner<int>();
         Func<int, int> renumber = states.Intern;
-        int[] initials = [.. system.Initials.Select(initial => writer.Distributions.Map(system.Distributions[initial], renumber))];
+        var initials = writer.MapInitials(system, renumber);
         HashSet<int> expanded = [];
         Queue<int> thisSlot = new(states.Values), nextSlot = [];
-        for (var slot = 0; slot != slots && thisSlot.Count > 0; slot++, (thisSlot, nextSlot) = (nextSlot, thisSlot))
+        for (var slot = 0; slot != slots && thisSlot.Count > 0; slot++)
         {
             while (thisSlot.TryDequeue(out var state))
             {
@@ -83,6 +91,8 @@ internal static class SystemOperations
 
                 writer.EndState(renumber(state));
             }
+
+            (thisSlot, nextSlot) = (nextSlot, thisSlot);
         }
 
         return (writer.Build(states.Count, initials), states.Values);

@@ -3,7 +3,9 @@ using Dent.Numerics;
 
 namespace Dent.Systems;
 
-/// <summary>Writes a <see cref="TransitionSystem"/> one state at a time, with the states in any order. Checks nothing.</summary>
+/// <summary>
+/// Writes a <see cref="TransitionSystem"/> one state at a time, with the states in any order. Checks nothing.
+/// </summary>
 internal sealed class SystemWriter
 {
     // Many states often have the very same ticks, one for each choice of inputs. Such a list is stored once.
@@ -47,7 +49,9 @@ internal sealed class SystemWriter
         moves[moveCount++] = new Move(label, target);
     }
 
-    /// <summary>Gives <paramref name="state"/> the moves added since the last call. A state never named has none.</summary>
+    /// <summary>
+    /// Gives <paramref name="state"/> the moves added since the last call. A state never named has none.
+    /// </summary>
     public void EndState(int state)
     {
         var range = (Start: written, Count: moveCount - written);
@@ -57,15 +61,23 @@ internal sealed class SystemWriter
             var hash = default(HashCode);
             hash.AddBytes(MemoryMarshal.AsBytes(own));
             var key = hash.ToHashCode();
-            if (!longLists.TryAdd(key, range) && longLists[key] is var earlier && own.SequenceEqual(moves.AsSpan(earlier.Start, earlier.Count)))
+            if (!longLists.TryAdd(key, range))
             {
-                (range, moveCount) = (earlier, written);
+                var earlier = longLists[key];
+                if (own.SequenceEqual(moves.AsSpan(earlier.Start, earlier.Count)))
+                {
+                    (range, moveCount) = (earlier, written);
+                }
             }
         }
 
         CollectionsMarshal.SetCount(ranges, Math.Max(ranges.Count, state + 1));
         (ranges[state], written) = (range, moveCount);
     }
+
+    /// <summary>The targets here for the initials of another system, with its states renamed.</summary>
+    public int[] MapInitials(TransitionSystem source, Func<int, int> rename) =>
+        [.. source.Initials.Select(initial => Distributions.Map(source.Distributions[initial], rename))];
 
     public TransitionSystem Build(int stateCount, params IReadOnlyList<int> initials) =>
         new(stateCount, [.. ranges], moves, labels.Values, Distributions, initials);

@@ -4,12 +4,15 @@ using Dent.Control;
 namespace Dent.Systems;
 
 /// <summary>
-/// Keeps one of each set of timed labels that lead every state to the same targets. Such labels make the same challenges
-/// and get the same answers. Ten alike rooms have 1,024 ticks, of which only the number of occupied rooms matters.
+/// Keeps one of each set of timed labels that lead every state to the same targets. Such labels make the same
+/// challenges and get the same answers. Ten alike rooms have 1,024 ticks, of which only the number of occupied rooms
+/// matters.
 /// </summary>
 internal static class TickMerging
 {
-    /// <summary>Merges the ticks of a <see cref="Quotient"/>, whose sorted moves make equal behaviour an equal list.</summary>
+    /// <summary>
+    /// Merges the ticks of a <see cref="Quotient"/>, whose sorted moves make equal behaviour an equal list.
+    /// </summary>
     public static TransitionSystem Merge(TransitionSystem system, Budget budget)
     {
         var uses = new List<int>?[system.LabelNames.Count];

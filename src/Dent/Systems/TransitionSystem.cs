@@ -3,7 +3,8 @@ namespace Dent.Systems;
 /// <summary>A label and a target of the system's <see cref="DistributionTable"/>.</summary>
 internal readonly record struct Move(int Label, int Target) : IComparable<Move>
 {
-    public int CompareTo(Move other) => Label != other.Label ? Label.CompareTo(other.Label) : Target.CompareTo(other.Target);
+    public int CompareTo(Move other) =>
+        Label != other.Label ? Label.CompareTo(other.Label) : Target.CompareTo(other.Target);
 }
 
 /// <summary>
@@ -18,7 +19,13 @@ public sealed class TransitionSystem
     private readonly (int Start, int Count)[] ranges;
     private readonly bool[] timed;
 
-    internal TransitionSystem(int stateCount, (int Start, int Count)[] ranges, Move[] moves, IReadOnlyList<string> labelNames, DistributionTable distributions, IReadOnlyList<int> initials)
+    internal TransitionSystem(
+        int stateCount,
+        (int Start, int Count)[] ranges,
+        Move[] moves,
+        IReadOnlyList<string> labelNames,
+        DistributionTable distributions,
+        IReadOnlyList<int> initials)
     {
         StateCount = stateCount;
         this.ranges = ranges;
@@ -56,7 +63,8 @@ public sealed class TransitionSystem
     /// <summary>In a <see cref="LabelledSystem"/>, whether the state's moves are ticks.</summary>
     internal bool EndsSlot(int state) => Moves(state) is [var first, ..] && timed[first.Label];
 
-    internal ReadOnlySpan<Move> Moves(int state) => state < ranges.Length ? moves.AsSpan(ranges[state].Start, ranges[state].Count) : [];
+    internal ReadOnlySpan<Move> Moves(int state) =>
+        state < ranges.Length ? moves.AsSpan(ranges[state].Start, ranges[state].Count) : [];
 
     /// <summary>Equal for two states with moves only if they share one list of them.</summary>
     internal int ListOfMoves(int state) => ranges[state].Start;
@@ -90,5 +98,6 @@ public sealed class TransitionSystem
     /// <summary>Whether the two differ in their initials at most.</summary>
     internal bool HasMovesOf(TransitionSystem other) => moves == other.moves && ranges == other.ranges;
 
-    internal TransitionSystem WithInitials(params IReadOnlyList<int> initials) => new(StateCount, ranges, moves, LabelNames, Distributions, initials);
+    internal TransitionSystem WithInitials(params IReadOnlyList<int> initials) =>
+        new(StateCount, ranges, moves, LabelNames, Distributions, initials);
 }

@@ -13,7 +13,8 @@ public sealed class TransitionSystemBuilder
 
     /// <summary>Adds a move that leads to one state for certain.</summary>
     /// <returns>This builder.</returns>
-    public TransitionSystemBuilder Add(int from, string label, int to) => Add(from, label, new Outcome(to, Rational.One));
+    public TransitionSystemBuilder Add(int from, string label, int to) =>
+        Add(from, label, new Outcome(to, Rational.One));
 
     /// <summary>Adds a move that leads to a distribution.</summary>
     /// <returns>This builder.</returns>
@@ -64,7 +65,12 @@ public sealed class TransitionSystemBuilder
         foreach (var (state, probability) in outcomes)
         {
             CheckState(state, parameter);
-            sum += probability.Sign >= 0 ? probability : throw new ArgumentException($"State {state} has the negative probability {probability}.", parameter);
+            if (probability.Sign < 0)
+            {
+                throw new ArgumentException($"State {state} has the negative probability {probability}.", parameter);
+            }
+
+            sum += probability;
         }
 
         return sum.IsOne ? outcomes : throw new ArgumentException($"The probabilities sum to {sum}, not 1.", parameter);

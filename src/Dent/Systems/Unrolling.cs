@@ -28,8 +28,7 @@ internal sealed class Unrolling
         var copies = new SequenceTable();
         var targetSlot = 1;
         Func<int, int> copyOf = state => copies.Intern(targetSlot > slots ? [] : [state, targetSlot]);
-        var starts = system.Initials;
-        int[] initials = [.. starts.Select(start => writer.Distributions.Map(system.Distributions[start], copyOf))];
+        var initials = writer.MapInitials(system, copyOf);
         for (var copy = 0; copy < copies.Count; copy++)
         {
             budget.Check();
