@@ -30,7 +30,8 @@ internal sealed class EventQueries
         Chance = Objective.Chance(holds, warns: _ => false);
         Unwarned = reach.HasWarnings ? Objective.Chance(holds, reach.Warns) : Chance;
         meanSlot = Objective.FirstSlot(holds);
-        immediate = [.. BothAims.Where(aim => firstSlot == 1 && reach.IsCertainAtOnce(holds, withHelp: aim == Aim.Least))];
+        bool IsImmediate(Aim aim) => firstSlot == 1 && reach.IsCertainAtOnce(holds, withHelp: aim == Aim.Least);
+        immediate = [.. BothAims.Where(IsImmediate)];
     }
 
     public string Name => name;
@@ -40,7 +41,18 @@ internal sealed class EventQueries
     public Objective Unwarned { get; }
 
     /// <summary>The chance whose worst case is worth showing, or null if the event cannot happen.</summary>
-    public Objective? Worst => firstUnwarnedSlot is not null ? Unwarned : firstSlot is not null ? Chance : null;
+    public Objective? Worst
+    {
+        get
+        {
+            if (firstUnwarnedSlot is not null)
+            {
+                return Unwarned;
+            }
+
+            return firstSlot is not null ? Chance : null;
+        }
+    }
 
     private bool CanBeUnwarned => isHazard && firstUnwarnedSlot is not null;
 
@@ -67,7 +79,9 @@ internal sealed class EventQueries
     {
         if (CanBeUnwarned)
         {
-            ledger.AskRange(new Query(Unwarned, Aim.Most) { Threshold = threshold, WantsCurve = wantsCurve && Unwarned == Chance });
+            // Without warnings the two chances are one query, and the ledger keeps only the first that is asked.
+            var needsCurve = wantsCurve && Unwarned == Chance;
+            ledger.AskRange(new Query(Unwarned, Aim.Most) { Threshold = threshold, WantsCurve = needsCurve });
         }
 
         if (firstSlot is not null)
@@ -83,17 +97,26 @@ internal sealed class EventQueries
     public EventRisk ReadAll(Ledger ledger, int? slots)
     {
         var chance = firstSlot is null ? Impossible : ledger.Range(Chance);
-
-        // Where the event never comes, the mean is known exactly.
-        Interval? never = slots is { } last ? new Interval(last + 1) : null;
-        Interval? Mean(Aim aim, Interval itsChance) =>
-            itsChance.Upper.IsZero ? never : immediate.Contains(aim) ? new Interval(1) : ledger.Value(meanSlot, aim);
         var mean = new MeanSlot(Mean(Aim.Least, chance.Most), Mean(Aim.Most, chance.Least));
-        return new EventRisk(name, chance, [], firstSlot, mean)
+        var risk = new EventRisk(name, chance, [], firstSlot, mean);
+        if (!isHazard)
         {
-            Unwarned = !isHazard ? null : CanBeUnwarned ? ledger.Range(Unwarned) : Impossible,
-            FirstUnwarnedSlot = isHazard ? firstUnwarnedSlot : null,
-        };
+            return risk;
+        }
+
+        var unwarned = CanBeUnwarned ? ledger.Range(Unwarned) : Impossible;
+        return risk with { Unwarned = unwarned, FirstUnwarnedSlot = firstUnwarnedSlot };
+
+        Interval? Mean(Aim aim, Interval itsChance)
+        {
+            // An event that never comes counts as coming in the slot after the horizon, or else at infinity.
+            if (itsChance.Upper.IsZero)
+            {
+                return slots is { } last ? new Interval(last + 1) : null;
+            }
+
+            return immediate.Contains(aim) ? new Interval(1) : ledger.Value(meanSlot, aim);
+        }
     }
 
     public void AskCurve(Ledger ledger, int slots)

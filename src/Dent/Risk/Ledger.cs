@@ -12,7 +12,7 @@ internal sealed class Ledger(SlotGraph graph, RiskQuestion question, Budget budg
     private readonly bool hasChoices = Enumerable.Range(0, graph.Count).Any(graph.IsChoice);
     private readonly List<Query> queries = [];
 
-    // Without choices the least is the most, so both are entered under that.
+    // Without choices the least is the most, so both are entered as the most.
     private readonly Dictionary<(Objective Objective, Aim Aim), int> positions = [];
     private Interval[][] answers = [];
     private AllTimeSolver[] allTimeSolvers = [];
@@ -43,33 +43,41 @@ internal sealed class Ledger(SlotGraph graph, RiskQuestion question, Budget budg
 
         allTimeSolvers = [.. queries.Select(query => new AllTimeSolver(graph, query, budget))];
         answers = new Interval[queries.Count][];
-        budget.Workers.ForEach(
-            queries.Count, 1, (_, i) => answers[i] = allTimeSolvers[i].Solve(question.Arithmetic) is { } value ? [value] : []);
+        budget.Workers.ForEach(queries.Count, 1, (_, i) =>
+        {
+            var value = allTimeSolvers[i].Solve(question.Arithmetic);
+            answers[i] = value is { } finite ? [finite] : [];
+        });
     }
 
     /// <summary>The value, or null if it is infinite.</summary>
-    public Interval? Value(Objective objective, Aim aim) => answers[positions[Key(objective, aim)]] is [.., var last] ? last : null;
+    public Interval? Value(Objective objective, Aim aim) => AnswerTo(objective, aim) is [.., var last] ? last : null;
 
     public ValueRange Range(Objective objective) => Curve(objective)[^1];
 
     public List<ValueRange> Curve(Objective objective)
     {
-        var (least, most) = (answers[positions[Key(objective, Aim.Least)]], answers[positions[Key(objective, Aim.Most)]]);
+        var (least, most) = (AnswerTo(objective, Aim.Least), AnswerTo(objective, Aim.Most));
         return [.. least.Zip(most, (low, high) => new ValueRange(low, high))];
     }
 
-    /// <summary>The likeliest run to the goal under a strategy that reaches the most, or null if there is none to show.</summary>
+    /// <summary>
+    /// The likeliest run to the goal under a strategy that reaches the most, or null if there is none to show.
+    /// </summary>
     public Route? RouteTo(Objective chance)
     {
         var position = positions[Key(chance, Aim.Most)];
         var most = answers[position][^1].Lower;
         if (question.Slots is { } slots)
         {
-            return most.ToDouble() >= HorizonRoute.SmallestChance ? HorizonRoute.Find(graph, chance, slots, budget) : null;
+            var suitsDoubles = most.ToDouble() >= HorizonRoute.SmallestChance;
+            return suitsDoubles ? HorizonRoute.Find(graph, chance, slots, budget) : null;
         }
 
         return most.IsZero ? null : AllTimeRoute.Find(graph, chance, allTimeSolvers[position].IsBest, budget);
     }
+
+    private Interval[] AnswerTo(Objective objective, Aim aim) => answers[positions[Key(objective, aim)]];
 
     private (Objective, Aim) Key(Objective objective, Aim aim) => (objective, hasChoices ? aim : Aim.Most);
 }

@@ -7,11 +7,11 @@ namespace Dent.Risk;
 internal readonly record struct Payoff(Rational Reward, bool Stops);
 
 /// <summary>
-/// A sum over the slots of a run, whose mean a chooser makes small or large. A chance, a mean slot and a total are all of
-/// this form, so one solver serves them. No reward is negative.
+/// A sum over the slots of a run, whose mean a chooser makes small or large. A chance, a mean slot and a total are all
+/// of this form, so one solver serves them. No reward is negative.
 /// </summary>
 /// <param name="Payoffs">The payoffs that occur.</param>
-/// <param name="PayoffOf">The position among them of each end's.</param>
+/// <param name="PayoffOf">For each end, the position of its payoff among them.</param>
 internal sealed record Objective(IReadOnlyList<Payoff> Payoffs, Func<int, int> PayoffOf)
 {
     /// <summary>Whether the sum is 1 for a run that succeeds, and 0 for any other.</summary>
@@ -23,7 +23,9 @@ internal sealed record Objective(IReadOnlyList<Payoff> Payoffs, Func<int, int> P
     /// <summary>What every slot adds besides its reward. It alone may be negative.</summary>
     public Rational EverySlot { get; private init; }
 
-    /// <summary>The chance of an end that <paramref name="hits"/>, with none before it that <paramref name="warns"/>.</summary>
+    /// <summary>
+    /// The chance of an end that <paramref name="hits"/>, with none before it that <paramref name="warns"/>.
+    /// </summary>
     public static Objective Chance(Func<int, bool> hits, Func<int, bool> warns) =>
         new([new(0, Stops: false), new(1, Stops: true), new(0, Stops: true)], end => hits(end) ? 1 : warns(end) ? 2 : 0)
         {

@@ -10,10 +10,14 @@ internal enum Aim
     Most,
 }
 
-/// <summary>The kinds of arithmetic, from the cheapest. A solver goes on to the next until an answer is narrow enough.</summary>
+/// <summary>
+/// The kinds of arithmetic, from the cheapest. A solver goes on to the next until an answer is narrow enough.
+/// </summary>
 internal enum Arithmetic
 {
-    /// <summary>Doubles over a horizon. For all time, bounds with the slack that suits a system that mixes quickly.</summary>
+    /// <summary>
+    /// Doubles over a horizon. For all time, bounds with the slack that suits a system that mixes quickly.
+    /// </summary>
     Coarse,
 
     /// <summary>More digits and, over a horizon, no underflow.</summary>
@@ -37,7 +41,9 @@ internal sealed record Query(Objective Objective, Aim Aim)
         value.Upper - value.Lower <= RelativeWidth * Rational.Min(value.Lower.Abs(), value.Upper.Abs());
 
     /// <param name="value">What is proven.</param>
-    /// <param name="fractionsAreAffordable">Whether to look closer at a mean that might be exactly 1. A chance never leaves that open.</param>
+    /// <param name="fractionsAreAffordable">
+    /// Whether to look closer at a mean that might be exactly 1. A chance never leaves that open.
+    /// </param>
     public bool Accepts(Interval value, bool fractionsAreAffordable = false)
     {
         var holdsThreshold = Threshold is { } most && value.Lower <= most && most < value.Upper;

@@ -3,7 +3,9 @@ using Dent.Systems;
 
 namespace Dent.Risk;
 
-/// <summary>What some run can reach and when, with and without a warning before. Chances play no part in that.</summary>
+/// <summary>
+/// What some run can reach and when, with and without a warning before. Chances play no part in that.
+/// </summary>
 internal sealed class Reach
 {
     private const int Never = int.MaxValue;
@@ -49,7 +51,8 @@ internal sealed class Reach
         for (var node = graph.EndCount; certain.Count > 0 && node < nodes; node++)
         {
             var successors = graph.Successors(node).ToArray();
-            if (withHelp && graph.IsChoice(node) ? successors.Any(certain.Contains) : successors.All(certain.Contains))
+            var oneSuffices = withHelp && graph.IsChoice(node);
+            if (oneSuffices ? successors.Any(certain.Contains) : successors.All(certain.Contains))
             {
                 certain.Add(node);
             }
@@ -93,7 +96,8 @@ internal sealed class Reach
         return earliest == Never ? null : earliest;
     }
 
-    private static IEnumerable<int> Reached(int[] slots) => Enumerable.Range(0, slots.Length).Where(end => slots[end] != Never);
+    private static IEnumerable<int> Reached(int[] slots) =>
+        Enumerable.Range(0, slots.Length).Where(end => slots[end] != Never);
 
     private Extremes ExtremesAt(IEnumerable<int> ends, StateQuantity measure)
     {
@@ -123,7 +127,9 @@ internal sealed class Reach
         return found;
     }
 
-    /// <summary>The ends that the nodes lead to within a slot, passing no node that has the mark. It empties the list.</summary>
+    /// <summary>
+    /// The ends that the nodes lead to within a slot, passing no node that has the mark. It empties the list.
+    /// </summary>
     private List<int> EndsFrom(List<int> pending, int[] marks, int mark)
     {
         budget.Check();

@@ -51,7 +51,9 @@ internal sealed class RiskSolver
         return WorstCase.Among([.. hazards.Select(hazard => hazard.ReadWorst(ledger))]);
     }
 
-    /// <summary>All answers. For all time they have no curves yet, which <see cref="WithCurves(SystemRisk, int)"/> adds.</summary>
+    /// <summary>
+    /// All answers. For all time they have no curves yet, which <see cref="WithCurves(SystemRisk, int)"/> adds.
+    /// </summary>
     public SystemRisk SolveAll()
     {
         var curveSlots = question.WantsCurves ? question.Slots : null;
@@ -60,7 +62,7 @@ internal sealed class RiskSolver
             each.AskAll(ledger, question.Threshold, wantsCurve: curveSlots is not null);
         }
 
-        Objective?[] totals = [.. system.Measures.Select(measure => question.Slots is null ? null : Objective.Total(graph, measure))];
+        Objective?[] totals = [.. system.Measures.Select(TotalOf)];
         foreach (var total in totals.OfType<Objective>())
         {
             ledger.AskRange(new Query(total, Aim.Most));
@@ -74,13 +76,17 @@ internal sealed class RiskSolver
         return curveSlots is { } slots ? WithCurves(risk, ledger, slots) : risk;
     }
 
-    /// <summary>How many slots of the curves show where the events set in, for answers that hold for all time.</summary>
+    /// <summary>
+    /// How many slots of the curves show where the events set in, for answers that hold for all time.
+    /// </summary>
     public int ReadableSlots(SystemRisk risk)
     {
-        var means = risk.Events.Select(each => each.MeanSlot?.Least?.Upper.ToDouble()).Where(mean => mean <= LongestCurve / 4);
-        var latest = risk.Events.Select(each => (double?)each.FirstSlot).Concat(means).Max() ?? 0;
+        var leastMeans = risk.Events.Select(each => each.MeanSlot?.Least?.Upper.ToDouble());
+        var meansInView = leastMeans.Where(mean => mean <= LongestCurve / 4);
+        var latest = risk.Events.Select(each => (double?)each.FirstSlot).Concat(meansInView).Max() ?? 0;
+        var twiceInWholeTens = 10 * Math.Ceiling(2 * latest / 10);
         var affordable = Math.Min(LongestCurve, MostWorkForCurve / graph.Targets.Length);
-        return (int)Math.Max(ShortestCurve, Math.Min(affordable, 10 * Math.Ceiling(2 * latest / 10)));
+        return (int)Math.Max(ShortestCurve, Math.Min(affordable, twiceInWholeTens));
     }
 
     /// <summary>Adds the first slots' curves to answers for all time.</summary>
@@ -97,8 +103,8 @@ internal sealed class RiskSolver
     }
 
     /// <summary>
-    /// After solving: the likeliest run to a hazard under the chooser's best strategy. That is the strategy for bringing
-    /// it about unwarned, if that can be done. Null if there is no run to show.
+    /// After solving: the likeliest run to a hazard under the chooser's best strategy. That is the strategy for
+    /// bringing it about unwarned, if that can be done. Null if there is no run to show.
     /// </summary>
     public Route? RouteTo(string hazard)
     {
@@ -112,13 +118,21 @@ internal sealed class RiskSolver
     private EventQueries QueriesOn(StateLabel label, bool isHazard) =>
         new(label.Name, end => label.Holds[graph.StateOfEnd[end]], reach, isHazard);
 
-    private MeasureRisk Read(StateQuantity measure, Objective? total) =>
-        new(measure.Name, reach.ExtremesOf(measure), reach.UnwarnedExtremesOf(measure), total is null ? null : ledger.Range(total));
+    /// <summary>Null for all time, since a total needs a horizon.</summary>
+    private Objective? TotalOf(StateQuantity measure) =>
+        question.Slots is null ? null : Objective.Total(graph, measure);
+
+    private MeasureRisk Read(StateQuantity measure, Objective? total) => new(
+        measure.Name,
+        reach.ExtremesOf(measure),
+        reach.UnwarnedExtremesOf(measure),
+        total is null ? null : ledger.Range(total));
 
     private SystemRisk WithCurves(SystemRisk risk, Ledger curves, int slots)
     {
         var bands = reach.Bands(system.Measures, question.WantsBands ? slots : 0);
-        EventRisk WithCurve(EventRisk each, EventQueries queries) => each with { Curve = queries.ReadCurve(curves, slots) };
+        EventRisk WithCurve(EventRisk each, EventQueries queries) =>
+            each with { Curve = queries.ReadCurve(curves, slots) };
         return new SystemRisk(
             [.. risk.Hazards.Zip(hazards, WithCurve)],
             [.. risk.Detectors.Zip(detectors, WithCurve)],

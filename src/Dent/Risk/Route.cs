@@ -8,6 +8,8 @@ namespace Dent.Risk;
 /// <param name="Slots">How many slots it lasts.</param>
 internal sealed record Route(IReadOnlyList<int> Turns, int Slots)
 {
-    /// <summary>Added to the logarithm of a run's chance for each slot, so that the shorter of two equal runs is shown.</summary>
+    /// <summary>
+    /// Added to the logarithm of a run's chance for each slot, so that the shorter of two equal runs is shown.
+    /// </summary>
     public const double Impatience = -1e-9;
 }

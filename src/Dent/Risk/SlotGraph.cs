@@ -8,9 +8,9 @@ namespace Dent.Risk;
 /// <em>draw</em> chance does.
 /// </summary>
 /// <remarks>
-/// The ends come first. Both they and the other nodes are in the order of the earliest slot in which they can be reached,
-/// and a choice or a draw comes after all that it leads to. So one pass in order works out a whole slot backwards, and
-/// the first slots need only a prefix of each part.
+/// The ends come first. Both they and the other nodes are in the order of the earliest slot in which they can be
+/// reached, and a choice or a draw comes after all that it leads to. So one pass in order works out a whole slot
+/// backwards, and the first slots need only a prefix of each part.
 /// </remarks>
 internal sealed class SlotGraph
 {
@@ -35,7 +35,8 @@ internal sealed class SlotGraph
     public required int[] StateOfEnd { get; init; }
 
     /// <summary>
-    /// For each slot in turn, how many ends and how many other nodes it and the earlier ones have. Later slots add none.
+    /// For each slot in turn, how many ends and how many other nodes it and the earlier ones have. Later slots add
+    /// none.
     /// </summary>
     public required IReadOnlyList<(int Ends, int Others)> SizesBySlot { get; init; }
 
@@ -46,13 +47,15 @@ internal sealed class SlotGraph
     public Digraph Edges => field ??= new(FirstEdge, Targets);
 
     /// <summary>Built when it is first wanted, on any thread.</summary>
-    public Digraph Predecessors => predecessors ?? LazyInitializer.EnsureInitialized(ref predecessors, ref gate, Edges.Reverse);
+    public Digraph Predecessors =>
+        predecessors ?? LazyInitializer.EnsureInitialized(ref predecessors, ref gate, Edges.Reverse);
 
     public bool IsEnd(int node) => node < EndCount;
 
     public bool IsChoice(int node) => !IsEnd(node) && !IsDraw[node];
 
-    public ReadOnlySpan<int> Successors(int node) => Targets.AsSpan(FirstEdge[node], FirstEdge[node + 1] - FirstEdge[node]);
+    public ReadOnlySpan<int> Successors(int node) =>
+        Targets.AsSpan(FirstEdge[node], FirstEdge[node + 1] - FirstEdge[node]);
 
     /// <summary>The first slots reach the ends below <c>Ends</c>, and the other nodes below <c>Nodes</c>.</summary>
     public (int Ends, int Nodes) Within(int slots)

@@ -21,7 +21,8 @@ internal readonly record struct Extremes(Rational Lowest, Rational Highest);
 /// <param name="Curve">That it has held by slot 1, by slot 2, and so on. Empty unless it is asked for.</param>
 /// <param name="FirstSlot">The earliest slot in which it can hold, if there is one.</param>
 /// <param name="MeanSlot">The expected first slot in which it holds. Null if that is not known.</param>
-internal sealed record EventRisk(string Name, ValueRange Chance, IReadOnlyList<ValueRange> Curve, int? FirstSlot, MeanSlot? MeanSlot)
+internal sealed record EventRisk(
+    string Name, ValueRange Chance, IReadOnlyList<ValueRange> Curve, int? FirstSlot, MeanSlot? MeanSlot)
 {
     /// <summary>For a hazard, the chance that it holds with no detector having held in an earlier slot.</summary>
     public ValueRange? Unwarned { get; init; }
@@ -50,7 +51,9 @@ internal sealed record SystemRisk(
     /// <summary>The hazard that ranks first, if there is any.</summary>
     public WorstCase? Worst => WorstCase.Among([.. Hazards.Select(WorstCaseOf)]);
 
-    /// <summary>The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.</summary>
+    /// <summary>
+    /// The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.
+    /// </summary>
     public EventRisk? WorstBeside(SystemRisk honest) => Hazards.Zip(honest.Hazards)
         .OrderBy(pair => WorstCaseOf(pair.First).Rank.Risk)
         .ThenByDescending(pair => WorstCaseOf(pair.Second).Rank.Risk)
@@ -63,7 +66,8 @@ internal sealed record SystemRisk(
         [.. Detectors.Select(OverMoreSlots)],
         [.. Measures.Select(measure => measure with { Overall = null, Unwarned = null, Total = null })]);
 
-    private static WorstCase WorstCaseOf(EventRisk hazard) => new(hazard.Name, hazard.Unwarned!.Most, hazard.Chance.Most, hazard.FirstSlot);
+    private static WorstCase WorstCaseOf(EventRisk hazard) =>
+        new(hazard.Name, hazard.Unwarned!.Most, hazard.Chance.Most, hazard.FirstSlot);
 
     private static EventRisk OverMoreSlots(EventRisk risk) =>
         risk with { Chance = risk.Chance.AndAbove, Unwarned = risk.Unwarned?.AndAbove, MeanSlot = null };

@@ -14,9 +14,12 @@ internal sealed record WorstCase(string Hazard, Interval Risk, Interval Chance, 
     private const double StepsInPowerOfTwo = 1 << 24;
 
     /// <summary>Smaller for a worse case: by risk, then by chance, and then by how early.</summary>
-    public (double Risk, double Chance, int Slot) Rank => (-Coarsely(Risk), -Coarsely(Chance), FirstSlot ?? int.MaxValue);
+    public (double Risk, double Chance, int Slot) Rank =>
+        (-Coarsely(Risk), -Coarsely(Chance), FirstSlot ?? int.MaxValue);
 
-    /// <summary>The worst of several, if there is any. Its risk is widened so that it encloses the largest of all.</summary>
+    /// <summary>
+    /// The worst of several, if there is any. Its risk is widened so that it encloses the largest of all.
+    /// </summary>
     public static WorstCase? Among(IReadOnlyList<WorstCase> cases) => cases.MinBy(each => each.Rank) is { } worst
         ? worst with { Risk = new Interval(worst.Risk.Lower, cases.Max(each => each.Risk.Upper)) }
         : null;

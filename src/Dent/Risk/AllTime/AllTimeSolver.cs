@@ -6,8 +6,8 @@ using Dent.Numerics;
 namespace Dent.Risk.AllTime;
 
 /// <summary>
-/// Answers one chance or mean slot for all time. The graph decides 0, 1 and infinity. For any other value it proposes bounds
-/// and proves them, with less slack if they are too wide, and in fractions if that fails too.
+/// Answers one chance or mean slot for all time. The graph decides 0, 1 and infinity. For any other value it proposes
+/// bounds and proves them, with less slack if they are too wide, and in fractions if that fails too.
 /// </summary>
 internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
 {
@@ -25,7 +25,8 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
     /// <param name="first">The arithmetic to start with, or null for what suits the size.</param>
     public Interval? Solve(Arithmetic? first)
     {
-        // A mean slot is finite only where the goal is certain: with the chooser's help for the least, despite it for the most.
+        // A mean slot is finite only where the goal is certain. The least mean needs that with the chooser's help, and
+        // the most needs it whatever the chooser does.
         var isChance = query.Objective.IsChance;
         var opposite = query.Aim == Aim.Most ? Aim.Least : Aim.Most;
         certainties = new Certainties(graph, query.Objective, isChance ? query.Aim : opposite, budget);
@@ -34,12 +35,22 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
             return null;
         }
 
-        return isChance && certainties.IsZero(graph.Root) ? new Interval(0)
-            : isChance && certainties.IsOne(graph.Root) ? new Interval(1)
-            : Solve(new Equations(graph, query, certainties, budget), first);
+        if (isChance && certainties.IsZero(graph.Root))
+        {
+            return new Interval(0);
+        }
+
+        if (isChance && certainties.IsOne(graph.Root))
+        {
+            return new Interval(1);
+        }
+
+        return Solve(new Equations(graph, query, certainties, budget), first);
     }
 
-    /// <summary>After solving for a most chance above 0: whether a best strategy may go from a choice to a successor.</summary>
+    /// <summary>
+    /// After solving for a most chance above 0: whether a best strategy may go from a choice to a successor.
+    /// </summary>
     public bool IsBest(int choice, int successor)
     {
         if (certainties!.IsOne(choice) || solved is not var (equations, policy))
@@ -72,7 +83,8 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
         }
 
         var started = Stopwatch.GetTimestamp();
-        var exact = new ExactIteration(equations, equations.IsProper(rounded.Policy) ? rounded.Policy : equations.FirstPolicy(), budget);
+        var policy = equations.IsProper(rounded.Policy) ? rounded.Policy : equations.FirstPolicy();
+        var exact = new ExactIteration(equations, policy, budget);
         exact.Solve();
         budget.Journal.Record("all time, in fractions", started, ("unknowns", equations.Count));
         solved = (equations, exact.Policy);
@@ -86,7 +98,8 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
         var (lower, upper) = rounded.ProposeBounds();
         var certificate = new Certificate(equations, budget);
         var isProven = certificate.Holds(lower, Aim.Least) && certificate.Holds(upper, Aim.Most);
-        var stage = $"all time, {(arithmetic == Arithmetic.Coarse ? "coarse" : "fine")} bounds{(isProven ? "" : ", not proven")}";
+        var precision = arithmetic == Arithmetic.Coarse ? "coarse" : "fine";
+        var stage = $"all time, {precision} bounds{(isProven ? "" : ", not proven")}";
         budget.Journal.Record(stage, started, ("unknowns", equations.Count), ("corrected", rounded.CorrectedCount));
         if (!isProven)
         {
@@ -96,6 +109,7 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
         // The next doubles outwards make shorter fractions than the bounds themselves.
         var least = Math.Max(0, Math.BitDecrement(lower[equations.Root].High));
         var most = Math.BitIncrement(upper[equations.Root].High);
-        return new Interval(Rational.FromDouble(least), Rational.FromDouble(query.Objective.IsChance ? Math.Min(most, 1) : most));
+        var capped = query.Objective.IsChance ? Math.Min(most, 1) : most;
+        return new Interval(Rational.FromDouble(least), Rational.FromDouble(capped));
     }
 }

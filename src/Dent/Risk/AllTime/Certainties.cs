@@ -25,7 +25,10 @@ internal sealed class Certainties
         for (var end = 0; end < graph.EndCount; end++)
         {
             stops[end] = objective.Stops(end);
-            goals.AddRange(objective.IsGoal(end) ? [end] : []);
+            if (objective.IsGoal(end))
+            {
+                goals.Add(end);
+            }
         }
 
         possible = Attract(goals, despiteChooser: aim == Aim.Least, stops);
@@ -42,7 +45,8 @@ internal sealed class Certainties
     /// </summary>
     public long Remoteness(int node) => IsOne(node) ? certain[node] : (long)Outside + possible[node];
 
-    private static List<int> NodesOutside(int[] set) => [.. Enumerable.Range(0, set.Length).Where(node => set[node] == Outside)];
+    private static List<int> NodesOutside(int[] set) =>
+        [.. Enumerable.Range(0, set.Length).Where(node => set[node] == Outside)];
 
     private int[] CertainWhateverIsChosen()
     {
@@ -50,7 +54,9 @@ internal sealed class Certainties
         return Array.ConvertAll(mayFail, order => order == Outside ? 0 : Outside);
     }
 
-    /// <summary>Strikes out the nodes that cannot avoid a risk of being struck out, until the goal is in reach of all others.</summary>
+    /// <summary>
+    /// Strikes out the nodes that cannot avoid a risk of being struck out, until the goal is in reach of all others.
+    /// </summary>
     private int[] CertainWithHelp(List<int> goals)
     {
         var lost = NodesOutside(possible);
@@ -87,7 +93,13 @@ internal sealed class Certainties
             foreach (var node in predecessors[found[next]])
             {
                 var edgesNeeded = despiteChooser && graph.IsChoice(node) ? graph.Successors(node).Length : 1;
-                if (order[node] == Outside && !barred[node] && ++edgesFound[node] == edgesNeeded)
+                if (order[node] != Outside || barred[node])
+                {
+                    continue;
+                }
+
+                edgesFound[node]++;
+                if (edgesFound[node] == edgesNeeded)
                 {
                     order[node] = found.Count;
                     found.Add(node);

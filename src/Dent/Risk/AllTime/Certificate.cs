@@ -17,7 +17,7 @@ internal sealed class Certificate(Equations equations, Budget budget)
     // A sum or product of two positive double-doubles errs by under 8 × 2^-106 of the result, and a weight by less.
     private static readonly double ErrorOfTerm = Math.ScaleB(1, -100);
 
-    // Covers whatever underflows, as long as no value is above the next.
+    // Covers whatever underflows, as long as no value is above LargestValue.
     private static readonly double AbsoluteError = Math.ScaleB(1, -880);
     private static readonly double LargestValue = Math.ScaleB(1, 150);
 
@@ -25,10 +25,12 @@ internal sealed class Certificate(Equations equations, Budget budget)
 
     private readonly DoubleDouble[] weights = [.. equations.Probabilities.Select(DoubleDouble.From)];
 
-    /// <summary>Whether the values are at least the solution if <paramref name="side"/> is the most, and else at most it.</summary>
+    /// <summary>
+    /// Whether the values are at least the solution if <paramref name="side"/> is the most, and else at most it.
+    /// </summary>
     public bool Holds(DoubleDouble[] values, Aim side)
     {
-        var areUsable = Array.TrueForAll(values, value => value.High <= LargestValue && Math.Abs(value.Low) <= value.High * LargestTail);
+        var areUsable = Array.TrueForAll(values, IsUsable);
         if (!areUsable || values[Equations.Zero] != default || values[Equations.One] != DoubleDouble.One)
         {
             return false;
@@ -38,7 +40,7 @@ internal sealed class Certificate(Equations equations, Budget budget)
         {
             budget.Check();
             var isTrivial = side == Aim.Least && values[unknown].IsZero;
-            if (!isTrivial && !(equations.IsChoice(unknown) ? ChoiceHolds(unknown, values, side) : SumHolds(unknown, values, side)))
+            if (!isTrivial && !EquationHolds(unknown, values, side))
             {
                 return false;
             }
@@ -47,13 +49,22 @@ internal sealed class Certificate(Equations equations, Budget budget)
         return true;
     }
 
+    /// <summary>The margins hold only for values in this range, whose low part is small. A NaN fails too.</summary>
+    private static bool IsUsable(DoubleDouble value) =>
+        value.High <= LargestValue && Math.Abs(value.Low) <= value.High * LargestTail;
+
     private static bool IsBeyond(DoubleDouble bound, DoubleDouble computed, int terms, Aim side)
     {
         var gap = side == Aim.Most ? bound - computed : computed - bound;
         return gap.High >= (terms + 2) * ((ErrorOfTerm * Math.Max(bound.High, computed.High)) + AbsoluteError);
     }
 
-    /// <summary>A bound on the side that the chooser pulls to must hold against all options, and on the other against one.</summary>
+    private bool EquationHolds(int unknown, DoubleDouble[] values, Aim side) =>
+        equations.IsChoice(unknown) ? ChoiceHolds(unknown, values, side) : SumHolds(unknown, values, side);
+
+    /// <summary>
+    /// A bound on the side that the chooser pulls to must hold against all options, and on the other against one.
+    /// </summary>
     private bool ChoiceHolds(int unknown, DoubleDouble[] values, Aim side)
     {
         var options = equations.Dependencies[unknown];

@@ -4,9 +4,9 @@ using Dent.Numerics;
 namespace Dent.Risk.AllTime;
 
 /// <summary>
-/// The largest sets of nodes in which the chooser can stay for ever and go from any to any, which the field calls maximal
-/// end components. Inside one, any value at all would satisfy the equations for the most chance. Treating it as a single
-/// choice among its exits leaves them one solution.
+/// The largest sets of nodes in which the chooser can stay for ever and go from any to any, which the field calls
+/// maximal end components. Inside one, any value at all would satisfy the equations for the most chance. Treating it as
+/// a single choice among its exits leaves them one solution.
 /// </summary>
 internal sealed class EndComponents
 {
@@ -30,14 +30,22 @@ internal sealed class EndComponents
     /// <summary>The nodes of the one that holds this node, or none.</summary>
     public ReadOnlySpan<int> Around(int node) => isOut[node] ? [] : components[components.Of(node)];
 
-    /// <summary>Strikes out the nodes that may have to leave their strong component, and says whether there were any.</summary>
+    /// <summary>
+    /// Strikes out the nodes that may have to leave their strong component, and says whether there were any.
+    /// </summary>
     private bool StrikeOutLeaks()
     {
         var edgesToSpare = new int[graph.Count];
         List<int> struck = [];
         for (var node = 0; node < graph.Count; node++)
         {
-            if (!isOut[node] && (edgesToSpare[node] = CountEdgesToSpare(node)) < 0)
+            if (isOut[node])
+            {
+                continue;
+            }
+
+            edgesToSpare[node] = CountEdgesToSpare(node);
+            if (edgesToSpare[node] < 0)
             {
                 struck.Add(node);
             }
@@ -48,7 +56,13 @@ internal sealed class EndComponents
         {
             foreach (var node in graph.Predecessors[struck[next]])
             {
-                if (!isOut[node] && components.Of(node) == components.Of(struck[next]) && --edgesToSpare[node] < 0)
+                if (isOut[node] || components.Of(node) != components.Of(struck[next]))
+                {
+                    continue;
+                }
+
+                edgesToSpare[node]--;
+                if (edgesToSpare[node] < 0)
                 {
                     isOut[node] = true;
                     struck.Add(node);
@@ -59,7 +73,9 @@ internal sealed class EndComponents
         return struck.Count > 0;
     }
 
-    /// <summary>A choice needs one edge that stays in the component, and any other node needs all of its edges to.</summary>
+    /// <summary>
+    /// A choice needs one edge that stays in the component, and any other node needs all of its edges to.
+    /// </summary>
     private int CountEdgesToSpare(int node)
     {
         var staying = 0;

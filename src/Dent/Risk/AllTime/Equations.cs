@@ -5,8 +5,8 @@ using Dent.Systems;
 namespace Dent.Risk.AllTime;
 
 /// <summary>
-/// What is left of a query for all time once the graph has decided all that it can. Each unknown is either the best of some
-/// others, or a weighted sum of them plus 0 or 1. The equations have exactly one solution, and iterating them from
+/// What is left of a query for all time once the graph has decided all that it can. Each unknown is either the best of
+/// some others, or a weighted sum of them plus 0 or 1. The equations have exactly one solution, and iterating them from
 /// anywhere tends to it. That is what lets a <see cref="Certificate"/> prove bounds.
 /// </summary>
 internal sealed class Equations
@@ -41,10 +41,12 @@ internal sealed class Equations
         this.certainties = certainties;
         (objective, Aim) = (query.Objective, query.Aim);
 
-        // A chooser that seeks the least chance and could stay for ever has the chance 0, and time passes in every circle.
+        // Only the most chance has end components to merge. Where a chooser that seeks the least chance can stay for
+        // ever, that chance is already known to be 0. For a mean slot, every circle adds to the sum.
         if (objective.IsChance && Aim == Aim.Most)
         {
-            endComponents = new EndComponents(graph, node => !certainties.IsZero(node) && !certainties.IsOne(node), budget);
+            bool IsUndecided(int node) => !certainties.IsZero(node) && !certainties.IsOne(node);
+            endComponents = new EndComponents(graph, IsUndecided, budget);
         }
 
         unknownOfNode = new int[graph.Count];
@@ -79,9 +81,12 @@ internal sealed class Equations
     public bool IsChoice(int unknown) => isChoice[unknown];
 
     /// <summary>Whether the equation adds 1.</summary>
-    public bool Pays(int unknown) => unknown == One || (unknown > One && !objective.IsChance && graph.IsEnd(nodeOfUnknown[unknown]));
+    public bool Pays(int unknown) =>
+        unknown == One || (unknown > One && !objective.IsChance && graph.IsEnd(nodeOfUnknown[unknown]));
 
-    /// <summary>The weight of one of a sum's <see cref="Dependencies"/>, by its position among the probabilities.</summary>
+    /// <summary>
+    /// The weight of one of a sum's <see cref="Dependencies"/>, by its position among the probabilities.
+    /// </summary>
     public int ProbabilityId(int unknown, int term) => probabilityIds[firstTerm[unknown] + term];
 
     public int UnknownOf(int node) => ConstantAt(node) ?? unknownOfNode[node];
@@ -89,7 +94,10 @@ internal sealed class Equations
     /// <summary>Whether every run ends in a constant under this policy, so that it has a value.</summary>
     public bool IsProper(int[] policy)
     {
-        var chain = Digraph.Build(Count, (unknown, successors) => successors.AddRange(IsChoice(unknown) ? [policy[unknown]] : Dependencies[unknown]));
+        void AddSuccessors(int unknown, List<int> successors) =>
+            successors.AddRange(IsChoice(unknown) ? [policy[unknown]] : Dependencies[unknown]);
+
+        var chain = Digraph.Build(Count, AddSuccessors);
         var knots = new StrongComponents(chain);
         var isLeft = new bool[knots.Count];
         for (var unknown = 0; unknown < Count; unknown++)
@@ -108,10 +116,21 @@ internal sealed class Equations
     {
         if (objective.IsChance)
         {
-            return certainties.IsZero(node) ? Zero : certainties.IsOne(node) ? One : null;
+            if (certainties.IsZero(node))
+            {
+                return Zero;
+            }
+
+            return certainties.IsOne(node) ? One : null;
         }
 
-        return !certainties.IsOne(node) ? None : graph.IsEnd(node) && objective.IsGoal(node) ? One : null;
+        // Where the goal is not certain, the mean slot is infinite.
+        if (!certainties.IsOne(node))
+        {
+            return None;
+        }
+
+        return graph.IsEnd(node) && objective.IsGoal(node) ? One : null;
     }
 
     private ReadOnlySpan<int> EndComponentAround(int node) => endComponents is null ? [] : endComponents.Around(node);

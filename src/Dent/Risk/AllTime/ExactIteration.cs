@@ -3,7 +3,10 @@ using Dent.Numerics;
 
 namespace Dent.Risk.AllTime;
 
-/// <summary>Policy iteration in fractions, from a proper policy. Each policy is strictly better, so it ends, and at the solution.</summary>
+/// <summary>
+/// Policy iteration in fractions, from a proper policy. Each policy is strictly better, so it ends, and at the
+/// solution.
+/// </summary>
 internal sealed class ExactIteration(Equations equations, int[] policy, Budget budget)
     : PolicyIteration<Rational>(equations, policy, budget)
 {

@@ -4,9 +4,9 @@ using Dent.Numerics;
 namespace Dent.Risk.AllTime;
 
 /// <summary>
-/// Solves <see cref="Equations"/> one strong component at a time: it fixes a <em>policy</em>, which is one option for each
-/// choice, solves the linear equations that remain, and switches to any better option, until there is none. Unlike plain
-/// iteration, that takes no longer when the event is a billion slots away.
+/// Solves <see cref="Equations"/> one strong component at a time: it fixes a <em>policy</em>, which is one option for
+/// each choice, solves the linear equations that remain, and switches to any better option, until there is none. Unlike
+/// plain iteration, that takes no longer when the event is a billion slots away.
 /// </summary>
 internal abstract class PolicyIteration<T>(Equations equations, int[] policy, Budget budget)
     where T : struct, IScalar<T>
@@ -71,7 +71,9 @@ internal abstract class PolicyIteration<T>(Equations equations, int[] policy, Bu
         return sum;
     }
 
-    /// <summary>The component's equations under the policy, in the order of its members, with all else as constants.</summary>
+    /// <summary>
+    /// The component's equations under the policy, in the order of its members, with all else as constants.
+    /// </summary>
     protected LinearSystem<T> ChainOf(int component)
     {
         var chain = new LinearSystem<T>();

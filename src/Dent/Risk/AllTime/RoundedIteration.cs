@@ -4,12 +4,13 @@ using Dent.Numerics;
 namespace Dent.Risk.AllTime;
 
 /// <summary>
-/// Proposes a solution, and bounds round it, in 32 digits. Nothing here is trusted: a <see cref="Certificate"/> decides.
+/// Proposes a solution, and bounds round it, in 32 digits. Nothing here is trusted: a <see cref="Certificate"/>
+/// decides.
 /// </summary>
 /// <remarks>
-/// A bound is the solution of the equations with a little added to each, or taken from it. That <em>slack</em> is a share of
-/// the unknown's own value, so that small values get narrow bounds. It is well above what rounding leaves, so the bound
-/// passes its check. It adds up over the steps of a run, so the longer runs take, the less of it they bear.
+/// A bound is the solution of the equations with a little added to each, or taken from it. That <em>slack</em> is a
+/// share of the unknown's own value, so that small values get narrow bounds. It is well above what rounding leaves, so
+/// the bound passes its check. It adds up over the steps of a run, so the longer runs take, the less of it they bear.
 /// </remarks>
 internal sealed class RoundedIteration(Equations equations, Budget budget)
     : PolicyIteration<DoubleDouble>(equations, equations.FirstPolicy(), budget)
@@ -46,7 +47,9 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         Solve();
     }
 
-    /// <summary>Call it after <see cref="Solve(double)"/>. The policy is then one that reaches the lower values.</summary>
+    /// <summary>
+    /// Call it after <see cref="Solve(double)"/>. The policy is then one that reaches the lower values.
+    /// </summary>
     public (DoubleDouble[] Lower, DoubleDouble[] Upper) ProposeBounds()
     {
         var slacks = Array.ConvertAll(Values, value => share * SizeOf(value));
@@ -61,7 +64,8 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
 
     protected override DoubleDouble Bias(int unknown) => new(biases?[unknown] ?? 0);
 
-    protected override bool Exceeds(DoubleDouble left, DoubleDouble right) => (left - right).High > share / 4 * SizeOf(right);
+    protected override bool Exceeds(DoubleDouble left, DoubleDouble right) =>
+        (left - right).High > share / 4 * SizeOf(right);
 
     protected override void Evaluate(int component)
     {
@@ -79,8 +83,8 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
     private static double SizeOf(DoubleDouble value) => Math.Abs(value.High) + Tiny;
 
     /// <summary>
-    /// Measures the error of each equation in 32 digits, and solves for a correction in doubles, until the errors are small.
-    /// Each unknown is measured against its own size, since the values may span hundreds of powers of ten.
+    /// Measures the error of each equation in 32 digits, and solves for a correction in doubles, until the errors are
+    /// small. Each unknown is measured against its own size, since the values may span hundreds of powers of ten.
     /// </summary>
     private bool TryCorrect(int component)
     {
@@ -112,7 +116,9 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         return false;
     }
 
-    /// <summary>Iterates until no value grows by much any more, which gives their sizes relative to each other.</summary>
+    /// <summary>
+    /// Iterates until no value grows by much any more, which gives their sizes relative to each other.
+    /// </summary>
     private void FindSizes(int[] members)
     {
         var isGrowing = true;
@@ -129,7 +135,8 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         }
     }
 
-    private static LinearSystem<Approximate> Scaled(LinearSystem<DoubleDouble> chain, double[] sizes, double[] constants)
+    private static LinearSystem<Approximate> Scaled(
+        LinearSystem<DoubleDouble> chain, double[] sizes, double[] constants)
     {
         var scaled = new LinearSystem<Approximate>();
         for (var row = 0; row < chain.Count; row++)

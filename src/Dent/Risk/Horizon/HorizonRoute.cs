@@ -4,8 +4,8 @@ using Dent.Control;
 namespace Dent.Risk.Horizon;
 
 /// <summary>
-/// Finds the likeliest run that reaches the goal within a horizon, while the chooser makes the goal as likely as it can.
-/// It works in plain doubles, since it only picks a run: that run's chance is then worked out exactly.
+/// Finds the likeliest run that reaches the goal within a horizon, while the chooser makes the goal as likely as it
+/// can. It works in plain doubles, since it only picks a run: that run's chance is then worked out exactly.
 /// </summary>
 /// <remarks>
 /// The best edge of a node depends on the slots to go. They are found from the last slot back and needed from the first
@@ -158,7 +158,9 @@ internal sealed class HorizonRoute
         }
     }
 
-    /// <summary>The most chance of the goal from a node, and the logarithm of that of the likeliest single run to it.</summary>
+    /// <summary>
+    /// The most chance of the goal from a node, and the logarithm of that of the likeliest single run to it.
+    /// </summary>
     private readonly record struct Prospect(double Chance, double LogOfLikeliest)
     {
         public static Prospect None => new(0, double.NegativeInfinity);

@@ -6,8 +6,8 @@ using Dent.Numerics;
 namespace Dent.Risk.Horizon;
 
 /// <summary>
-/// Answers queries over a fixed number of slots. The value with k slots to go follows from that with k − 1 in one pass over
-/// the graph, so the time is edges × slots, and there is no question of when to stop.
+/// Answers queries over a fixed number of slots. The value with k slots to go follows from that with k − 1 in one pass
+/// over the graph, so the time is edges × slots, and there is no question of when to stop.
 /// </summary>
 internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
 {
@@ -37,10 +37,13 @@ internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
                 answers[i] = curve;
             }
 
-            open.RemoveAll(i => answers[i].All(Query.IsNarrow) && queries[i].Accepts(answers[i][^1], fractionsAreAffordable));
+            open.RemoveAll(IsSettled);
         }
 
         return answers;
+
+        bool IsSettled(int i) =>
+            answers[i].All(Query.IsNarrow) && queries[i].Accepts(answers[i][^1], fractionsAreAffordable);
     }
 
     private static string StageName(Arithmetic arithmetic) => arithmetic switch

@@ -8,8 +8,8 @@ using Dent.Numerics;
 namespace Dent.Risk.Horizon;
 
 /// <summary>
-/// Does what <see cref="PlainSweep{T}"/> does, for four queries at once in doubles. Reading the graph is most of the cost,
-/// so that takes about as long as one query would.
+/// Does what <see cref="PlainSweep{T}"/> does, for four queries at once in doubles. Reading the graph is most of the
+/// cost, so that takes about as long as one query would.
 /// </summary>
 /// <remarks>
 /// The doubles are not trusted as they are. Each answer is widened by the most that all roundings together can have
@@ -90,14 +90,24 @@ internal sealed class LaneSweep
         return Array.ConvertAll(curves, curve => curve.ToArray());
     }
 
+    private static bool AreInRange(IEnumerable<Rational> exact, double[] rounded) =>
+        exact.Zip(rounded).All(pair => pair.First.IsZero || IsInRange(pair.Second));
+
+    private static bool IsInRange(double factor) => factor >= SmallestFactor && factor <= LargestFactor;
+
     private Vector256<double> ByLane(Func<Query, double> of) =>
         Vector256.Create([.. queries.Select(of), .. new double[Lanes - queries.Length]]);
 
     private bool SuitsDoubles()
     {
-        var rewards = queries.SelectMany((query, lane) => query.Objective.Payoffs.Select(payoff => payoff.Reward).Zip(rewardsOfQuery[lane]));
-        return graph.Probabilities.Zip(chances).Concat(rewards)
-            .All(number => number.First.IsZero || (number.Second >= SmallestFactor && number.Second <= LargestFactor));
+        var suits = AreInRange(graph.Probabilities, chances);
+        for (var lane = 0; suits && lane < queries.Length; lane++)
+        {
+            var rewards = queries[lane].Objective.Payoffs.Select(payoff => payoff.Reward);
+            suits = AreInRange(rewards, rewardsOfQuery[lane]);
+        }
+
+        return suits;
     }
 
     /// <summary>Without draws, sums of small whole numbers are exact.</summary>
@@ -119,7 +129,8 @@ internal sealed class LaneSweep
             var combination = (own[0], own[1], own[2], own[3]);
             if (!known.TryGetValue(combination, out positions[end]))
             {
-                known[combination] = positions[end] = payoffs.Count;
+                positions[end] = payoffs.Count;
+                known[combination] = payoffs.Count;
                 payoffs.Add(Combine(own));
             }
         }
@@ -153,9 +164,11 @@ internal sealed class LaneSweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SweepSlot(int nodes, Vector256<double> seeksMost, Vector256<double> certainty, Vector256<double> ceiling)
+    private void SweepSlot(
+        int nodes, Vector256<double> seeksMost, Vector256<double> certainty, Vector256<double> ceiling)
     {
-        var (firstEdge, targets, probabilityIds, isDraw) = (graph.FirstEdge, graph.Targets, graph.ProbabilityIds, graph.IsDraw);
+        var (firstEdge, targets) = (graph.FirstEdge, graph.Targets);
+        var (probabilityIds, isDraw) = (graph.ProbabilityIds, graph.IsDraw);
         var (known, weights, tiny) = (values, chances, Vector256.Create(Tiny));
         for (var node = graph.EndCount; node < nodes; node++)
         {
@@ -197,10 +210,12 @@ internal sealed class LaneSweep
             return new Interval(Rational.FromDouble(computed) + besides);
         }
 
-        // Each rounding errs by a share of the value, and each lift to Tiny by at most that. Four more cover these lines.
+        // Each rounding errs by a share of the value, and each lift to Tiny by at most Tiny. Four more roundings are
+        // counted for the lines below.
         var count = (roundings * slots) + 4.0;
         var error = count * ((computed * Roundoff) + (2 * Tiny));
         var upper = objective.IsChance ? Math.Min(computed + error, 1) : computed + error;
-        return new Interval(Rational.FromDouble(Math.Max(0, computed - error)) + besides, Rational.FromDouble(upper) + besides);
+        var lower = Math.Max(0, computed - error);
+        return new Interval(Rational.FromDouble(lower) + besides, Rational.FromDouble(upper) + besides);
     }
 }

@@ -4,7 +4,9 @@ using Dent.Numerics;
 
 namespace Dent.Risk.Horizon;
 
-/// <summary>Works out one query backwards from the horizon, slot by slot, in fractions or in numbers that round down.</summary>
+/// <summary>
+/// Works out one query backwards from the horizon, slot by slot, in fractions or in numbers that round down.
+/// </summary>
 /// <param name="graph">The system.</param>
 /// <param name="query">What is wanted.</param>
 /// <param name="roundings">The graph's <see cref="SlotGraph.CountRoundings"/>.</param>
@@ -46,7 +48,8 @@ internal sealed class PlainSweep<T>(SlotGraph graph, Query query, long roundings
         for (var end = 0; end < ends; end++)
         {
             var payoff = objective.PayoffOf(end);
-            newAtEnds[end] = objective.Payoffs[payoff].Stops ? rewards[payoff] : rewards[payoff] + values[graph.Targets[end]];
+            var stops = objective.Payoffs[payoff].Stops;
+            newAtEnds[end] = stops ? rewards[payoff] : rewards[payoff] + values[graph.Targets[end]];
         }
 
         newAtEnds.AsSpan(0, ends).CopyTo(values);
@@ -64,7 +67,9 @@ internal sealed class PlainSweep<T>(SlotGraph graph, Query query, long roundings
         return best;
     }
 
-    /// <summary>Equal outcomes are passed on without any rounding, so a chance comes out as 1 exactly when it is 1.</summary>
+    /// <summary>
+    /// Equal outcomes are passed on without any rounding, so a chance comes out as 1 exactly when it is 1.
+    /// </summary>
     private T Mean(int draw)
     {
         var successors = graph.Successors(draw);
