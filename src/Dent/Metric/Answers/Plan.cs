@@ -79,7 +79,9 @@ internal sealed class Plan
     public ReadOnlySpan<(int Node, int ProbabilityId)> Outcomes(int choice) =>
         new(outcomes, firstOutcome[choice], firstOutcome[choice + 1] - firstOutcome[choice]);
 
-    /// <summary>The system's target that a choice stands for. Its states are in the order of the choice's outcomes.</summary>
+    /// <summary>
+    /// The system's target that a choice stands for. Its states are in the order of the choice's outcomes.
+    /// </summary>
     public int TargetOf(int choice) => targets[choice];
 
     private void AddSuccessors(int node, List<int> successors)

@@ -78,7 +78,9 @@ internal sealed class PlanOptimiser<T>(T[] probabilities)
         }
     }
 
-    /// <summary>After <see cref="Follow"/>: the choices that the strategy takes, each with the mass that takes it.</summary>
+    /// <summary>
+    /// After <see cref="Follow"/>: the choices that the strategy takes, each with the mass that takes it.
+    /// </summary>
     public List<Weighted<T>> ChoicesTaken(Plan plan) =>
     [
         .. Enumerable.Range(0, plan.NodeCount)

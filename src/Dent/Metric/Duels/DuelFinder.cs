@@ -10,7 +10,9 @@ internal static class DuelFinder
 {
     /// <param name="plays">The plays.</param>
     /// <param name="moves">Their system.</param>
-    /// <param name="isWanted">Says whether a loss counts, given its round and the defender's last state. Some must.</param>
+    /// <param name="isWanted">
+    /// Says whether a loss counts, given its round and the defender's last state. Some must.
+    /// </param>
     /// <param name="budget">What may be spent.</param>
     public static Duel Find(Plays plays, WeakMoves moves, Func<Round, int, bool> isWanted, Budget budget)
     {
@@ -53,7 +55,8 @@ internal static class DuelFinder
     {
         var lost = last.Round;
         var unanswered = WeakPaths.Likeliest(moves.System, lost.Challenge);
-        List<Exchange> exchanges = [new(lost.RightChallenges, unanswered, WeakPaths.ToState(moves, lost.Defender, Labels.Tau, end))];
+        var lastAnswer = WeakPaths.ToState(moves, lost.Defender, Labels.Tau, end);
+        List<Exchange> exchanges = [new(lost.RightChallenges, unanswered, lastAnswer)];
         for (var position = last; position.Before is { Round: var round } before; position = before)
         {
             var after = position.Round;

@@ -34,8 +34,8 @@ internal sealed class Round(int number, int left, int right, Matchup matchup)
 }
 
 /// <summary>
-/// All plays of the game when each player keeps to one best strategy. They make a Markov chain of rounds, and the chance that it
-/// ends in a loss is the distance.
+/// All plays of the game when each player keeps to one best strategy. They make a Markov chain of rounds, and the
+/// chance that it ends in a loss is the distance.
 /// </summary>
 internal sealed class Plays
 {
@@ -57,7 +57,7 @@ internal sealed class Plays
         RoundOf(left, right, Matchup.Of(left, right));
         PlayNewRounds();
 
-        // A challenge may attain the distance only by putting the loss off, and such challenges could go round for ever.
+        // A challenge may attain the distance just by putting the loss off. Such challenges can go round for ever.
         while (Stalled() is { Count: > 0 } stalled)
         {
             BreakOut(stalled);
@@ -71,13 +71,18 @@ internal sealed class Plays
     public TransitionSystem System => moves.System;
 
     /// <summary>Which rounds follow which.</summary>
-    public Digraph Graph() => Digraph.Build(rounds.Count, (round, next) => next.AddRange(rounds[round].Next.Select(each => each.Round.Number)));
+    public Digraph Graph() => Digraph.Build(rounds.Count, AddNextRounds);
+
+    private void AddNextRounds(int round, List<int> successors) =>
+        successors.AddRange(rounds[round].Next.Select(next => next.Round.Number));
 
     private Round RoundOf(int left, int right, Matchup matchup)
     {
         if (!known.TryGetValue((left, matchup), out var round))
         {
-            rounds.Add(known[(left, matchup)] = round = new Round(rounds.Count, left, right, matchup));
+            round = new Round(rounds.Count, left, right, matchup);
+            known[(left, matchup)] = round;
+            rounds.Add(round);
         }
 
         return round;
@@ -93,13 +98,17 @@ internal sealed class Plays
     }
 
     /// <summary>
-    /// The best challenges, the earliest first. Of equally early ones a tick comes last, since leaving an output waiting is legal
-    /// but looks like a mistake.
+    /// The best challenges, the earliest first. Of equally early ones a tick comes last, since leaving an output
+    /// waiting is legal but looks like a mistake.
     /// </summary>
     private IEnumerable<(bool ByRight, Move Move)> Challenges(Round round)
     {
-        IEnumerable<(bool ByRight, Move Move, long Earliness)> Of(bool isRight) =>
-            strategies.BestChallenges(round.Matchup, isRight ? round.Right : round.Left).Select(each => (isRight, each.Move, each.Earliness));
+        IEnumerable<(bool ByRight, Move Move, long Earliness)> Of(bool isRight)
+        {
+            var best = strategies.BestChallenges(round.Matchup, isRight ? round.Right : round.Left);
+            return best.Select(each => (isRight, each.Move, each.Earliness));
+        }
+
         return Of(isRight: true).Concat(Of(isRight: false))
             .OrderByDescending(each => each.Earliness)
             .ThenBy(each => System.IsTimed(each.Move.Label))
@@ -113,17 +122,21 @@ internal sealed class Plays
         if (!replies.TryGetValue((round.Challenge, round.Defender), out var reply))
         {
             var best = strategies.BestAnswer(round.Challenge, round.Defender);
-            replies[(round.Challenge, round.Defender)] = reply = best with { Failures = OutOfTaus(best.Failures) };
+            reply = best with { Failures = OutOfTaus(best.Failures) };
+            replies[(round.Challenge, round.Defender)] = reply;
         }
 
         Round After(Match match) => challenge.ByRight
             ? RoundOf(match.Defender, match.Challenger, strategies.After(match))
             : RoundOf(match.Challenger, match.Defender, strategies.After(match));
-        round.Next = [.. reply.Matches.Where(match => !strategies.IsAtZero(strategies.After(match))).Select(match => (After(match), match.Mass))];
+        var stillApart = reply.Matches.Where(match => !strategies.IsAtZero(strategies.After(match)));
+        round.Next = [.. stillApart.Select(match => (After(match), match.Mass))];
         round.Losses = reply.Failures;
     }
 
-    /// <summary>Where mass ends up that takes the first tau of each state. Once the challenge cannot be met, any will do.</summary>
+    /// <summary>
+    /// Where mass ends up that takes the first tau of each state. Once the challenge cannot be met, any will do.
+    /// </summary>
     private List<Outcome> OutOfTaus(IReadOnlyList<Outcome> start)
     {
         Dictionary<int, Rational> masses = [];
@@ -178,8 +191,8 @@ internal sealed class Plays
     }
 
     /// <summary>
-    /// Gives each stalled round the first of its challenges that loses mass or leads out of the stalled ones, if it has any. Some
-    /// round has, since all are at a distance above 0.
+    /// Gives each stalled round the first of its challenges that loses mass or leads out of the stalled ones, if it has
+    /// any. Some round has, since all are at a distance above 0.
     /// </summary>
     private void BreakOut(HashSet<Round> stalled)
     {

@@ -16,11 +16,13 @@ internal readonly record struct Match(int Challenger, int Defender, Rational Mas
 /// <param name="Failures">The rest, by the first state from which the challenge can no longer be met.</param>
 internal sealed record Reply(IReadOnlyList<Match> Matches, IReadOnlyList<Outcome> Failures);
 
-/// <summary>Says which challenges and which answers are best over all time, in a solved game with no cycle inside a slot.</summary>
+/// <summary>
+/// Says which challenges and which answers are best over all time, in a solved game with no cycle inside a slot.
+/// </summary>
 /// <remarks>
-/// Many may be equally good in the end: where the distance is 1, all are. Of those the challenger takes the one that shows the
-/// difference soonest, and the defender the one that hides it longest. Without that, a play could tell of a mismatch in a slot
-/// in which the defender had no need of one.
+/// Many may be equally good in the end: where the distance is 1, all are. Of those the challenger takes the one that
+/// shows the difference soonest, and the defender the one that hides it longest. Without that, a play could tell of a
+/// mismatch in a slot in which the defender had no need of one.
 /// </remarks>
 internal sealed class Strategies
 {
@@ -65,7 +67,8 @@ internal sealed class Strategies
         var defender = challenger == matchup.First ? matchup.Second : matchup.First;
         if (Pairs.Find(matchup) is not { } pair || pair == Game.One)
         {
-            var unanswerable = Moves.System.Moves(challenger).ToArray().Where(move => !Moves.CanPerform(defender, move.Label));
+            var all = Moves.System.Moves(challenger).ToArray();
+            var unanswerable = all.Where(move => !Moves.CanPerform(defender, move.Label));
             return unanswerable.Select(move => (move, EarlinessSteps));
         }
 
@@ -94,14 +97,32 @@ internal sealed class Strategies
         Perturbed[] masses = [.. outcomes.Select(outcome => Perturbed.From(outcome.Probability))];
         weakAnswer.Solve(plan, masses, costs, Moves.System.IsTimed(challenge.Label) ? LostAtTick : LostWithinSlot);
 
+        var matches = MatchesOf(outcomes, stops);
+        var failures = FailuresIn(plan);
+        var matched = matches.Aggregate(Rational.Zero, (sum, match) => sum + match.Mass);
+        var total = failures.Aggregate(matched, (sum, failure) => sum + failure.Probability);
+        if (!total.IsOne)
+        {
+            throw new UnreachableException("A best answer gives up nothing that it could match.");
+        }
+
+        return new(matches, failures);
+    }
+
+    /// <summary>The last answer's matching. Its cells have a row for each outcome and a column for each stop.</summary>
+    private List<Match> MatchesOf(Outcome[] outcomes, int[] stops)
+    {
         List<Weighted<Perturbed>> matching = [];
         weakAnswer.AddMatching(matching);
         var byCell = matching.AggregateBy(term => term.Index, Rational.Zero, (sum, term) => sum + term.Weight.Value);
-        List<Match> matches =
-            [.. byCell.Select(cell => new Match(outcomes[cell.Key / stops.Length].State, stops[cell.Key % stops.Length], cell.Value))];
-        var failures = FailuresIn(plan);
-        var total = matches.Select(match => match.Mass).Concat(failures.Select(failure => failure.Probability)).Aggregate((sum, mass) => sum + mass);
-        return total.IsOne ? new(matches, failures) : throw new UnreachableException("A best answer gives up nothing that it could match.");
+        List<Match> matches = [];
+        foreach (var (cell, mass) in byCell)
+        {
+            var (row, column) = Math.DivRem(cell, stops.Length);
+            matches.Add(new Match(outcomes[row].State, stops[column], mass));
+        }
+
+        return matches;
     }
 
     private List<Outcome> FailuresIn(Plan plan)

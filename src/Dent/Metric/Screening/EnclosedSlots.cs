@@ -50,7 +50,9 @@ internal sealed class EnclosedSlots
     /// <summary>The enclosures in the latest slot. Each step overwrites them.</summary>
     public Enclosure[] Table { get; }
 
-    /// <summary>For each node, its rises so far, each divided by its slot. It is 1 if all is lost in slot 1. It only guides.</summary>
+    /// <summary>
+    /// For each node, its rises so far, each divided by its slot. It is 1 if all is lost in slot 1. It only guides.
+    /// </summary>
     public double[] Earliness { get; }
 
     /// <summary>How many values the last step raised by more than rounding might.</summary>

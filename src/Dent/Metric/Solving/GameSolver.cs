@@ -92,7 +92,8 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     };
 
     /// <summary>
-    /// Each node's <see cref="EnclosedSlots.Earliness"/> over at least so many slots. There must be no cycle inside a slot.
+    /// Each node's <see cref="EnclosedSlots.Earliness"/> over at least so many slots. There must be no cycle inside a
+    /// slot.
     /// </summary>
     public double[] Earliness(int slots)
     {

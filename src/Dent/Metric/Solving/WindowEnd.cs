@@ -83,17 +83,28 @@ internal sealed class WindowEnd
         if (game.Untimed.IsCyclic(component) && (trustCycles || DependsOnlyOnReached(component)))
         {
             candidates.ForEach(node => reached[node] = true);
-            while (trustCycles && candidates.RemoveAll(node => !(reached[node] = Qualifies(node))) > 0)
+            while (trustCycles && StrikeOutUnqualified(candidates) > 0)
             {
                 // Striking one out may strike out others.
             }
         }
         else
         {
-            candidates.RemoveAll(node => !(reached[node] = Qualifies(node)));
+            StrikeOutUnqualified(candidates);
         }
 
         return candidates;
+    }
+
+    /// <summary>Judges the candidates in turn, each seeing the earlier verdicts. Returns how many it removed.</summary>
+    private int StrikeOutUnqualified(List<int> candidates)
+    {
+        foreach (var node in candidates)
+        {
+            reached[node] = Qualifies(node);
+        }
+
+        return candidates.RemoveAll(node => !reached[node]);
     }
 
     private bool DependsOnlyOnReached(int component)
