@@ -51,8 +51,8 @@ internal sealed class Budget
     }
 
     /// <summary>
-    /// Call it between stages that each make large arrays. The collector would leave the first stage's lying while the next
-    /// makes its own, which nearly doubles the peak.
+    /// Call it between stages that each make large arrays. Otherwise the collector leaves the arrays of one stage in
+    /// memory while the next makes its own, which nearly doubles the peak.
     /// </summary>
     public void FreeGarbageIfLarge()
     {

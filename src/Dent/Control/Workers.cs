@@ -50,10 +50,16 @@ internal sealed class Workers(int threads)
         {
             try
             {
-                int end;
-                while (failure is null && (end = Interlocked.Add(ref next, grain)) - grain < count)
+                while (failure is null)
                 {
-                    for (var index = end - grain; index < Math.Min(end, count); index++)
+                    var end = Interlocked.Add(ref next, grain);
+                    var start = end - grain;
+                    if (start >= count)
+                    {
+                        break;
+                    }
+
+                    for (var index = start; index < Math.Min(end, count); index++)
                     {
                         body(worker, index);
                     }
