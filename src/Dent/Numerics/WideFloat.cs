@@ -4,8 +4,8 @@ using System.Numerics;
 namespace Dent.Numerics;
 
 /// <summary>
-/// <c>Mantissa × 2^Exponent</c>, where the mantissa is 0 or has its top bit set. It has ten bits more than a double and
-/// never underflows, which a chance of 1e-400 or a million slots need. It takes about ten times as long.
+/// <c>Mantissa × 2^Exponent</c>, where the mantissa is 0 or has its top bit set. It has ten bits more than a double
+/// and never underflows, which a chance of 1e-400 or a million slots need. It takes about ten times as long.
 /// </summary>
 internal readonly record struct WideFloat(ulong Mantissa, long Exponent) : IAmount<WideFloat>
 {
