@@ -6,8 +6,8 @@ using Dent.Numerics;
 namespace Dent.Risk.Horizon;
 
 /// <summary>
-/// Answers queries over a fixed number of slots. The value with k slots to go follows from that with k − 1 in one pass
-/// over the graph, so the time is edges × slots, and there is no question of when to stop.
+/// Answers queries over a fixed number of slots. The value with k slots to go follows from that with k − 1 in one
+/// pass over the graph, so the time is edges × slots, and there is no question of when to stop.
 /// </summary>
 internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
 {
