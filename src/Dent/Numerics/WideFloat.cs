@@ -4,8 +4,8 @@ using System.Numerics;
 namespace Dent.Numerics;
 
 /// <summary>
-/// <c>Mantissa × 2^Exponent</c>, where the mantissa is 0 or has its top bit set. It has ten bits more than a double and
-/// never underflows, which a chance of 1e-400 or a million slots need. It takes about ten times as long.
+/// <c>Mantissa × 2^Exponent</c>, where the mantissa is 0 or has its top bit set. It has ten bits more than a double
+/// and never underflows, which a chance of 1e-400 or a million slots need. It takes about ten times as long.
 /// </summary>
 internal readonly record struct WideFloat(ulong Mantissa, long Exponent) : IAmount<WideFloat>
 {
@@ -33,9 +33,12 @@ internal readonly record struct WideFloat(ulong Mantissa, long Exponent) : IAmou
     {
         var high = Math.BigMul(left.Mantissa, right.Mantissa, out var low);
         var exponent = left.Exponent + right.Exponent + Bits;
-        return high == 0 ? default
-            : high >= TopBit ? new(high, exponent)
-            : new((high << 1) | (low >> (Bits - 1)), exponent - 1);
+        if (high == 0)
+        {
+            return default;
+        }
+
+        return high >= TopBit ? new(high, exponent) : new((high << 1) | (low >> (Bits - 1)), exponent - 1);
     }
 
     public static WideFloat From(Rational value)
