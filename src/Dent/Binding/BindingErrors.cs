@@ -150,6 +150,12 @@ internal static class BindingErrors
         "D232", name.Location, string.Create(CultureInfo.InvariantCulture, $"{Quoted(name.Text)} starts a chain of more than {Parser.MaxNesting:N0} calls"),
         "Shorten the chain.");
 
+    public static Diagnostic CheckedInPart(string reason) => new(
+        Severity.Note,
+        "D233",
+        $"the model was checked only in part: {reason}",
+        help: "Run 'dent check' to check all of it.");
+
     private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
 
     private static string DescribeSort(DataType type) => type is not EnumType ? "a number" : type == EnumType.Bool ? "a boolean" : $"a member of {Quoted(type.Name)}";

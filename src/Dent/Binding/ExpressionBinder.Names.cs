@@ -16,6 +16,7 @@ internal sealed partial class ExpressionBinder
     /// <summary>Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.</summary>
     public Variable? Declare(Name name, BoundExpression value)
     {
+        NoteLet(name, value);
         if (value is BoundLiteral constant)
         {
             scope.Define(name.Text, constant.Type, constant.Value);
@@ -30,6 +31,19 @@ internal sealed partial class ExpressionBinder
         var faulty = scope.DeclareInConstant(name.Text, Expressions.SortOf(value.Type));
         faultyLets.Add(faulty);
         return faulty;
+    }
+
+    private void NoteLet(Name name, BoundExpression value)
+    {
+        if (scope.Globals.Lets is not { } lets)
+        {
+            return;
+        }
+
+        // In a sum it is bound once for each index, and has a value to show only if all agree.
+        var varies = lets.TryGetValue(name.Location, out var earlier) && value is BoundLiteral && earlier != value;
+        var sort = Expressions.SortOf(value.Type);
+        lets[name.Location] = varies ? new BoundVariable(new(name.Text, sort, Position: -1), name.Location) : value;
     }
 
     private BoundExpression BindLet(LetSyntax syntax)

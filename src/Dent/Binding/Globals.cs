@@ -1,3 +1,5 @@
+using Dent.Text;
+
 namespace Dent.Binding;
 
 /// <summary>
@@ -23,6 +25,9 @@ internal sealed class Globals(IReadOnlySet<string> skippedNames)
 
     /// <summary>Names that a declaration with a syntax error may have declared.</summary>
     public IReadOnlySet<string> SkippedNames { get; } = skippedNames;
+
+    /// <summary>The value of each <c>let</c>, by the place of its name. Null unless an editor will ask.</summary>
+    public Dictionary<Location, BoundExpression>? Lets { get; init; }
 
     /// <summary>Whether the name is that of a device which has a value for an expression to use.</summary>
     public bool HasQuantity(string name) =>

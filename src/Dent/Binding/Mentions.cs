@@ -92,7 +92,7 @@ internal sealed class Mentions(Globals globals)
         globals.Values.ContainsKey(name) ? Use.Constant : globals.HasQuantity(name) ? Use.Quantity : Use.Call;
 
     /// <summary>The parts that see the same names as the whole does.</summary>
-    private static IEnumerable<object?> Children(object? syntax) => syntax switch
+    public static IEnumerable<object?> Children(object? syntax) => syntax switch
     {
         null or NumeralSyntax or BooleanSyntax or NamedTypeSyntax => [],
         ReferenceSyntax reference => [reference.Index],

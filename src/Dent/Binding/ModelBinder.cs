@@ -1,4 +1,6 @@
 using Dent.Binding.Library;
+using Dent.Binding.Names;
+using Dent.Control;
 using Dent.Syntax;
 using Dent.Text;
 
@@ -23,52 +25,65 @@ internal sealed class ModelBinder
     private readonly List<Device> draws = [];
     private readonly List<(ProcessDefinition Definition, ProcessDeclaration Syntax)> processes = [];
 
-    private ModelBinder(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
+    private ModelBinder(ModelSyntax syntax, IReadOnlyList<Setting> settings, Globals globals, DiagnosticBag diagnostics)
     {
         this.diagnostics = diagnostics;
         source = syntax.Source;
-        globals = new Globals(syntax.SkippedNames);
+        this.globals = globals;
         order = new DefinitionOrder(diagnostics);
         mentions = new Mentions(globals);
         constants = new ConstantBinder(NewScope(), settings, order);
         functions = new FunctionBinder(globals, diagnostics);
     }
 
-    // Names clash only where the grammar could not tell them apart.
-    private enum Space
-    {
-        Value,
-        Type,
-        Device,
-        Process,
-        Function,
-        Observation,
-        Hazard,
-        Detector,
-        Measure,
-    }
-
     /// <exception cref="InvalidInputException">There are errors, counting those already in the bag.</exception>
-    public static (BoundModel Model, Globals Globals) Bind(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
+    public static (BoundModel Model, Globals Globals) Bind(
+        ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
     {
-        var binder = new ModelBinder(syntax, settings, diagnostics);
-        var model = binder.BindDeclarations(syntax.Declarations);
+        var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken));
+        var model = new ModelBinder(syntax, settings, globals, diagnostics).BindDeclarations(syntax);
+        if (syntax.Broken.Count > 0)
+        {
+            UnknownNames.Report(NameResolver.Resolve(syntax), globals.SkippedNames, diagnostics);
+        }
+
         diagnostics.ThrowIfAnyError();
-        return (model, binder.globals);
+        return (model, globals);
     }
 
-    private static Space SpaceOf(WatchKind kind) => kind switch
+    /// <summary>Binds what it can of a file, within the deadline that is being enforced. It does not throw.</summary>
+    public static PartialModel BindPartly(NameIndex names, DiagnosticBag diagnostics)
     {
-        WatchKind.Hazard => Space.Hazard,
-        WatchKind.Detector => Space.Detector,
-        _ => Space.Measure,
-    };
+        var syntax = names.Syntax;
+        var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken)) { Lets = [] };
+        try
+        {
+            var model = new ModelBinder(syntax, [], globals, diagnostics).BindDeclarations(syntax);
+            UnknownNames.Report(names, globals.SkippedNames, diagnostics);
+            return new PartialModel(model, globals, names, [.. diagnostics.Errors, .. diagnostics.Warnings]);
+        }
+        catch (InvalidInputException fatal)
+        {
+            return new PartialModel(null, globals, names, [.. fatal.Diagnostics, .. diagnostics.Warnings]);
+        }
+        catch (OutOfBudgetException late)
+        {
+            var note = BindingErrors.CheckedInPart(late.Message);
+            return new PartialModel(null, globals, names, [.. diagnostics.Errors, .. diagnostics.Warnings, note]);
+        }
+    }
 
-    private BoundModel BindDeclarations(IReadOnlyList<DeclarationSyntax> declarations)
+    private BoundModel BindDeclarations(ModelSyntax syntax)
     {
+        var declarations = syntax.Declarations;
         foreach (var declaration in declarations)
         {
             Declare(declaration);
+        }
+
+        foreach (var broken in syntax.Broken)
+        {
+            HideBuiltIn(broken.Kept);
         }
 
         order.BindAll();
@@ -153,8 +168,21 @@ internal sealed class ModelBinder
                 Claim(Space.Observation, observation.Name);
                 break;
             case WatchDeclaration watch:
-                Claim(SpaceOf(watch.Kind), watch.Name);
+                Claim(Spaces.Of(watch.Kind), watch.Name);
                 break;
+        }
+    }
+
+    // Else the uses of a broken 'function round' or 'type real' would be held against the built-in one.
+    private void HideBuiltIn(DeclarationSyntax? broken)
+    {
+        if (broken is FunctionDeclaration function)
+        {
+            globals.Functions.TryAdd(function.Name.Text, null);
+        }
+        else if (broken is TypeDeclaration or EnumDeclaration)
+        {
+            globals.Types.TryAdd(broken.DeclaredName!.Text, ErrorType.Instance);
         }
     }
 

@@ -1,17 +1,36 @@
+using System.Diagnostics;
 using Dent.Text;
 
 namespace Dent.Syntax;
 
-/// <summary>
-/// A parsed file. A declaration with a syntax error is left out, and the names in it are in <paramref name="SkippedNames"/>,
-/// so that the binder can check the others without calling those names unknown.
-/// </summary>
-internal sealed record ModelSyntax(SourceText Source, IReadOnlyList<DeclarationSyntax> Declarations, IReadOnlySet<string> SkippedNames);
+/// <summary>A parsed file. The declarations that a syntax error cut short are apart from the whole ones.</summary>
+internal sealed record ModelSyntax(
+    SourceText Source, IReadOnlyList<DeclarationSyntax> Declarations, IReadOnlyList<BrokenDeclaration> Broken);
 
 /// <summary>A parameter, or the index of a family or of <c>par</c>.</summary>
 internal sealed record VariableSyntax(Name Name, TypeSyntax Type);
 
-internal abstract record DeclarationSyntax;
+internal abstract record DeclarationSyntax
+{
+    /// <summary>From its keyword through its last token. The parser sets it for the declarations of a file.</summary>
+    public Location Extent { get; set; }
+
+    /// <summary>The name that follows the keyword. An invariant has none.</summary>
+    public Name? DeclaredName => this switch
+    {
+        ConstantDeclaration constant => constant.Name,
+        EnumDeclaration members => members.Name,
+        TypeDeclaration type => type.Name,
+        DeviceDeclaration device => device.Name,
+        ProcessDeclaration process => process.Name,
+        FunctionDeclaration function => function.Name,
+        DrawDeclaration draw => draw.Name,
+        ObservationDeclaration observation => observation.Name,
+        WatchDeclaration watch => watch.Name,
+        InvariantDeclaration => null,
+        _ => throw new UnreachableException($"{GetType().Name} is a new kind of declaration."),
+    };
+}
 
 internal sealed record ConstantDeclaration(Name Name, ExpressionSyntax Value) : DeclarationSyntax;
 

@@ -13,6 +13,13 @@ internal sealed class DiagnosticBag
     private readonly List<Diagnostic> warnings = [];
     private readonly DigitAllowance digits = new();
     private int repeatedParts;
+    private bool hasDroppedErrors;
+
+    /// <summary>Whether to drop further errors instead of giving up, for work that they do not slow down.</summary>
+    public bool GoesOnWhenFull { get; set; }
+
+    public IReadOnlyList<Diagnostic> Errors =>
+        hasDroppedErrors ? [.. InSourceOrder(errors), SyntaxErrors.TooManyErrors()] : InSourceOrder(errors);
 
     public IReadOnlyList<Diagnostic> Warnings => InSourceOrder(warnings);
 
@@ -22,7 +29,11 @@ internal sealed class DiagnosticBag
         var list = diagnostic.Severity == Severity.Error ? errors : warnings;
         if (list.Count == Capacity && list == errors)
         {
-            throw new InvalidInputException([.. InSourceOrder(errors), SyntaxErrors.TooManyErrors()]);
+            hasDroppedErrors = true;
+            if (!GoesOnWhenFull)
+            {
+                throw new InvalidInputException(Errors);
+            }
         }
 
         // A second complaint about one place follows from the first.
@@ -59,7 +70,7 @@ internal sealed class DiagnosticBag
     {
         if (errors.Count > 0)
         {
-            throw new InvalidInputException(InSourceOrder(errors));
+            throw new InvalidInputException(Errors);
         }
     }
 

@@ -7,6 +7,9 @@ internal sealed record Name(string Text, Location Location);
 
 internal abstract record ExpressionSyntax(Location Location);
 
+/// <summary>Where a syntax error left no expression. Only a <see cref="BrokenDeclaration"/> has one.</summary>
+internal sealed record MissingSyntax(Location Location) : ExpressionSyntax(Location);
+
 internal sealed record NumeralSyntax(Rational Value, Location Location) : ExpressionSyntax(Location);
 
 internal sealed record BooleanSyntax(bool Value, Location Location) : ExpressionSyntax(Location);

@@ -64,14 +64,13 @@ internal sealed class Lexer
         };
     }
 
-    private static int LengthOfWord(ReadOnlySpan<char> text)
+    /// <summary>The length of the name or keyword that the text starts with, or 0.</summary>
+    public static int LengthOfWord(ReadOnlySpan<char> text)
     {
         var length = 0;
         foreach (var rune in text.EnumerateRunes())
         {
-            var continues = length > 0
-                && Rune.GetUnicodeCategory(rune) is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
-            if (!continues && !Rune.IsLetter(rune) && rune.Value != '_')
+            if (length == 0 ? !StartsWord(rune) : !ContinuesWord(rune))
             {
                 break;
             }
@@ -81,6 +80,12 @@ internal sealed class Lexer
 
         return length;
     }
+
+    public static bool ContinuesWord(Rune rune) => StartsWord(rune)
+        || Rune.IsDigit(rune)
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    private static bool StartsWord(Rune rune) => Rune.IsLetter(rune) || rune.Value == '_';
 
     private bool SkipTrivia()
     {

@@ -15,60 +15,48 @@ internal sealed partial class Parser
 
     private ModelSyntax ParseDeclarations()
     {
-        List<DeclarationSyntax> declarations = [];
-        HashSet<string> skippedNames = [];
+        List<DeclarationSyntax> whole = [];
+        List<BrokenDeclaration> broken = [];
         while (Current.Kind != TokenKind.End)
         {
-            var start = position;
-            try
+            var (start, first) = (position, Current);
+            var declaration = ParseDeclaration();
+            declaration?.Extent = Since(first);
+            if (!isAbandoned && Current.Kind != TokenKind.End && !AtDeclarationWord)
             {
-                var declaration = ParseDeclaration();
-                if (Current.Kind != TokenKind.End && !AtDeclarationWord)
+                // A stray word at the margin is a new declaration gone wrong, and no fault of the one before it.
+                if (Current.Kind is TokenKind.Name or TokenKind.Bad && AtMargin)
                 {
-                    throw NotADeclaration("the end of the declaration");
+                    whole.Add(declaration!);
+                    (declaration, start) = (null, position);
                 }
 
-                declarations.Add(declaration);
+                RefuseAsDeclaration("the end of the declaration");
             }
-            catch (AbandonedException)
+
+            if (isAbandoned)
             {
-                Recover(start, skippedNames);
+                broken.Add(Recover(declaration, start));
             }
-        }
-
-        return new ModelSyntax(source, declarations, skippedNames);
-    }
-
-    private void Recover(int start, HashSet<string> skippedNames)
-    {
-        (nesting, typeNesting, sendNesting) = (0, Outside, Outside);
-        position = Math.Max(position, start + 1);
-        while (!AtResumption())
-        {
-            position++;
-        }
-
-        for (var i = start; i < position; i++)
-        {
-            if (tokens[i].Kind == TokenKind.Name || tokens[i].IsKeyword)
+            else
             {
-                skippedNames.Add(TextOf(tokens[i]));
+                whole.Add(declaration!);
             }
         }
-    }
 
-    private bool AtResumption() => Current.Kind is TokenKind.End or TokenKind.Invariant
-        || AtNamedDeclaration()
-        || (Current.IsDeclarationKeyword && source.Text[Current.Start - 1] is '\r' or '\n');
+        return new ModelSyntax(source, whole, broken);
+    }
 
     // Tells `state x` from a keyword that stands where a name should, as in `state + 1`.
     private bool AtNamedDeclaration() => AtDeclarationWord && Peek(1).Kind == TokenKind.Name;
 
-    private DeclarationSyntax ParseDeclaration()
+    /// <summary>The declaration as far as it can be read, or null if none starts here.</summary>
+    private DeclarationSyntax? ParseDeclaration()
     {
         if (!AtDeclarationWord)
         {
-            throw NotADeclaration("a declaration");
+            RefuseAsDeclaration("a declaration");
+            return null;
         }
 
         if (!Current.IsKeyword)
@@ -98,13 +86,13 @@ internal sealed partial class Parser
             TokenKind.Observe => new ObservationDeclaration(name, ParseDefinition(ParseExpression)),
             TokenKind.Type => new TypeDeclaration(name, ParseDefinition(ParseType)),
             TokenKind.Enum => new EnumDeclaration(name, ParseBraces(ExpectName)),
-            TokenKind.Process or TokenKind.System or TokenKind.Attack => new ProcessDeclaration(keyword, name, ParseParameters(), ParseDefinition(ParseParallel)),
+            TokenKind.Process or TokenKind.System or TokenKind.Attack =>
+                new ProcessDeclaration(keyword, name, ParseParameters(), ParseDefinition(ParseParallel)),
             _ => ParseDevice(keyword, name),
         };
     }
 
-    private AbandonedException NotADeclaration(string expected) =>
-        Abandon(expected, HelpOnForeignDeclaration() ?? HelpOnStray());
+    private void RefuseAsDeclaration(string expected) => Abandon(expected, HelpOnForeignDeclaration() ?? HelpOnStray());
 
     private string? HelpOnStray() => Current.Kind switch
     {
@@ -122,11 +110,19 @@ internal sealed partial class Parser
     }
 
     private ExpressionSyntax ParseUntypedValue() => Current.Kind == TokenKind.Colon
-        ? throw Abandon("'='", "Leave the type out: it follows from the value.")
+        ? Missing("'='", "Leave the type out: it follows from the value.")
         : ParseDefinition(ParseExpression);
 
-    private List<T> ParseBraces<T>(Func<T> parseItem) =>
-        Current.Kind == TokenKind.OpenBrace ? ParseList(parseItem, TokenKind.CloseBrace, '}') : throw Abandon("'{'");
+    private List<T> ParseBraces<T>(Func<T> parseItem)
+    {
+        if (Current.Kind == TokenKind.OpenBrace)
+        {
+            return ParseList(parseItem, TokenKind.CloseBrace, '}');
+        }
+
+        Abandon("'{'");
+        return [];
+    }
 
     private List<VariableSyntax> ParseParameters() => Current.Kind == TokenKind.OpenParenthesis
         ? ParseList(() => ParseVariable(TokenKind.Colon, "':' and the parameter's type"), TokenKind.CloseParenthesis, ')')
@@ -173,16 +169,34 @@ internal sealed partial class Parser
         if (Current.Kind is TokenKind.End or TokenKind.Assign or TokenKind.OpenBrace or TokenKind.OpenBracket
             || (Current.IsKeyword && AtNamedDeclaration()))
         {
-            throw Abandon("a type", "A type is bool, the name of an enum or type, or a range such as 0..5.");
+            Abandon("a type", "A type is bool, the name of an enum or type, or a range such as 0..5.");
         }
 
         var (start, outer) = (Current, typeNesting);
         typeNesting = nesting;
         var first = ParseExpression();
-        TypeSyntax type = Accept(TokenKind.DotDot)
-            ? new RangeSyntax(first, ParseExpression(), Accept(TokenKind.Step) ? ParseExpression() : null, Since(start))
-            : first is ReferenceSyntax { Index: null } reference ? new NamedTypeSyntax(reference.Name) : throw Abandon("'..' and the range's last value");
+        var type = ParseRestOfType(first, start);
         typeNesting = outer;
         return type;
+    }
+
+    private TypeSyntax ParseRestOfType(ExpressionSyntax first, Token start)
+    {
+        if (Accept(TokenKind.DotDot))
+        {
+            return ParseRestOfRange(first, start);
+        }
+
+        return first is ReferenceSyntax { Index: null } reference
+            ? new NamedTypeSyntax(reference.Name)
+            : new RangeSyntax(first, Missing("'..' and the range's last value"), Step: null, Since(start));
+    }
+
+    /// <summary>What follows the <c>..</c>.</summary>
+    private RangeSyntax ParseRestOfRange(ExpressionSyntax first, Token start)
+    {
+        var last = ParseExpression();
+        var step = Accept(TokenKind.Step) ? ParseExpression() : null;
+        return new RangeSyntax(first, last, step, Since(start));
     }
 }

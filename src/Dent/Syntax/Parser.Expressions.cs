@@ -69,7 +69,8 @@ internal sealed partial class Parser
         {
             if (position - start == MaxNesting)
             {
-                throw diagnostics.Fatal(SyntaxErrors.NestedTooDeeply(Locate(Current)));
+                Abandon(SyntaxErrors.NestedTooDeeply(Locate(Current)));
+                break;
             }
 
             TakeOperator();
@@ -133,6 +134,8 @@ internal sealed partial class Parser
                 return ParseNumeral();
             case TokenKind.True or TokenKind.False:
                 return new BooleanSyntax(start.Kind == TokenKind.True, Locate(Take()));
+            case TokenKind.Name when AtUnreservedDeclaration:
+                return Missing("a value");
             case TokenKind.Name when AtLet:
                 return Nested(ParseLet);
             case TokenKind.Name or TokenKind.Function when called && IsWord(Peek(2)) && Peek(3).Kind == TokenKind.In:
@@ -151,7 +154,7 @@ internal sealed partial class Parser
                 Take();
                 return new UniformSyntax(Enclosed(ParseType, TokenKind.CloseParenthesis, "')'"), Since(start));
             default:
-                throw Abandon("a value", start.Kind switch
+                return Missing("a value", start.Kind switch
                 {
                     TokenKind.Dot when Peek(1).Kind == TokenKind.Number => "A number starts with a digit, as in 0.5.",
                     TokenKind.Star when Peek(-1).Kind == TokenKind.Star => "Write a power as a ^ b.",
@@ -162,13 +165,13 @@ internal sealed partial class Parser
         }
     }
 
-    private NumeralSyntax ParseNumeral()
+    private ExpressionSyntax ParseNumeral()
     {
         var at = Locate(Current);
         if (Rational.Read(at.Text, out var value) != NumberSyntax.Valid)
         {
-            diagnostics.Add(SyntaxErrors.NumberTooLong(at));
-            throw new AbandonedException();
+            Abandon(SyntaxErrors.NumberTooLong(at));
+            return new MissingSyntax(at);
         }
 
         diagnostics.Count(value, at);
@@ -179,7 +182,12 @@ internal sealed partial class Parser
     private ReferenceSyntax ParseReference()
     {
         var start = Current;
-        var name = start.Kind == TokenKind.Name ? TakeName() : throw Abandon("a name");
+        if (start.Kind != TokenKind.Name)
+        {
+            Abandon("a name");
+        }
+
+        var name = TakeName();
         var index = Current.Kind == TokenKind.OpenBracket ? Enclosed(ParseExpression, TokenKind.CloseBracket, "']'") : null;
         return new ReferenceSyntax(name, index, Since(start));
     }

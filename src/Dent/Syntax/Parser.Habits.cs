@@ -14,7 +14,7 @@ internal sealed partial class Parser
     /// <summary>What follows <c>const</c>, which in other languages has a type or lacks a value.</summary>
     private ConstantDeclaration ParseConstant()
     {
-        var isTypeFirst = IsWord(Current) && IsLastWordOfHead(1);
+        var isTypeFirst = IsWord(Current) && IsLastWordOfHead(1) && !AtNextDeclaration;
         Token? type = isTypeFirst ? Take() : null;
         var name = ExpectName();
         if (Current.Kind == TokenKind.Colon && IsLastWordOfHead(1))
@@ -25,12 +25,11 @@ internal sealed partial class Parser
 
         if (EndsDeclaration(0))
         {
-            diagnostics.Add(SyntaxErrors.ConstantWithoutValue(name.Location));
-            throw new AbandonedException();
+            Abandon(SyntaxErrors.ConstantWithoutValue(name.Location));
         }
 
         var value = ParseDefinition(ParseExpression);
-        if (type is { } needless)
+        if (type is { } needless && !isAbandoned)
         {
             var line = $"const {name.Text} = {value.Location.Text}";
             var isShort = line.Length <= 80 && !line.Contains('\n');
@@ -57,14 +56,12 @@ internal sealed partial class Parser
         if (Current.Kind == TokenKind.Plus || AtEmptyBrackets(0))
         {
             var last = Current.Kind == TokenKind.Plus ? Current : Peek(1);
-            diagnostics.Add(SyntaxErrors.Choice(Locate(Current).Through(Locate(last))));
-            throw new AbandonedException();
+            Abandon(SyntaxErrors.Choice(Locate(Current).Through(Locate(last))));
         }
 
         if (Current.Kind is TokenKind.And or TokenKind.Comma)
         {
-            diagnostics.Add(SyntaxErrors.WrongOperator(Locate(Current), "run processes side by side", "||"));
-            throw new AbandonedException();
+            Abandon(SyntaxErrors.WrongOperator(Locate(Current), "run processes side by side", "||"));
         }
     }
 

@@ -67,10 +67,17 @@ internal sealed partial class Parser
     private ActionSyntax ParseAction()
     {
         var start = Current;
-        var device = start.Kind == TokenKind.Name ? ParseReference() : throw Abandon("an action, such as c!v or c?x");
+        if (start.Kind != TokenKind.Name)
+        {
+            Abandon("an action, such as c!v or c?x");
+        }
+
+        var device = ParseReference();
         if (Current.Kind is not (TokenKind.Bang or TokenKind.Question))
         {
-            throw Abandon("'!' or '?'", "The arguments of a process go in parentheses; square brackets pick a device from a family.");
+            Abandon(
+                "'!' or '?'",
+                "The arguments of a process go in parentheses; square brackets pick a device from a family.");
         }
 
         var isSend = Take().Kind == TokenKind.Bang;
@@ -119,17 +126,37 @@ internal sealed partial class Parser
                 return new NilSyntax(Locate(Take()));
             case TokenKind.OpenParenthesis:
                 return Enclosed(ParseParallel, TokenKind.CloseParenthesis, "')'");
-            case TokenKind.Name:
-                return new CallSyntax(TakeName(), Current.Kind == TokenKind.OpenParenthesis ? ParseArguments() : [], Since(start));
+            case TokenKind.Name when !AtUnreservedDeclaration:
+                var name = TakeName();
+                var arguments = Current.Kind == TokenKind.OpenParenthesis ? ParseArguments() : [];
+                return new CallSyntax(name, arguments, Since(start));
             case TokenKind.Par:
-                Take();
-                var index = ParseIndex();
-                var body = Current.Kind == TokenKind.OpenBrace ? Enclosed(ParseParallel, TokenKind.CloseBrace, "'}'") : throw Abandon("'{'");
-                return new ReplicationSyntax(index, body, Since(start));
+                return ParseReplication();
             default:
-                throw Abandon("a process", Peek(-1).Kind == TokenKind.CloseBracket
-                    ? "After [ ... ] comes the process for the next slot if the action does not happen, if only 'nil'."
-                    : start.IsKeyword && !AtNamedDeclaration() ? null : "The process that does nothing is 'nil'.");
+                Abandon("a process", HelpOnMissingProcess());
+                return new NilSyntax(Locate(Current));
         }
+    }
+
+    private ReplicationSyntax ParseReplication()
+    {
+        var start = Take();
+        var index = ParseIndex();
+        if (Current.Kind != TokenKind.OpenBrace)
+        {
+            Abandon("'{'");
+        }
+
+        return new ReplicationSyntax(index, Enclosed(ParseParallel, TokenKind.CloseBrace, "'}'"), Since(start));
+    }
+
+    private string? HelpOnMissingProcess()
+    {
+        if (Peek(-1).Kind == TokenKind.CloseBracket)
+        {
+            return "After [ ... ] comes the process for the next slot if the action does not happen, if only 'nil'.";
+        }
+
+        return Current.IsKeyword && !AtNamedDeclaration() ? null : "The process that does nothing is 'nil'.";
     }
 }

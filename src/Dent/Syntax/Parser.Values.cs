@@ -28,7 +28,7 @@ internal sealed partial class Parser
             }
 
             var first = ParseExpression();
-            items.Add(new(first, Accept(TokenKind.DotDot) ? new RangeSyntax(first, ParseExpression(), Accept(TokenKind.Step) ? ParseExpression() : null, Since(start)) : null));
+            items.Add(new(first, Accept(TokenKind.DotDot) ? ParseRestOfRange(first, start) : null));
         }
         while (Accept(TokenKind.Comma));
         return items;

@@ -6,7 +6,7 @@ namespace Dent.Syntax;
 
 /// <summary>
 /// Recursive descent. A slip whose meaning is plain is reported and read as it was meant. Any other error abandons its
-/// declaration, and parsing resumes at the next one.
+/// declaration, of which the part before the error is kept. Parsing resumes at the next one.
 /// </summary>
 internal sealed partial class Parser
 {
@@ -26,10 +26,12 @@ internal sealed partial class Parser
         tokens = Lexer.Tokenize(source, start, diagnostics);
     }
 
-    private Token Current => tokens[position];
+    private Token Current => isAbandoned ? EndHere : tokens[position];
 
     public static ModelSyntax ParseModel(SourceText source, DiagnosticBag diagnostics) =>
-        FileFormats.IsPlainlySystem(source) ? throw diagnostics.Fatal(SyntaxErrors.NotAModel(source)) : new Parser(source, 0, diagnostics).ParseDeclarations();
+        FileFormats.IsPlainlySystem(source)
+            ? throw diagnostics.Fatal(SyntaxErrors.NotAModel(source))
+            : new Parser(source, 0, diagnostics).ParseDeclarations();
 
     /// <summary>A flag's whole text as a process, or null after an error.</summary>
     public static ProcessSyntax? ParseProcess(SourceText source, DiagnosticBag diagnostics)
@@ -48,19 +50,13 @@ internal sealed partial class Parser
     private T? ParseWhole<T>(Func<T> parse, string what)
         where T : class
     {
-        try
-        {
-            var result = parse();
-            Expect(TokenKind.End, $"the end of the {what}");
-            return result;
-        }
-        catch (AbandonedException)
-        {
-            return null;
-        }
+        var result = parse();
+        Expect(TokenKind.End, $"the end of the {what}");
+        return isAbandoned ? null : result;
     }
 
-    private Token Peek(int offset) => tokens[Math.Clamp(position + offset, 0, tokens.Count - 1)];
+    private Token Peek(int offset) =>
+        isAbandoned && offset >= 0 ? EndHere : tokens[Math.Clamp(position + offset, 0, tokens.Count - 1)];
 
     private Location Locate(Token token) => new(source, token.Start, token.Length);
 
@@ -92,12 +88,13 @@ internal sealed partial class Parser
     {
         if (!Accept(kind))
         {
-            throw Abandon(expected, help);
+            Abandon(expected, help);
         }
     }
 
     private Name TakeName() => new(TextOf(Current), Locate(Take()));
 
+    /// <summary>A name, which is empty if it is missing.</summary>
     private Name ExpectName()
     {
         if (Current.IsKeyword && !AtNamedDeclaration())
@@ -105,9 +102,9 @@ internal sealed partial class Parser
             diagnostics.Add(SyntaxErrors.KeywordAsName(Locate(Current)));
             keywordsUsedAsNames.Add(TextOf(Current));
         }
-        else if (Current.Kind != TokenKind.Name)
+        else if (Current.Kind != TokenKind.Name || AtNextDeclaration)
         {
-            throw Abandon("a name");
+            Abandon("a name");
         }
 
         return TakeName();
@@ -136,7 +133,7 @@ internal sealed partial class Parser
         var opening = Take();
         if (++nesting > MaxNesting)
         {
-            throw diagnostics.Fatal(SyntaxErrors.NestedTooDeeply(Locate(opening)));
+            Abandon(SyntaxErrors.NestedTooDeeply(Locate(opening)));
         }
 
         var result = StackGuard.Run(parse);
@@ -150,23 +147,4 @@ internal sealed partial class Parser
         Expect(close, expected, help);
         return result;
     }
-
-    private AbandonedException Abandon(string expected, string? help = null)
-    {
-        var (before, found, after) = (Peek(-1), Current, Peek(1));
-        if (found.Kind == TokenKind.Comma && before.Kind == TokenKind.Number && after.Kind == TokenKind.Number && before.End + 1 == after.Start)
-        {
-            diagnostics.Add(SyntaxErrors.DecimalComma(Locate(before).Through(Locate(after))));
-        }
-        else if (found.Kind != TokenKind.Bad && !keywordsUsedAsNames.Contains(TextOf(found)))
-        {
-            var text = SyntaxErrors.Quoted(Locate(found).Text);
-            var description = found.Kind == TokenKind.End ? "nothing more" : found.IsKeyword ? $"the keyword {text}" : text;
-            diagnostics.Add(SyntaxErrors.Unexpected(Locate(found), expected, description, help ?? HelpOnConditional()));
-        }
-
-        return new AbandonedException();
-    }
-
-    private sealed class AbandonedException : Exception;
 }

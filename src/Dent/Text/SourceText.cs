@@ -9,6 +9,8 @@ internal sealed class SourceText(string name, string text)
 
     public string Text { get; } = text;
 
+    public int LineCount => LineStarts.Length;
+
     /// <summary>The line that holds <paramref name="offset"/>, from 1. LF, CRLF and CR each end a line.</summary>
     public int LineOf(int offset)
     {

@@ -1,0 +1,29 @@
+using Dent.Syntax;
+using Dent.Text;
+
+namespace Dent.Binding.Names;
+
+/// <summary>
+/// Reports the names in broken declarations that nothing declares. Their types are not checked, because half an
+/// expression often has another type than the whole would.
+/// </summary>
+internal static class UnknownNames
+{
+    public static void Report(NameIndex names, IReadOnlySet<string> skippedNames, DiagnosticBag diagnostics)
+    {
+        var kept = names.Syntax.Broken.Select(declaration => declaration.Kept);
+        var broken = new HashSet<DeclarationSyntax?>(kept, ReferenceEqualityComparer.Instance);
+        foreach (var (name, role, symbol, (declaration, variables)) in names.Occurrences)
+        {
+            if (symbol is null && broken.Contains(declaration) && !skippedNames.Contains(name.Text))
+            {
+                var fitting = names.Symbols.Fitting(role).Select(each => each.Name);
+                var candidates = role == Role.Value ? fitting.Concat(variables.Keys) : fitting;
+                diagnostics.Add(BindingErrors.Unknown(name, Wanted(role), Spelling.DidYouMean(name.Text, candidates)));
+            }
+        }
+    }
+
+    private static string Wanted(Role role) =>
+        role == Role.Device ? "channel, sensor or actuator" : role.ToString().ToLowerInvariant();
+}
