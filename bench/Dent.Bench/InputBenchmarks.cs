@@ -26,7 +26,7 @@ internal static class InputBenchmarks
         }
     }
 
-    private static IEnumerable<string> Model(int count) => Enumerable.Range(0, count / 4).Select(i => $$"""
+    public static IEnumerable<string> Model(int count) => Enumerable.Range(0, count / 4).Select(i => $$"""
         const limit{{i}} = {{i}} + 1/3
         sensor s{{i}} : 0..9 = { 0.25 : 1, 0.75 : 2 }
         channel c{{i}} : bool

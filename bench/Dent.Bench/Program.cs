@@ -19,6 +19,7 @@ using Dent.Bench;
     ("bound", ScaleBenchmarks.Bound),
     ("answers", ModelBenchmarks.Answers),
     ("input", InputBenchmarks.Growth),
+    ("editor", EditorBenchmarks.Run),
     ("limits", LimitBenchmarks.Run),
     ("paths", (_, scorecard) => FastPathBenchmarks.Run(scorecard)),
 ];

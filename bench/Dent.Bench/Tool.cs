@@ -46,6 +46,17 @@ internal sealed class Tool : IDisposable
 
     public Timing Time(params string[] arguments) => TimeProgram(executable, arguments);
 
+    /// <summary>A run to talk to, over its standard input and output.</summary>
+    public Process Start(params string[] arguments)
+    {
+        var start = new ProcessStartInfo(executable, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        return Process.Start(start) ?? throw new InvalidOperationException($"{executable} did not start.");
+    }
+
     public Timing TimeProgram(string program, params string[] arguments)
     {
         // Watching memory takes a little time from the process, so short runs are repeated without it.

@@ -28,6 +28,7 @@ internal static class Tool
         new ExportCommand(),
         new CheckCommand(),
         new ExampleCommand(),
+        new LspCommand(),
     ];
 
     public static ExitCode Run(IReadOnlyList<string> arguments, Host host) => Guard(host, () => Dispatch(arguments, host));

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dent.Cli;
+using Dent.Cli.Commands;
 
 namespace Dent.Tests.Cli.Views;
 
@@ -7,10 +8,14 @@ public sealed class HelpViewTests : IDisposable
 {
     private readonly Workspace workspace = new();
 
+    // The language server is given no file.
+    private static IEnumerable<ToolCommand> CommandsOnModels =>
+        Tool.NewCommands().Where(each => each is not LspCommand);
+
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public void HelpSaysWhereTheModelsOfItsExamplesComeFrom() => Assert.All(Tool.NewCommands(), command =>
+    public void HelpSaysWhereTheModelsOfItsExamplesComeFrom() => Assert.All(CommandsOnModels, command =>
     {
         var models = command.Examples.SelectMany(example => example.Split(' ')).Where(word => word.EndsWith(".dent", StringComparison.Ordinal)).ToList();
         Assert.EndsWith($"  dent example {Path.GetFileNameWithoutExtension(models[0])} > {models[0]}\n", workspace.Dent(command.Name, "--help").Output);
