@@ -55,10 +55,13 @@ internal sealed record BoundVariable(Variable Variable, Location Location) : Bou
 internal sealed record BoundQuantity(DeviceReference Device, DataType Type) : BoundExpression(Type, Device.Location);
 
 /// <summary>
-/// <c>and</c>, <c>or</c>, <c>+</c>, <c>*</c>, <c>min</c> and <c>max</c> take any number of operands, so that a long chain is
-/// not a deep tree, and <c>a - b</c> is a sum with a negation. <c>and</c> and <c>or</c> stop at the operand that decides.
+/// <c>and</c>, <c>or</c>, <c>+</c>, <c>*</c>, <c>min</c> and <c>max</c> take any number of operands, so that a long
+/// chain is not a deep tree, and <c>a - b</c> is a sum with a negation. <c>and</c> and <c>or</c> stop at the operand
+/// that decides.
 /// </summary>
-internal sealed record BoundOperation(Operation Operation, IReadOnlyList<BoundExpression> Operands, DataType Type, Location Location) : BoundExpression(Type, Location);
+internal sealed record BoundOperation(
+    Operation Operation, IReadOnlyList<BoundExpression> Operands, DataType Type, Location Location)
+    : BoundExpression(Type, Location);
 
 internal sealed record BoundCase(BoundExpression Condition, BoundExpression Value);
 
@@ -70,11 +73,15 @@ internal sealed record BoundConditional(
 internal sealed record BoundLet(Variable Variable, BoundExpression Value, BoundExpression Body, Location Location)
     : BoundExpression(Body.Type, Location);
 
-/// <summary>A call of a function. Its body is not copied here, so that functions which call functions stay small.</summary>
+/// <summary>
+/// A call of a function. Its body is not copied here, so that functions which call functions stay small.
+/// </summary>
 internal sealed record BoundApplication(Function Function, IReadOnlyList<BoundExpression> Arguments, Location Location)
     : BoundExpression(Binding.Expressions.SortOf(Function.Body.Type), Location);
 
-internal sealed record BoundChoice(IReadOnlyList<(BoundExpression Weight, BoundExpression Value)> Branches, DataType Type, Location Location) : BoundExpression(Type, Location);
+internal sealed record BoundChoice(
+    IReadOnlyList<(BoundExpression Weight, BoundExpression Value)> Branches, DataType Type, Location Location)
+    : BoundExpression(Type, Location);
 
 /// <summary>Each value of a finite type, or of a range of reals, is as likely.</summary>
 internal sealed record BoundUniform(DataType Over, Location Location) : BoundExpression(Over, Location);
@@ -84,17 +91,22 @@ internal sealed record BoundNoise(Noise Noise, IReadOnlyList<BoundExpression> Op
     : BoundExpression(NumberType.Number, Location);
 
 /// <summary>
-/// The memory of <c>Replay</c> on a continuous sensor, which the language cannot write. It adds the value to the process's
-/// tape or, without one, takes the oldest off it. Only the sampler meets it.
+/// The memory of <c>Replay</c> on a continuous sensor, which the language cannot write. It adds the value to the
+/// process's tape or, without one, takes the oldest off it. Only the sampler meets it.
 /// </summary>
-internal sealed record BoundTape(BoundExpression? Recorded, Location Location) : BoundExpression(NumberType.Number, Location);
+internal sealed record BoundTape(BoundExpression? Recorded, Location Location)
+    : BoundExpression(NumberType.Number, Location);
 
 /// <summary>Whether this slot had an output on the channel, with this value if one is given.</summary>
 internal sealed record BoundSent(DeviceReference Channel, BoundExpression? Value, Location Location)
     : BoundExpression(EnumType.Bool, Location);
 
-/// <summary>A device, or one member of a family. In a restriction, a family without an index stands for all its members.</summary>
+/// <summary>
+/// A device, or one member of a family. In a restriction, a family without an index stands for all its members.
+/// </summary>
 internal sealed record DeviceReference(Device Device, BoundExpression? Index, Location Location);
 
-/// <summary>A type that is known only at run time, because its bounds may name parameters: <c>par i in 1..n</c>.</summary>
+/// <summary>
+/// A type that is known only at run time, because its bounds may name parameters: <c>par i in 1..n</c>.
+/// </summary>
 internal sealed record BoundRange(BoundExpression First, BoundExpression Last, BoundExpression Step, Location Location);

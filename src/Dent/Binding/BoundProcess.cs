@@ -18,11 +18,15 @@ internal sealed class BoundDelay(BoundExpression count, BoundProcess next, Locat
     public BoundProcess Next { get; } = next;
 }
 
-/// <summary>A send or a receive. <paramref name="Value"/> and <paramref name="Variable"/> are null where none is written.</summary>
-internal sealed record BoundAction(DeviceReference Device, bool IsSend, BoundExpression? Value, Variable? Variable, Location Location);
+/// <summary>
+/// A send or a receive. <paramref name="Value"/> and <paramref name="Variable"/> are null where none is written.
+/// </summary>
+internal sealed record BoundAction(
+    DeviceReference Device, bool IsSend, BoundExpression? Value, Variable? Variable, Location Location);
 
 /// <summary><c>[ Action . Next ] Timeout</c>, or without a timeout <c>Action . Next</c>, which waits.</summary>
-internal sealed class BoundPrefix(BoundAction action, BoundProcess next, BoundProcess? timeout, Location location) : BoundProcess(location)
+internal sealed class BoundPrefix(BoundAction action, BoundProcess next, BoundProcess? timeout, Location location)
+    : BoundProcess(location)
 {
     public BoundAction Action { get; } = action;
 
@@ -45,7 +49,9 @@ internal sealed class BoundTamper(DeviceReference device, BoundProcess next, Loc
     public BoundProcess Next { get; } = next;
 }
 
-internal sealed class BoundBranch(BoundExpression condition, BoundProcess then, BoundProcess otherwise, Location location) : BoundProcess(location)
+internal sealed class BoundBranch(
+    BoundExpression condition, BoundProcess then, BoundProcess otherwise, Location location)
+    : BoundProcess(location)
 {
     public BoundExpression Condition { get; } = condition;
 
@@ -55,7 +61,8 @@ internal sealed class BoundBranch(BoundExpression condition, BoundProcess then, 
 }
 
 /// <summary><c>let Variable = Value in Next</c>.</summary>
-internal sealed class BoundDefine(Variable variable, BoundExpression value, BoundProcess next, Location location) : BoundProcess(location)
+internal sealed class BoundDefine(Variable variable, BoundExpression value, BoundProcess next, Location location)
+    : BoundProcess(location)
 {
     public Variable Variable { get; } = variable;
 
@@ -70,7 +77,8 @@ internal sealed class BoundParallel(IReadOnlyList<BoundProcess> parts, Location 
 }
 
 /// <summary><c>par Index in Range { Body }</c>. An empty range gives <c>nil</c>.</summary>
-internal sealed class BoundReplication(Variable index, BoundRange range, BoundProcess body, Location location) : BoundProcess(location)
+internal sealed class BoundReplication(Variable index, BoundRange range, BoundProcess body, Location location)
+    : BoundProcess(location)
 {
     public Variable Index { get; } = index;
 
@@ -79,14 +87,17 @@ internal sealed class BoundReplication(Variable index, BoundRange range, BoundPr
     public BoundProcess Body { get; } = body;
 }
 
-internal sealed class BoundRestriction(BoundProcess body, IReadOnlyList<DeviceReference> channels, Location location) : BoundProcess(location)
+internal sealed class BoundRestriction(BoundProcess body, IReadOnlyList<DeviceReference> channels, Location location)
+    : BoundProcess(location)
 {
     public BoundProcess Body { get; } = body;
 
     public IReadOnlyList<DeviceReference> Channels { get; } = channels;
 }
 
-internal sealed class BoundCall(ProcessDefinition definition, IReadOnlyList<BoundExpression> arguments, Location location) : BoundProcess(location)
+internal sealed class BoundCall(
+    ProcessDefinition definition, IReadOnlyList<BoundExpression> arguments, Location location)
+    : BoundProcess(location)
 {
     public ProcessDefinition Definition { get; } = definition;
 

@@ -15,7 +15,8 @@ internal static class BoundTree
         BoundQuantity quantity => Present(quantity.Device.Index),
         BoundSent sent => Present(sent.Channel.Index, sent.Value),
         BoundOperation operation => operation.Operands,
-        BoundConditional conditional => [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
+        BoundConditional conditional =>
+            [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
         BoundLet let => [let.Value, let.Body],
         BoundApplication call => call.Arguments,
         BoundNoise noise => noise.Operands,
@@ -81,7 +82,9 @@ internal static class BoundTree
         _ => throw Unknown(process),
     };
 
-    /// <summary>The variables that the expression uses, other than those of its own <c>let</c>s. One may be listed twice.</summary>
+    /// <summary>
+    /// The variables that the expression uses, other than those of its own <c>let</c>s. One may be listed twice.
+    /// </summary>
     public static IEnumerable<Variable> FreeVariables(this BoundExpression expression)
     {
         // A let comes before its body, and no other variable of the declaration has its position.
@@ -104,7 +107,8 @@ internal static class BoundTree
     {
         BoundChoice or BoundUniform or BoundNoise => true,
         BoundApplication call => call.Function.IsRandom,
-        BoundLiteral or BoundVariable or BoundQuantity or BoundSent or BoundTape or BoundOperation or BoundConditional or BoundLet => false,
+        BoundLiteral or BoundVariable or BoundQuantity or BoundSent or BoundTape => false,
+        BoundOperation or BoundConditional or BoundLet => false,
         _ => throw Unknown(expression),
     };
 
@@ -113,7 +117,8 @@ internal static class BoundTree
     {
         BoundQuantity or BoundSent or BoundTape => true,
         BoundApplication call => call.Function.LooksAtState,
-        BoundLiteral or BoundVariable or BoundOperation or BoundConditional or BoundLet or BoundChoice or BoundUniform or BoundNoise => false,
+        BoundLiteral or BoundVariable or BoundChoice or BoundUniform or BoundNoise => false,
+        BoundOperation or BoundConditional or BoundLet => false,
         _ => throw Unknown(expression),
     };
 

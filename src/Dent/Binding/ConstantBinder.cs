@@ -29,7 +29,9 @@ internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> setting
         void Bind() => scope.Globals.Types[name.Text] = new TypeBinder(scope).BindStored(type);
     }
 
-    /// <summary>Once all are bound: checks the flags, and returns the declared constants in the order of the source.</summary>
+    /// <summary>
+    /// Once all are bound: checks the flags, and returns the declared constants in the order of the source.
+    /// </summary>
     public List<Constant> Finish()
     {
         foreach (var setting in settings)
@@ -51,20 +53,26 @@ internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> setting
         var (name, globals) = (setting.Name, scope.Globals);
         if (constants.TryGetValue(name.Text, out var declaration))
         {
-            // The file's own value says which sort the file expects. After a wrong one, other errors are likely its echoes.
+            // The file's own value says which sort the file expects. After a wrong one, other errors are likely its
+            // echoes.
             var (declared, set) = (values.Bind(declaration.Value), globals.Values[name.Text]);
             if (!Expressions.SameSort(set.Type, declared.Type))
             {
-                throw new InvalidInputException(BindingErrors.Mismatch(new BoundLiteral(set.Value, set.Type, setting.Value!.Location), declared.Type));
+                var given = new BoundLiteral(set.Value, set.Type, setting.Value!.Location);
+                throw new InvalidInputException(BindingErrors.Mismatch(given, declared.Type));
             }
         }
-        else if (setting.MayBeUndeclared && !globals.Values.ContainsKey(name.Text) && !globals.Devices.ContainsKey(name.Text))
+        else if (setting.MayBeUndeclared
+            && !globals.Values.ContainsKey(name.Text)
+            && !globals.Devices.ContainsKey(name.Text))
         {
             globals.FlagValues[name.Text] = Evaluate(name, setting.Value);
         }
         else
         {
-            var choices = constants.Count == 0 ? "The model declares no constants." : $"The model's constants are {BindingErrors.List(constants.Keys)}.";
+            var choices = constants.Count == 0
+                ? "The model declares no constants."
+                : $"The model's constants are {BindingErrors.List(constants.Keys)}.";
             scope.ReportMissing(name, "constant", [], Spelling.DidYouMean(name.Text, constants.Keys) ?? choices);
         }
     }

@@ -9,8 +9,8 @@ namespace Dent.Binding;
 internal sealed record Continuity(string Reason, Location Location)
 {
     /// <summary>
-    /// The first device that holds a real or draws one, or null. A parameter of a real type does not count, since it only ever
-    /// has a value that something else gave it.
+    /// The first device that holds a real or draws one, or null. A parameter of a real type does not count, since it
+    /// only ever has a value that something else gave it.
     /// </summary>
     public static Continuity? Of(IEnumerable<Device> devices)
     {
@@ -33,7 +33,9 @@ internal sealed record Continuity(string Reason, Location Location)
         return null;
     }
 
-    /// <summary>Where the node, or a function that it calls, draws from a continuous distribution. Null if neither does.</summary>
+    /// <summary>
+    /// Where the node, or a function that it calls, draws from a continuous distribution. Null if neither does.
+    /// </summary>
     public static Location? DrawIn(BoundExpression part) => part switch
     {
         BoundUniform { Over: RealType } => part.Location,

@@ -47,14 +47,16 @@ internal abstract record FiniteType(Rational First, Rational Step, int Count) : 
     public Rational ValueAt(int index) => First + (Step * index);
 
     /// <summary>The value's index, or -1 if it is outside the type or between its steps.</summary>
-    public int IndexOf(Rational value) => ((value - First) / Step).TryGetInt64(out var index) && index >= 0 && index < Count ? (int)index : -1;
+    public int IndexOf(Rational value) =>
+        ((value - First) / Step).TryGetInt64(out var index) && index >= 0 && index < Count ? (int)index : -1;
 
     public override bool Contains(Rational value) => IndexOf(value) >= 0;
 }
 
 internal sealed record RangeType(Rational First, Rational Step, int Count) : FiniteType(First, Step, Count)
 {
-    public override string Name => $"{Format(First)}..{Format(ValueAt(Count - 1))}{(Step.IsOne ? "" : $" step {Format(Step)}")}";
+    public override string Name =>
+        $"{Format(First)}..{Format(ValueAt(Count - 1))}{(Step.IsOne ? "" : $" step {Format(Step)}")}";
 }
 
 /// <summary>An enum, or <c>bool</c>.</summary>
@@ -67,7 +69,8 @@ internal sealed record EnumType(string Name, IReadOnlyList<string> Members) : Fi
     public override string Format(Rational value) => Members[IndexOf(value)];
 
     // A model is bound afresh for each point of a sweep, and its enums must be the same types each time.
-    public bool Equals(EnumType? other) => ReferenceEquals(this, other) || (other is not null && Name == other.Name && Members.SequenceEqual(other.Members));
+    public bool Equals(EnumType? other) => ReferenceEquals(this, other)
+        || (other is not null && Name == other.Name && Members.SequenceEqual(other.Members));
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 }

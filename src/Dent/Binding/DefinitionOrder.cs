@@ -3,8 +3,8 @@ using Dent.Syntax;
 namespace Dent.Binding;
 
 /// <summary>
-/// Binds constants, types, functions, draws and the types of devices, each after those that it names. The search keeps its
-/// own stack, because a chain of definitions can be as long as the file.
+/// Binds constants, types, functions, draws and the types of devices, each after those that it names. The search keeps
+/// its own stack, because a chain of definitions can be as long as the file.
 /// </summary>
 internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
 {
@@ -14,7 +14,9 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
     /// <param name="name">Its name.</param>
     /// <param name="uses">The ways in which others can name it. None if its name is taken.</param>
     /// <param name="mentions">What it names.</param>
-    /// <param name="bind">Binds it. Until then its name must stand for an error, which is what others on a cycle see.</param>
+    /// <param name="bind">
+    /// Binds it. Until then its name must stand for an error, which is what others on a cycle see.
+    /// </param>
     public void Add(Name name, Use[] uses, IEnumerable<Mention> mentions, Action bind)
     {
         all.Add(new Definition(name, uses.Contains(Use.Call), mentions, bind));
@@ -42,8 +44,10 @@ internal sealed class DefinitionOrder(DiagnosticBag diagnostics)
             }
             else if (used.IsOpen)
             {
-                var cycle = path.Select(step => step.Definition).SkipWhile(step => step != used).Select(step => step.Name.Text);
-                diagnostics.Add(used.IsFunction ? BindingErrors.Recursion(mention.Name, cycle) : BindingErrors.Cycle(mention.Name, cycle));
+                var cycle = path.SkipWhile(step => step.Definition != used).Select(step => step.Definition.Name.Text);
+                diagnostics.Add(used.IsFunction
+                    ? BindingErrors.Recursion(mention.Name, cycle)
+                    : BindingErrors.Cycle(mention.Name, cycle));
             }
             else
             {

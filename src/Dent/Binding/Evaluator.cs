@@ -29,7 +29,8 @@ internal static class Evaluator
     private const int StepsOfLargeNumber = Deadline.StepsBetweenChecks / 16;
 
     /// <exception cref="EvaluationException">The expression has a fault, such as a division by zero.</exception>
-    public static Rational Evaluate(BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
+    public static Rational Evaluate(
+        BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
     {
         BoundLiteral literal => literal.Value,
         BoundVariable variable => variables[variable.Variable.Position],
@@ -37,9 +38,11 @@ internal static class Evaluator
         _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, variables.ToArray(), quantities),
         BoundOperation operation => EvaluateOperation(operation, variables, quantities),
         BoundConditional conditional => Evaluate(Select(conditional, variables, quantities), variables, quantities),
-        BoundLet let => Evaluate(let.Body, With(variables, let.Variable, Evaluate(let.Value, variables, quantities)), quantities),
+        BoundLet let =>
+            Evaluate(let.Body, With(variables, let.Variable, Evaluate(let.Value, variables, quantities)), quantities),
         BoundApplication call => EvaluateCall(call, variables, quantities),
-        BoundQuantity { Device.Index: { } index } member => quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
+        BoundQuantity { Device.Index: { } index } member =>
+            quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
         BoundSent sent => EvaluateSent(sent, variables, quantities!),
         _ => throw new UnreachableException("A random expression has a distribution, not a value."),
     };
@@ -57,11 +60,18 @@ internal static class Evaluator
     public static Rational CheckedArgument(BoundApplication call, int position, Rational value)
     {
         var parameter = call.Function.Parameters[position];
-        return parameter.Type.Contains(value) ? value : throw new EvaluationException(EvaluationErrors.OutOfType(
-            $"the argument '{parameter.Name}' of {call.Function.Name}", value, parameter.Type, call.Arguments[position].Location));
+        if (parameter.Type.Contains(value))
+        {
+            return value;
+        }
+
+        var what = $"the argument '{parameter.Name}' of {call.Function.Name}";
+        var at = call.Arguments[position].Location;
+        throw new EvaluationException(EvaluationErrors.OutOfType(what, value, parameter.Type, at));
     }
 
-    private static BoundExpression Select(BoundConditional conditional, ReadOnlySpan<Rational> variables, IQuantities? quantities)
+    private static BoundExpression Select(
+        BoundConditional conditional, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
         for (var i = 0; i < conditional.Cases.Count; i++)
         {
@@ -74,7 +84,8 @@ internal static class Evaluator
         return conditional.Else;
     }
 
-    private static Rational EvaluateCall(BoundApplication call, ReadOnlySpan<Rational> variables, IQuantities? quantities)
+    private static Rational EvaluateCall(
+        BoundApplication call, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
         Deadline.Poll();
         var arguments = new Rational[call.Arguments.Count];
@@ -89,7 +100,8 @@ internal static class Evaluator
         }
 
         var remembering = quantities as RememberedCalls ?? new RememberedCalls(quantities);
-        return remembering.Results.Get(call.Function.Body, arguments, call.Location, () => Evaluate(call.Function.Body, arguments, remembering));
+        var body = call.Function.Body;
+        return remembering.Results.Get(body, arguments, call.Location, () => Evaluate(body, arguments, remembering));
     }
 
     private static Rational EvaluateOnFreshStack(BoundExpression e, Rational[] variables, IQuantities? quantities) =>
@@ -102,7 +114,8 @@ internal static class Evaluator
         return Operations.Truth(quantities.WasSent(sent.Channel, index, value));
     }
 
-    private static Rational EvaluateOperation(BoundOperation operation, ReadOnlySpan<Rational> variables, IQuantities? quantities)
+    private static Rational EvaluateOperation(
+        BoundOperation operation, ReadOnlySpan<Rational> variables, IQuantities? quantities)
     {
         var (op, operands) = (operation.Operation, operation.Operands);
         var result = Operations.Begin(op, Evaluate(operands[0], variables, quantities), operation.Location);

@@ -27,7 +27,9 @@ internal sealed partial class ExpressionBinder
         ["normal"] = new(2, 3, Usage: "normal(mean, sd) or normal(mean, sd, step)"),
     };
 
-    /// <summary>A model's own function goes before a built-in one, so that new built-ins never change a model.</summary>
+    /// <summary>
+    /// A model's own function goes before a built-in one, so that new built-ins never change a model.
+    /// </summary>
     private BoundExpression BindFunction(FunctionSyntax syntax)
     {
         var (name, arguments, at) = syntax;
@@ -58,22 +60,33 @@ internal sealed partial class ExpressionBinder
             ("clamp", [var x, var low, var high]) => BindClamp(x, low, high, at),
             ("round", [var x]) => BindRound(x, Expressions.Number(1, at), at),
             ("round", [var x, var step]) => BindRound(x, step, at),
-            ("normal", [var mean, var deviation]) => BindNoise(Noise.Normal, [mean, deviation, Expressions.Number(0, at)], at),
+            ("normal", [var mean, var deviation]) =>
+                BindNoise(Noise.Normal, [mean, deviation, Expressions.Number(0, at)], at),
             _ => BindNoise(name.Text == "normal" ? Noise.Normal : Noise.Dither, operands, at),
         };
     }
 
     private bool IsFunction(string name) => scope.Globals.Functions.ContainsKey(name) || BuiltIns.ContainsKey(name);
 
-    private BoundExpression BindClamp(BoundExpression x, BoundExpression low, BoundExpression high, Location at) =>
-        low is BoundLiteral { Type: not ErrorType } bottom && high is BoundLiteral { Type: not ErrorType } top && bottom.Value > top.Value
-            ? Fail(BindingErrors.Empty(at, $"the range {bottom.Value.ToLiteral()}..{top.Value.ToLiteral()} of this clamp", "Call it as clamp(x, low, high)."), at)
-            : Operate(Operation.Max, at, Operate(Operation.Min, at, x, high), low);
+    private BoundExpression BindClamp(BoundExpression x, BoundExpression low, BoundExpression high, Location at)
+    {
+        if (low is BoundLiteral { Type: not ErrorType } bottom
+            && high is BoundLiteral { Type: not ErrorType } top
+            && bottom.Value > top.Value)
+        {
+            var range = $"the range {bottom.Value.ToLiteral()}..{top.Value.ToLiteral()} of this clamp";
+            return Fail(BindingErrors.Empty(at, range, "Call it as clamp(x, low, high)."), at);
+        }
+
+        return Operate(Operation.Max, at, Operate(Operation.Min, at, x, high), low);
+    }
 
     private BoundExpression BindRound(BoundExpression x, BoundExpression step, Location at) =>
         step is BoundLiteral { Value.IsZero: true, Type: not ErrorType } ? x : Operate(Operation.Round, at, x, step);
 
-    /// <summary>Noise that constants switch off is left out, so that it does not make a model random or continuous.</summary>
+    /// <summary>
+    /// Noise that constants switch off is left out, so that it does not make a model random or continuous.
+    /// </summary>
     private BoundExpression BindNoise(Noise noise, BoundExpression[] operands, Location at)
     {
         var drawn = Random(new BoundNoise(noise, operands, at));
@@ -93,7 +106,8 @@ internal sealed partial class ExpressionBinder
         if (written.Count != function.Parameters.Count)
         {
             var count = function.Parameters.Count.ToString(CultureInfo.InvariantCulture);
-            return Fail(BindingErrors.ArgumentCount(name, count, written, BindingErrors.Signature(name.Text, function.Parameters)), at);
+            var usage = BindingErrors.Signature(name.Text, function.Parameters);
+            return Fail(BindingErrors.ArgumentCount(name, count, written, usage), at);
         }
 
         if (function.Demands.FirstOrDefault(demand => !Permits(demand)) is { } refused)
@@ -102,7 +116,8 @@ internal sealed partial class ExpressionBinder
         }
 
         BoundExpression[] arguments = [.. written.Select((argument, i) => Bind(argument, function.Parameters[i].Type))];
-        var types = arguments.Select(argument => argument.Type).Concat(function.Parameters.Select(parameter => parameter.Type));
+        var parameterTypes = function.Parameters.Select(parameter => parameter.Type);
+        var types = arguments.Select(argument => argument.Type).Concat(parameterTypes);
         if (types.Append(function.Body.Type).Any(type => type is ErrorType))
         {
             return Expressions.Error(at);
@@ -110,7 +125,8 @@ internal sealed partial class ExpressionBinder
 
         // A large one could take long each time that it is written, so it is left for when it is needed.
         var call = new BoundApplication(function, arguments, at);
-        var isQuickConstant = function is { IsRandom: false, LooksAtState: false, Size: <= MostPartsToFold } && arguments.All(each => each is BoundLiteral);
+        var isQuickConstant = function is { IsRandom: false, LooksAtState: false, Size: <= MostPartsToFold }
+            && arguments.All(each => each is BoundLiteral);
         return isQuickConstant ? Expressions.FoldUnlessFaulty(call) : call;
     }
 
@@ -118,7 +134,8 @@ internal sealed partial class ExpressionBinder
     {
         var name = syntax.Name;
         string[] names = [.. scope.Globals.Functions.Keys, .. BuiltIns.Keys, "uniform"];
-        var help = scope.Globals.Devices.GetValueOrDefault(name.Text)?.Index is not null ? "An index goes in square brackets."
+        var isFamily = scope.Globals.Devices.GetValueOrDefault(name.Text)?.Index is not null;
+        var help = isFamily ? "An index goes in square brackets."
             : Aggregates.Contains(name.Text) ? $"It ranges over a type, as in {name.Text}(i in 1..3 : ...)."
             : name.Text is "pow" or "power" ? "Write a power as a ^ b."
             : name.Text is "ln" ? "The natural logarithm is 'log'."
@@ -130,6 +147,7 @@ internal sealed partial class ExpressionBinder
     /// <summary>How many arguments a built-in function takes, and its operation if it is just one.</summary>
     private sealed record BuiltIn(int Fewest, int Most, Operation? Operation = null, string? Usage = null)
     {
-        public string Counts => Most == Many ? $"at least {Fewest}" : Most == Fewest ? $"{Fewest}" : $"{Fewest} or {Most}";
+        public string Counts =>
+            Most == Many ? $"at least {Fewest}" : Most == Fewest ? $"{Fewest}" : $"{Fewest} or {Most}";
     }
 }

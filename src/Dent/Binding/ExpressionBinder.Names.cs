@@ -13,7 +13,9 @@ internal sealed partial class ExpressionBinder
     // The outermost sum, or its like, that is being written out.
     private Location? repeatedAt;
 
-    /// <summary>Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.</summary>
+    /// <summary>
+    /// Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.
+    /// </summary>
     public Variable? Declare(Name name, BoundExpression value)
     {
         NoteLet(name, value);
@@ -61,8 +63,8 @@ internal sealed partial class ExpressionBinder
     }
 
     /// <summary>
-    /// Writes the body out once for each value of the index. Each copy then names just its own members of a family, which
-    /// the reductions need to know.
+    /// Writes the body out once for each value of the index. Each copy then names just its own members of a family,
+    /// which the reductions need to know.
     /// </summary>
     private BoundExpression BindAggregate(AggregateSyntax syntax)
     {
@@ -100,7 +102,8 @@ internal sealed partial class ExpressionBinder
         {
             { Type: ErrorType } => condition,
             BoundLiteral known => Expressions.Number(known.Value, at),
-            _ => new BoundConditional([new(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
+            _ => new BoundConditional(
+                [new(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
         };
     }
 }

@@ -25,8 +25,11 @@ internal sealed partial class ExpressionBinder
         _ => Bind(syntax.Operand, NumberType.Number),
     };
 
-    private BoundExpression BindPower(PowerSyntax syntax) =>
-        Operate(Operation.Power, syntax.Location, Bind(syntax.Base, NumberType.Number), Bind(syntax.Exponent, NumberType.Number));
+    private BoundExpression BindPower(PowerSyntax syntax)
+    {
+        var raised = Bind(syntax.Base, NumberType.Number);
+        return Operate(Operation.Power, syntax.Location, raised, Bind(syntax.Exponent, NumberType.Number));
+    }
 
     private BoundExpression BindChain(ChainSyntax syntax) => syntax.Links[0].Operator switch
     {
@@ -43,7 +46,8 @@ internal sealed partial class ExpressionBinder
         foreach (var link in syntax.Links)
         {
             var operand = Bind(link.Operand, type);
-            operands.Add(link.Operator == TokenKind.Minus ? Operate(Operation.Negate, operand.Location, operand) : operand);
+            var isSubtracted = link.Operator == TokenKind.Minus;
+            operands.Add(isSubtracted ? Operate(Operation.Negate, operand.Location, operand) : operand);
         }
 
         return Operate(operation, syntax.Location, operands);
@@ -61,7 +65,8 @@ internal sealed partial class ExpressionBinder
             if (link.Operator == TokenKind.Percent)
             {
                 var at = syntax.First.Location.Through(link.Operand.Location);
-                (factors, divisors) = ([Operate(Operation.Remainder, at, Quotient(factors, divisors, at), operand)], []);
+                var remainder = Operate(Operation.Remainder, at, Quotient(factors, divisors, at), operand);
+                (factors, divisors) = ([remainder], []);
             }
             else
             {
@@ -73,10 +78,14 @@ internal sealed partial class ExpressionBinder
         return Quotient(factors, divisors, syntax.Location);
     }
 
-    private BoundExpression Quotient(List<BoundExpression> factors, List<BoundExpression> divisors, Location at) =>
-        divisors.Count == 0 ? Product(factors, at) : Operate(Operation.Divide, at, Product(factors, at), Product(divisors, at));
+    private BoundExpression Quotient(List<BoundExpression> factors, List<BoundExpression> divisors, Location at)
+    {
+        var dividend = Product(factors, at);
+        return divisors.Count == 0 ? dividend : Operate(Operation.Divide, at, dividend, Product(divisors, at));
+    }
 
-    private BoundExpression Product(List<BoundExpression> factors, Location at) => factors.Count == 1 ? factors[0] : Operate(Operation.Multiply, at, factors);
+    private BoundExpression Product(List<BoundExpression> factors, Location at) =>
+        factors.Count == 1 ? factors[0] : Operate(Operation.Multiply, at, factors);
 
     private BoundExpression BindComparison(ChainSyntax syntax)
     {
@@ -95,7 +104,8 @@ internal sealed partial class ExpressionBinder
             TokenKind.Greater => Operation.Greater,
             _ => Operation.GreaterOrEqual,
         };
-        var left = operation is Operation.Equal or Operation.NotEqual ? Bind(syntax.First) : Bind(syntax.First, NumberType.Number);
+        var takesAnySort = operation is Operation.Equal or Operation.NotEqual;
+        var left = takesAnySort ? Bind(syntax.First) : Bind(syntax.First, NumberType.Number);
         return Operate(operation, syntax.Location, left, Bind(link.Operand, left.Type));
     }
 }

@@ -35,7 +35,8 @@ internal sealed partial class ExpressionBinder
         }
 
         var value = Bind(written, type);
-        return value is BoundLiteral { Type: not ErrorType } known && type is not ErrorType && !type.Contains(known.Value)
+        var canBeChecked = type is not ErrorType && value.Type is not ErrorType;
+        return canBeChecked && value is BoundLiteral known && !type.Contains(known.Value)
             ? Fail(BindingErrors.NeverSent(known, channel.Device), at)
             : new BoundSent(channel, value, at);
     }

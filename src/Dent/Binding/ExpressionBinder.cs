@@ -21,7 +21,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
     public BoundExpression Bind(ExpressionSyntax syntax, DataType wanted)
     {
         var bound = Bind(syntax);
-        return Expressions.SameSort(bound.Type, wanted) ? bound : Fail(BindingErrors.Mismatch(bound, wanted), bound.Location);
+        var fits = Expressions.SameSort(bound.Type, wanted);
+        return fits ? bound : Fail(BindingErrors.Mismatch(bound, wanted), bound.Location);
     }
 
     public BoundExpression Bind(ExpressionSyntax syntax)
@@ -51,7 +52,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             LetSyntax let => BindLet(let),
             ConditionalSyntax conditional => BindConditional(conditional),
             ChoiceSyntax choice => Random(BindChoice(choice)),
-            UniformSyntax uniform => Random(new BoundUniform(new TypeBinder(scope).BindBounded(uniform.Over), syntax.Location)),
+            UniformSyntax uniform =>
+                Random(new BoundUniform(new TypeBinder(scope).BindBounded(uniform.Over), syntax.Location)),
             _ => throw new UnreachableException(),
         };
         if (bound is BoundLiteral literal && syntax is not NumeralSyntax)
@@ -68,7 +70,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
     {
         try
         {
-            return constant as BoundLiteral ?? new BoundLiteral(Evaluator.Evaluate(constant, [], null), constant.Type, constant.Location);
+            return constant as BoundLiteral
+                ?? new BoundLiteral(Evaluator.Evaluate(constant, [], null), constant.Type, constant.Location);
         }
         catch (EvaluationException fault)
         {
@@ -137,10 +140,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         var device = devices.GetValueOrDefault(name.Text);
         if (device is null or { Kind: DeviceKind.Sensor or DeviceKind.Channel })
         {
-            var help = device is not null ? $"A process receives its value with {SyntaxErrors.Quoted($"{name.Text}?x")}."
-                : name.Text == AttackLibrary.Forever ? "'inf' can only be written as the last slot of an attack that ships with Dent."
-                : IsFunction(name.Text) ? "A function's arguments go in parentheses."
-                : null;
+            var help = HelpOnValue(name.Text, isDevice: device is not null);
             var values = scope.ValueNames.Concat(reach.HasFlag(Reach.Quantities) ? devices.Keys : []);
             var candidates = values.Concat(scope.Globals.Functions.Keys).Concat(EnumType.Bool.Members);
             scope.ReportMissing(name, "value", candidates, help);
@@ -149,10 +149,21 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
 
         var isDraw = device.Kind == DeviceKind.Draw;
         var deed = $"names {SyntaxErrors.Quoted(name.Text)}, which is {BindingErrors.Describe(device.Kind)}";
-        return Permits(new Demand(isDraw ? Reach.Draws : Reach.Quantities, deed, name.Location))
-            ? new BoundQuantity(BindMember(device, syntax), device.Type ?? ErrorType.Instance)
-            : Fail(isDraw ? BindingErrors.DrawOutOfReach(name) : BindingErrors.QuantityOutOfReach(name, device.Kind), syntax.Location);
+        if (Permits(new Demand(isDraw ? Reach.Draws : Reach.Quantities, deed, name.Location)))
+        {
+            return new BoundQuantity(BindMember(device, syntax), device.Type ?? ErrorType.Instance);
+        }
+
+        var error = isDraw ? BindingErrors.DrawOutOfReach(name) : BindingErrors.QuantityOutOfReach(name, device.Kind);
+        return Fail(error, syntax.Location);
     }
+
+    private string? HelpOnValue(string name, bool isDevice) => name switch
+    {
+        _ when isDevice => $"A process receives its value with {SyntaxErrors.Quoted($"{name}?x")}.",
+        AttackLibrary.Forever => "'inf' can only be written as the last slot of an attack that ships with Dent.",
+        _ => IsFunction(name) ? "A function's arguments go in parentheses." : null,
+    };
 
     private BoundExpression BindConditional(ConditionalSyntax syntax)
     {
@@ -164,7 +175,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         }
 
         var (otherwise, type) = (Bind(syntax.Else, SortSoFar()), Expressions.SortOf(SortSoFar()));
-        if (otherwise.Type is ErrorType || cases.Exists(each => each.Condition.Type is ErrorType || each.Value.Type is ErrorType))
+        var hasFaultyCase = cases.Exists(each => each.Condition.Type is ErrorType || each.Value.Type is ErrorType);
+        if (hasFaultyCase || otherwise.Type is ErrorType)
         {
             return Expressions.Error(syntax.Location);
         }
@@ -175,27 +187,34 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
             (otherwise, cases) = (cases[certain].Value, cases[..certain]);
         }
 
-        return cases.Count == 0 ? otherwise with { Location = syntax.Location } : new BoundConditional(cases, otherwise, type, syntax.Location);
+        var at = syntax.Location;
+        return cases.Count == 0 ? otherwise with { Location = at } : new BoundConditional(cases, otherwise, type, at);
     }
 
     private BoundExpression BindChoice(ChoiceSyntax syntax)
     {
         if (syntax.Outcomes.Count == 0)
         {
-            return Fail(BindingErrors.Empty(syntax.Location, "this random choice", "List them with their probabilities, as in { 0.9 : true, 0.1 : false }."), syntax.Location);
+            const string Help = "List them with their probabilities, as in { 0.9 : true, 0.1 : false }.";
+            return Fail(BindingErrors.Empty(syntax.Location, "this random choice", Help), syntax.Location);
         }
 
         List<(BoundExpression Weight, BoundExpression Value)> branches = new(syntax.Outcomes.Count);
         foreach (var outcome in syntax.Outcomes)
         {
-            branches.Add((Bind(outcome.Weight, NumberType.Number), Bind(outcome.Value, branches.Count == 0 ? ErrorType.Instance : branches[0].Value.Type)));
+            var sortSoFar = branches.Count == 0 ? ErrorType.Instance : branches[0].Value.Type;
+            branches.Add((Bind(outcome.Weight, NumberType.Number), Bind(outcome.Value, sortSoFar)));
         }
 
         return new BoundChoice(branches, Expressions.SortOf(branches[0].Value.Type), syntax.Location);
     }
 
-    private BoundExpression Random(BoundExpression bound) =>
-        Permits(new Demand(Reach.Chance, "is random", bound.Location)) ? bound : Fail(BindingErrors.RandomOutOfReach(bound.Location), bound.Location);
+    private BoundExpression Random(BoundExpression bound)
+    {
+        var at = bound.Location;
+        var isPermitted = Permits(new Demand(Reach.Chance, "is random", at));
+        return isPermitted ? bound : Fail(BindingErrors.RandomOutOfReach(at), at);
+    }
 
     /// <summary>Whether this place allows the use, which it then notes.</summary>
     private bool Permits(Demand demand)

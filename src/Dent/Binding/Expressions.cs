@@ -8,7 +8,8 @@ internal static class Expressions
 {
     public static BoundLiteral Error(Location at) => new(0, ErrorType.Instance, at);
 
-    public static BoundLiteral Number(Rational value, Location at) => new(value, value.IsInteger ? NumberType.Int : NumberType.Number, at);
+    public static BoundLiteral Number(Rational value, Location at) =>
+        new(value, value.IsInteger ? NumberType.Int : NumberType.Number, at);
 
     /// <summary>Whether values of the types may meet: both numbers, or both of one enum.</summary>
     public static bool SameSort(DataType left, DataType right) =>
@@ -18,7 +19,8 @@ internal static class Expressions
     public static DataType SortOf(DataType type) => type is EnumType or ErrorType ? type : NumberType.Number;
 
     /// <exception cref="EvaluationException">The result is constant and too long.</exception>
-    public static BoundExpression Operate(Operation operation, Location at, params IReadOnlyList<BoundExpression> operands)
+    public static BoundExpression Operate(
+        Operation operation, Location at, params IReadOnlyList<BoundExpression> operands)
     {
         var constant = true;
         for (var i = 0; i < operands.Count; i++)
@@ -34,8 +36,11 @@ internal static class Expressions
         var isBoolean = operation <= Operation.GreaterOrEqual;
         var result = new BoundOperation(operation, operands, isBoolean ? EnumType.Bool : NumberType.Number, at);
 
-        // A division by zero, like a negative root, is a fault only if it is reached, and a guard may see that it never is.
-        if (!constant || (operation is Operation.Divide or Operation.Remainder && operands[1] is BoundLiteral { Value.IsZero: true }))
+        // A division by zero, like a negative root, is a fault only if it is reached, and a guard may see that it never
+        // is.
+        var dividesByZero = operation is Operation.Divide or Operation.Remainder
+            && operands[1] is BoundLiteral { Value.IsZero: true };
+        if (!constant || dividesByZero)
         {
             return result;
         }
@@ -59,6 +64,7 @@ internal static class Expressions
     private static BoundLiteral Fold(BoundExpression constant)
     {
         var value = Evaluator.Evaluate(constant, [], null);
-        return constant.Type is EnumType ? new BoundLiteral(value, constant.Type, constant.Location) : Number(value, constant.Location);
+        var at = constant.Location;
+        return constant.Type is EnumType ? new BoundLiteral(value, constant.Type, at) : Number(value, at);
     }
 }

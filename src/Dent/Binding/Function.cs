@@ -26,7 +26,9 @@ internal enum Reach
     OfFunction = OfNext | Outputs,
 }
 
-/// <summary>The first place where a function, or one that it calls, uses something that not every place allows.</summary>
+/// <summary>
+/// The first place where a function, or one that it calls, uses something that not every place allows.
+/// </summary>
 /// <param name="Reach">What it uses.</param>
 /// <param name="Deed">That in words, such as "names the input 'demand'".</param>
 /// <param name="Location">Where.</param>
@@ -38,7 +40,8 @@ internal sealed class Function
     // Far above any count that matters, and safe to add to.
     private const long ManyParts = long.MaxValue >> 24;
 
-    public Function(string name, IReadOnlyList<Variable> parameters, BoundExpression body, IReadOnlyList<Demand> demands)
+    public Function(
+        string name, IReadOnlyList<Variable> parameters, BoundExpression body, IReadOnlyList<Demand> demands)
     {
         Name = name;
         Parameters = parameters;

@@ -41,7 +41,7 @@ internal sealed class FunctionBinder(Globals globals, DiagnosticBag diagnostics)
     public void Bind(Device draw, DrawDeclaration syntax)
     {
         var scope = new Scope(globals, diagnostics);
-        draw.Index = syntax.Index is { } index ? scope.Declare(index.Name.Text, new TypeBinder(scope).BindFinite(index.Type)) : null;
+        draw.Index = scope.DeclareIndex(syntax.Index);
         draw.Value = new ExpressionBinder(scope, Reach.OfNext).Bind(syntax.Value);
         draw.Type = Expressions.SortOf(draw.Value.Type);
     }

@@ -3,8 +3,8 @@ using Dent.Text;
 namespace Dent.Binding;
 
 /// <summary>
-/// The names that a model declares, one table for each place in the grammar where a name can stand. Nothing changes them
-/// once the model is bound, so flags can be bound against them from several threads.
+/// The names that a model declares, one table for each place in the grammar where a name can stand. Nothing changes
+/// them once the model is bound, so flags can be bound against them from several threads.
 /// </summary>
 internal sealed class Globals(IReadOnlySet<string> skippedNames)
 {

@@ -24,7 +24,8 @@ internal sealed class HonestyCheck(DiagnosticBag diagnostics)
             if (DeedOf(visit.Process) is { } deed)
             {
                 var at = visit.Owner.Use?.Location ?? visit.Process.Location;
-                diagnostics.Add(BindingErrors.Dishonest(at, system.Name, deed, visit.Owner.Name == system.Name ? null : visit.Owner.Name));
+                var through = visit.Owner.Name == system.Name ? null : visit.Owner.Name;
+                diagnostics.Add(BindingErrors.Dishonest(at, system.Name, deed, through));
             }
 
             if (visit.Process is BoundCall call && IsNew(call.Definition, visit.Owner))
@@ -41,15 +42,19 @@ internal sealed class HonestyCheck(DiagnosticBag diagnostics)
 
     private static string? DeedOf(BoundProcess process) => process switch
     {
-        BoundPrefix { Action: { IsSend: true, Device.Device: { Kind: DeviceKind.Sensor } sensor } } => $"writes the sensor {SyntaxErrors.Quoted(sensor.Name)}",
-        BoundPrefix { Action: { IsSend: false, Device.Device: { Kind: DeviceKind.Actuator } actuator } } => $"reads the actuator {SyntaxErrors.Quoted(actuator.Name)}",
+        BoundPrefix { Action: { IsSend: true, Device.Device: { Kind: DeviceKind.Sensor } sensor } } =>
+            $"writes the sensor {SyntaxErrors.Quoted(sensor.Name)}",
+        BoundPrefix { Action: { IsSend: false, Device.Device: { Kind: DeviceKind.Actuator } actuator } } =>
+            $"reads the actuator {SyntaxErrors.Quoted(actuator.Name)}",
         BoundTamper tamper => $"tampers with {SyntaxErrors.Quoted(tamper.Device.Device.Name)}",
         _ => null,
     };
 
     // What a library attack does depends only on the kind of its device, so one copy speaks for all.
     private bool IsNew(ProcessDefinition called, ProcessDefinition caller) =>
-        caller.Use is null && called.Use is { } use ? visitedAttacks.Add((use.Attack, use.Device.Kind)) : visited.Add(called);
+        caller.Use is null && called.Use is { } use
+            ? visitedAttacks.Add((use.Attack, use.Device.Kind))
+            : visited.Add(called);
 
     private sealed record Visit(BoundProcess Process, ProcessDefinition Owner);
 }

@@ -33,7 +33,8 @@ internal sealed class Mentions(Globals globals)
     public IEnumerable<Mention> OfBody(IReadOnlyList<VariableSyntax> variables, ExpressionSyntax body)
     {
         var inTypes = OfConstant([.. variables.Select(variable => variable.Type)]);
-        return inTypes.Concat(In([body], variables.Aggregate((OwnName?)null, (outer, variable) => new(variable.Name.Text, outer))));
+        var own = variables.Aggregate((OwnName?)null, (outer, variable) => new(variable.Name.Text, outer));
+        return inTypes.Concat(In([body], own));
     }
 
     private IEnumerable<Mention> In(object?[] roots, OwnName? own)
@@ -99,7 +100,8 @@ internal sealed class Mentions(Globals globals)
         UnarySyntax unary => [unary.Operand],
         ChainSyntax chain => [chain.First, .. chain.Links.Select(link => link.Operand)],
         PowerSyntax power => [power.Base, power.Exponent],
-        ConditionalSyntax conditional => [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
+        ConditionalSyntax conditional =>
+            [.. conditional.Cases.SelectMany(each => new[] { each.Condition, each.Value }), conditional.Else],
         LetSyntax let => [let.Value],
         AggregateSyntax aggregate => [aggregate.Index.Type],
         FunctionSyntax function => function.Arguments,

@@ -7,8 +7,9 @@ using Dent.Text;
 namespace Dent.Binding;
 
 /// <summary>
-/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then all that has a value or a type
-/// of its own, in the order in which those depend on each other, then the parameters of processes, then every body.
+/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then all that has a value or a
+/// type of its own, in the order in which those depend on each other, then the parameters of processes, then every
+/// body.
 /// </summary>
 internal sealed class ModelBinder
 {
@@ -73,6 +74,9 @@ internal sealed class ModelBinder
         }
     }
 
+    private static Observation BindObservation(ObservationDeclaration syntax, ExpressionBinder world) =>
+        new(syntax.Name.Text, world.Bind(syntax.Value), syntax.Name.Location);
+
     private BoundModel BindDeclarations(ModelSyntax syntax)
     {
         var declarations = syntax.Declarations;
@@ -88,7 +92,11 @@ internal sealed class ModelBinder
 
         order.BindAll();
         var values = constants.Finish();
-        processes.ForEach(each => each.Definition.Parameters = FunctionBinder.BindParameters(each.Syntax.Parameters, NewScope()));
+        foreach (var (definition, written) in processes)
+        {
+            definition.Parameters = FunctionBinder.BindParameters(written.Parameters, NewScope());
+        }
+
         devices.ForEach(each => BindValues(each.Device, each.Syntax));
         processes.ForEach(each => BindBody(each.Definition, each.Syntax));
 
@@ -101,7 +109,7 @@ internal sealed class ModelBinder
             values,
             [.. devices.Select(each => each.Device).Concat(draws).OrderBy(device => device.Location.Start)],
             [.. declarations.OfType<InvariantDeclaration>().Select(each => world.Bind(each.Condition, EnumType.Bool))],
-            [.. declarations.OfType<ObservationDeclaration>().Select(each => new Observation(each.Name.Text, world.Bind(each.Value), each.Name.Location))],
+            [.. declarations.OfType<ObservationDeclaration>().Select(each => BindObservation(each, world))],
             definitions,
             [.. declarations.OfType<WatchDeclaration>().Select(BindWatch)]);
     }
@@ -112,7 +120,7 @@ internal sealed class ModelBinder
 
         // One that a flag adds may use the names that a sweep varies, as --attack may.
         var scope = new Scope(globals, diagnostics) { IsFlag = name.Location.Source != source };
-        var index = family is null ? null : scope.Declare(family.Name.Text, new TypeBinder(scope).BindFinite(family.Type));
+        var index = scope.DeclareIndex(family);
         DataType wanted = kind == WatchKind.Measure ? NumberType.Number : EnumType.Bool;
         var bound = new ExpressionBinder(scope, Reach.OfWatch).Bind(value, wanted);
         return new Watch(kind, name.Text, index, bound, name.Location);
@@ -156,7 +164,12 @@ internal sealed class ModelBinder
                 DeclareDevice(device);
                 break;
             case ProcessDeclaration { Name: var name } process:
-                var kind = process.Keyword == TokenKind.System ? ProcessKind.System : process.Keyword == TokenKind.Attack ? ProcessKind.Attack : ProcessKind.Process;
+                var kind = process.Keyword switch
+                {
+                    TokenKind.System => ProcessKind.System,
+                    TokenKind.Attack => ProcessKind.Attack,
+                    _ => ProcessKind.Process,
+                };
                 processes.Add((new ProcessDefinition(name.Text, kind, name.Location), process));
                 if (Claim(Space.Process, name))
                 {
@@ -192,7 +205,9 @@ internal sealed class ModelBinder
         DataType type = new EnumType(name.Text, [.. members.Select(member => member.Text)]);
         if (members.Count is 0 or > TypeBinder.MaxValues)
         {
-            diagnostics.Add(members.Count == 0 ? BindingErrors.Empty(name.Location, "this enum", "List its members between the braces.") : BindingErrors.TooManyValues(name.Location));
+            diagnostics.Add(members.Count == 0
+                ? BindingErrors.Empty(name.Location, "this enum", "List its members between the braces.")
+                : BindingErrors.TooManyValues(name.Location));
             type = ErrorType.Instance;
         }
 
@@ -200,7 +215,8 @@ internal sealed class ModelBinder
         for (var i = 0; i < members.Count; i++)
         {
             var member = members[i];
-            globals.Values[member.Text] = new Constant(member.Text, Claim(Space.Value, member) ? type : ErrorType.Instance, i, member.Location);
+            var typeOfMember = Claim(Space.Value, member) ? type : ErrorType.Instance;
+            globals.Values[member.Text] = new Constant(member.Text, typeOfMember, i, member.Location);
         }
     }
 
@@ -262,7 +278,7 @@ internal sealed class ModelBinder
     {
         var scope = NewScope();
         var types = new TypeBinder(scope);
-        device.Index = syntax.Index is { } index ? scope.Declare(index.Name.Text, types.BindFinite(index.Type)) : null;
+        device.Index = scope.DeclareIndex(syntax.Index);
         device.Type = syntax.Type is null ? null
             : device.Kind == DeviceKind.Input ? types.BindBounded(syntax.Type)
             : types.BindStored(syntax.Type);
@@ -279,13 +295,14 @@ internal sealed class ModelBinder
         device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Reach.OfSensor : Reach.Variables);
         device.Next = Bind(syntax.Next, Reach.OfNext);
 
-        BoundExpression? Bind(ExpressionSyntax? value, Reach reach) => value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
+        BoundExpression? Bind(ExpressionSyntax? value, Reach reach) =>
+            value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
     }
 
     private void BindBody(ProcessDefinition definition, ProcessDeclaration syntax)
     {
         var scope = NewScope();
-        definition.Parameters = [.. definition.Parameters.Select(parameter => scope.Declare(parameter.Name, parameter.Type))];
+        definition.Parameters = [.. definition.Parameters.Select(each => scope.Declare(each.Name, each.Type))];
         new ProcessBinder(scope, library).BindBody(definition, syntax.Body);
     }
 }

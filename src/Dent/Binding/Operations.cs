@@ -23,9 +23,11 @@ internal static class Operations
         Operation.Abs => first.Abs(),
         Operation.Floor => first.Floor(),
         Operation.Ceiling => first.Ceiling(),
-        Operation.SquareRoot when first.Sign < 0 => throw new EvaluationException(EvaluationErrors.NegativeRoot(first.ToLiteral(), at)),
+        Operation.SquareRoot when first.Sign < 0 =>
+            throw new EvaluationException(EvaluationErrors.NegativeRoot(first.ToLiteral(), at)),
         Operation.SquareRoot => Elementary.SquareRoot(first),
-        Operation.Logarithm when first.Sign <= 0 => throw new EvaluationException(EvaluationErrors.BadLogarithm(first.ToLiteral(), at)),
+        Operation.Logarithm when first.Sign <= 0 =>
+            throw new EvaluationException(EvaluationErrors.BadLogarithm(first.ToLiteral(), at)),
         Operation.Logarithm => Limited(Elementary.Log(first), at),
         Operation.Exponential when Math.Abs(first.Estimate()) / Math.Log(2) > SafeBits => throw TooLarge(at),
         Operation.Exponential => LimitedPower(Elementary.Exp(first), at),
@@ -49,7 +51,8 @@ internal static class Operations
         Operation.Max => Rational.Max(left, right),
         Operation.Add => Limited(left + right, at),
         Operation.Multiply => Limited(left * right, at),
-        Operation.Divide or Operation.Remainder when right.IsZero => throw new EvaluationException(EvaluationErrors.DivisionByZero(at)),
+        Operation.Divide or Operation.Remainder when right.IsZero =>
+            throw new EvaluationException(EvaluationErrors.DivisionByZero(at)),
         Operation.Divide => Limited(left / right, at),
         Operation.Remainder => Limited(left - (right * (left / right).Floor()), at),
         Operation.Round => CheckedStep(right, at).IsZero ? left : Limited(NearestStep(left, right) * right, at),
@@ -75,9 +78,13 @@ internal static class Operations
 
         if (!exponent.IsInteger)
         {
-            return x.Sign < 0 ? throw new EvaluationException(EvaluationErrors.NegativeBase(x.ToLiteral(), exponent.ToLiteral(), at))
-                : !x.IsZero && BitsOfPower(x, exponent) > SafeBits ? throw TooLarge(at)
-                : Elementary.Power(x, exponent);
+            if (x.Sign < 0)
+            {
+                throw new EvaluationException(EvaluationErrors.NegativeBase(x.ToLiteral(), exponent.ToLiteral(), at));
+            }
+
+            var isTooLarge = !x.IsZero && BitsOfPower(x, exponent) > SafeBits;
+            return isTooLarge ? throw TooLarge(at) : Elementary.Power(x, exponent);
         }
 
         // The size is judged first, since working out a huge power would never end.
@@ -87,10 +94,13 @@ internal static class Operations
         }
 
         var bitsOfBase = BigInteger.Log(BigInteger.Max(BigInteger.Abs(x.Numerator), x.Denominator), 2);
-        return Math.Abs(exponent.Estimate()) * bitsOfBase > SafeBits + 2 ? throw TooLarge(at) : x.Pow((int)exponent.Numerator);
+        var bits = Math.Abs(exponent.Estimate()) * bitsOfBase;
+        return bits > SafeBits + 2 ? throw TooLarge(at) : x.Pow((int)exponent.Numerator);
     }
 
-    /// <summary>About how far from 1 a power of a positive number is, in bits. Near 1 the logarithm is the gap itself.</summary>
+    /// <summary>
+    /// About how far from 1 a power of a positive number is, in bits. Near 1 the logarithm is the gap itself.
+    /// </summary>
     private static double BitsOfPower(Rational x, Rational exponent) => (x - 1).Abs() < Half
         ? Math.Abs(((x - 1) * exponent).Estimate())
         : Math.Abs((BigInteger.Log(x.Numerator, 2) - BigInteger.Log(x.Denominator, 2)) * exponent.Estimate());
@@ -105,5 +115,6 @@ internal static class Operations
     private static bool Fits(Rational value) =>
         value.TryGetInt64(out _) || (Fits(value.Numerator) && Fits(value.Denominator));
 
-    private static bool Fits(BigInteger whole) => whole.GetBitLength() <= SafeBits || BigInteger.Abs(whole) < FirstTooLong.Value;
+    private static bool Fits(BigInteger whole) =>
+        whole.GetBitLength() <= SafeBits || BigInteger.Abs(whole) < FirstTooLong.Value;
 }

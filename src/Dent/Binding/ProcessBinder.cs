@@ -26,7 +26,8 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
     }
 
     /// <summary>The device if it is one that <paramref name="fits"/>, and else null after an error.</summary>
-    public DeviceReference? BindDevice(ReferenceSyntax syntax, string wanted, Func<DeviceKind, bool> fits, bool wholeFamily = false)
+    public DeviceReference? BindDevice(
+        ReferenceSyntax syntax, string wanted, Func<DeviceKind, bool> fits, bool wholeFamily = false)
     {
         if (Scope.Target is { } target)
         {
@@ -50,7 +51,8 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
     private void ReportUnfit(Name name, string wanted, Func<DeviceKind, bool> fits)
     {
         var fitting = Scope.Globals.Devices.Values.Where(device => fits(device.Kind)).Select(device => device.Name);
-        var help = Scope.Globals.Devices.ContainsKey(name.Text) && fitting.Any() ? $"These would fit: {BindingErrors.List(fitting)}." : null;
+        var isOtherDevice = Scope.Globals.Devices.ContainsKey(name.Text);
+        var help = isOtherDevice && fitting.Any() ? $"These would fit: {BindingErrors.List(fitting)}." : null;
         Scope.ReportMissing(name, wanted, fitting, help);
     }
 
@@ -61,21 +63,26 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
         SequenceSyntax sequence => BindSequence(sequence),
         ParallelSyntax parallel => new BoundParallel([.. parallel.Parts.Select(Bind)], syntax.Location),
         ReplicationSyntax replication => BindReplication(replication),
-        RestrictionSyntax restriction => new BoundRestriction(Bind(restriction.Body), BindHidden(restriction), syntax.Location),
+        RestrictionSyntax restriction =>
+            new BoundRestriction(Bind(restriction.Body), BindHidden(restriction), syntax.Location),
         _ => throw new UnreachableException(),
     };
 
     private BoundProcess BindOnFreshStack(ProcessSyntax syntax) => StackGuard.Run(() => Bind(syntax));
 
     private List<DeviceReference> BindHidden(RestrictionSyntax syntax) =>
-        [.. syntax.Channels.Select(channel => BindDevice(channel, "channel", kind => kind == DeviceKind.Channel, wholeFamily: true)).OfType<DeviceReference>()];
+        [.. syntax.Channels.Select(BindHiddenChannel).OfType<DeviceReference>()];
+
+    private DeviceReference? BindHiddenChannel(ReferenceSyntax channel) =>
+        BindDevice(channel, "channel", kind => kind == DeviceKind.Channel, wholeFamily: true);
 
     private BoundReplication BindReplication(ReplicationSyntax syntax)
     {
         var (range, type) = new TypeBinder(Scope).BindReplication(syntax.Index.Type);
         var mark = Scope.Mark;
         guards++;
-        var replication = new BoundReplication(Scope.Declare(syntax.Index.Name.Text, type), range, Bind(syntax.Body), syntax.Location);
+        var index = Scope.Declare(syntax.Index.Name.Text, type);
+        var replication = new BoundReplication(index, range, Bind(syntax.Body), syntax.Location);
         guards--;
         Scope.Forget(mark);
         return replication;
@@ -103,7 +110,9 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
         switch (syntax)
         {
             case DelaySyntax delay:
-                var count = delay.Count is null ? Expressions.Number(1, at) : Values.Bind(delay.Count, NumberType.Number);
+                var count = delay.Count is null
+                    ? Expressions.Number(1, at)
+                    : Values.Bind(delay.Count, NumberType.Number);
                 return rest => new BoundDelay(count, rest, at);
             case DefineSyntax define:
                 var value = Values.Bind(define.Value);
@@ -113,8 +122,8 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
                 guards++;
                 var (condition, then) = (Values.Bind(branch.Condition, EnumType.Bool), Bind(branch.Then));
                 return rest => new BoundBranch(condition, then, rest, at);
-            case AttemptSyntax { Action.Value: ReferenceSyntax { Name.Text: LibraryTarget.AnyValue or LibraryTarget.Seized } word }
-                when Scope.Target is { } target:
+            case AttemptSyntax { Action.Value: ReferenceSyntax word }
+                when word.Name.Text is LibraryTarget.AnyValue or LibraryTarget.Seized && Scope.Target is { } target:
                 var device = target.ReferenceAt(at);
                 var seizes = word.Name.Text == LibraryTarget.Seized && device.Device.Kind == DeviceKind.Actuator;
                 return rest => new BoundTamper(device, rest, at) { Seizes = seizes };
@@ -131,7 +140,8 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
 
     private BoundAction? BindAction(ActionSyntax syntax)
     {
-        var reference = BindDevice(syntax.Device, "channel, sensor or actuator", kind => kind is DeviceKind.Channel or DeviceKind.Sensor or DeviceKind.Actuator);
+        static bool IsUsable(DeviceKind kind) => kind is DeviceKind.Channel or DeviceKind.Sensor or DeviceKind.Actuator;
+        var reference = BindDevice(syntax.Device, "channel, sensor or actuator", IsUsable);
         var type = reference is null ? ErrorType.Instance : reference.Device.Type;
         if (type is null && Scope.Target is not null)
         {
@@ -140,7 +150,8 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
 
         if (type is null && (syntax.Value?.Location ?? syntax.Variable?.Location) is { } surplus)
         {
-            Scope.Diagnostics.Add(BindingErrors.CarriesNoValue(surplus, reference!.Device, "Remove this, or give the channel a type."));
+            const string Help = "Remove this, or give the channel a type.";
+            Scope.Diagnostics.Add(BindingErrors.CarriesNoValue(surplus, reference!.Device, Help));
         }
         else if (type is not (null or ErrorType) && syntax is { IsSend: true, Value: null })
         {
@@ -154,7 +165,11 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
 
     private Variable DeclareReceived(Name name, DataType type)
     {
-        if (type is EnumType members && Scope.FindValue(name.Text) is { } hidden && hidden.Type == type && members.Format(hidden.Value) == name.Text)
+        var hidesMember = type is EnumType
+            && Scope.FindValue(name.Text) is { } hidden
+            && hidden.Type == type
+            && type.Format(hidden.Value) == name.Text;
+        if (hidesMember)
         {
             Scope.Diagnostics.Add(BindingErrors.ReceiveHidesMember(name, type));
         }
@@ -167,12 +182,14 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
         var (name, globals) = (syntax.Name, Scope.Globals);
         if (!globals.Processes.TryGetValue(name.Text, out var definition))
         {
-            if (!globals.SkippedNames.Contains(name.Text) && AttackLibrary.Find(name.Text, includeHelpers: Scope.Target is not null) is { } shipped)
+            var mayBeOwn = globals.SkippedNames.Contains(name.Text);
+            if (!mayBeOwn && AttackLibrary.Find(name.Text, includeHelpers: Scope.Target is not null) is { } shipped)
             {
                 return library.BindCall(shipped, syntax, this);
             }
 
-            Scope.ReportMissing(name, "process", globals.Processes.Keys.Concat(AttackLibrary.Attacks.Select(attack => attack.Name)).Append("nil"));
+            var attacks = AttackLibrary.Attacks.Select(attack => attack.Name);
+            Scope.ReportMissing(name, "process", globals.Processes.Keys.Concat(attacks).Append("nil"));
             return null;
         }
 
@@ -180,10 +197,12 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
         if (syntax.Arguments.Count != parameters.Count)
         {
             var wanted = parameters.Count.ToString(CultureInfo.InvariantCulture);
-            Scope.Diagnostics.Add(BindingErrors.ArgumentCount(name, wanted, syntax.Arguments, BindingErrors.Signature(definition)));
+            var usage = BindingErrors.Signature(definition);
+            Scope.Diagnostics.Add(BindingErrors.ArgumentCount(name, wanted, syntax.Arguments, usage));
             return null;
         }
 
-        return new BoundCall(definition, [.. syntax.Arguments.Select((argument, i) => Values.Bind(argument, parameters[i].Type))], syntax.Location);
+        var arguments = syntax.Arguments.Select((argument, i) => Values.Bind(argument, parameters[i].Type));
+        return new BoundCall(definition, [.. arguments], syntax.Location);
     }
 }

@@ -4,8 +4,8 @@ using Dent.Text;
 namespace Dent.Binding;
 
 /// <summary>
-/// Remembers what expressions came to for the values of their variables, during one evaluation. A function that calls another
-/// twice, which calls a third twice, and so on, then takes a step for each function and not for each call.
+/// Remembers what expressions came to for the values of their variables, during one evaluation. A function that calls
+/// another twice, which calls a third twice, and so on, then takes a step for each function and not for each call.
 /// </summary>
 internal sealed class Results<T>
 {
@@ -20,7 +20,12 @@ internal sealed class Results<T>
         var key = new Key(expression, values);
         if (!known.TryGetValue(key, out var result))
         {
-            known[key] = result = known.Count < Capacity ? evaluate() : throw new EvaluationException(EvaluationErrors.TooManyCalls(at));
+            if (known.Count >= Capacity)
+            {
+                throw new EvaluationException(EvaluationErrors.TooManyCalls(at));
+            }
+
+            known[key] = result = evaluate();
         }
 
         return result;
@@ -44,7 +49,8 @@ internal sealed class Results<T>
 
     private readonly record struct Key(BoundExpression Expression, Rational[] Values)
     {
-        public bool Equals(Key other) => ReferenceEquals(Expression, other.Expression) && Values.AsSpan().SequenceEqual(other.Values);
+        public bool Equals(Key other) =>
+            ReferenceEquals(Expression, other.Expression) && Values.AsSpan().SequenceEqual(other.Values);
 
         public override int GetHashCode() => Values.Aggregate(Expression.Location.Start, HashCode.Combine);
     }
@@ -60,5 +66,6 @@ internal sealed class RememberedCalls(IQuantities? state) : IQuantities
 
     public Rational ValueOf(DeviceReference device, Rational? index) => state!.ValueOf(device, index);
 
-    public bool WasSent(DeviceReference channel, Rational? index, Rational? value) => state!.WasSent(channel, index, value);
+    public bool WasSent(DeviceReference channel, Rational? index, Rational? value) =>
+        state!.WasSent(channel, index, value);
 }

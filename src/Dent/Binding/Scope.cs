@@ -25,13 +25,18 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
     /// <summary>A point to come back to with <see cref="Forget"/>.</summary>
     public int Mark => declared.Count;
 
-    public IEnumerable<string> ValueNames => variables.Keys.Concat(Globals.Values.Keys).Concat(IsFlag ? Globals.FlagValues.Keys : []);
+    public IEnumerable<string> ValueNames =>
+        variables.Keys.Concat(Globals.Values.Keys).Concat(IsFlag ? Globals.FlagValues.Keys : []);
 
     public Variable Declare(string name, DataType type)
     {
         declared.Add((name, FindVariable(name)));
         return variables[name] = new Variable(name, type, VariableCount++);
     }
+
+    /// <summary>Declares the index of a family, if there is one.</summary>
+    public Variable? DeclareIndex(VariableSyntax? index) =>
+        index is null ? null : Declare(index.Name.Text, new TypeBinder(this).BindFinite(index.Type));
 
     /// <summary>A constant is evaluated alone, so its variable takes none of the declaration's positions.</summary>
     public Variable DeclareInConstant(string name, DataType type)
@@ -66,7 +71,8 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
 
     public Variable? FindVariable(string name) => variables.GetValueOrDefault(name);
 
-    public Constant? FindValue(string name) => Globals.Values.GetValueOrDefault(name) ?? (IsFlag ? Globals.FlagValues.GetValueOrDefault(name) : null);
+    public Constant? FindValue(string name) =>
+        Globals.Values.GetValueOrDefault(name) ?? (IsFlag ? Globals.FlagValues.GetValueOrDefault(name) : null);
 
     /// <summary>Reports a name that is not <paramref name="wanted"/>, saying what it is or what was meant.</summary>
     public void ReportMissing(Name name, string wanted, IEnumerable<string> candidates, string? help = null)
@@ -78,6 +84,8 @@ internal sealed class Scope(Globals globals, DiagnosticBag diagnostics)
 
         var actual = variables.ContainsKey(name.Text) ? "a variable" : Globals.Describe(name.Text);
         help ??= Spelling.DidYouMean(name.Text, candidates);
-        Diagnostics.Add(actual is null ? BindingErrors.Unknown(name, wanted, help) : BindingErrors.WrongKind(name, actual, $"a {wanted}", help));
+        Diagnostics.Add(actual is null
+            ? BindingErrors.Unknown(name, wanted, help)
+            : BindingErrors.WrongKind(name, actual, $"a {wanted}", help));
     }
 }

@@ -9,6 +9,7 @@ internal sealed record Setting(Name Name, ExpressionSyntax? Value, bool MayBeUnd
     public static Setting Parse(string flag, string name, string value, bool mayBeUndeclared, DiagnosticBag diagnostics)
     {
         var source = new SourceText(flag, $"{name}={value}");
-        return new Setting(new Name(name, new Location(source, 0, name.Length)), Parser.ParseExpression(source, name.Length + 1, diagnostics), mayBeUndeclared);
+        var expression = Parser.ParseExpression(source, name.Length + 1, diagnostics);
+        return new Setting(new Name(name, new Location(source, 0, name.Length)), expression, mayBeUndeclared);
     }
 }

@@ -23,7 +23,9 @@ internal enum ProcessKind
     Attack,
 }
 
-/// <summary>A parameter, received value or index. No two variables of one declaration share a <paramref name="Position"/>.</summary>
+/// <summary>
+/// A parameter, received value or index. No two variables of one declaration share a <paramref name="Position"/>.
+/// </summary>
 internal sealed record Variable(string Name, DataType Type, int Position)
 {
     /// <summary>Its value, if that is constant. It is then replaced as a constant is, and has no position.</summary>
@@ -43,13 +45,17 @@ internal sealed class Device(string name, DeviceKind kind, Location location)
 
     public Location Location { get; } = location;
 
-    /// <summary>For a family, its index: variable 0 of the expressions below, and of a <see cref="FiniteType"/>.</summary>
+    /// <summary>
+    /// For a family, its index: variable 0 of the expressions below, and of a <see cref="FiniteType"/>.
+    /// </summary>
     public Variable? Index { get; set; }
 
     /// <summary>Finite or real, but only a sort for a draw. Null for a channel that carries no value.</summary>
     public DataType? Type { get; set; }
 
-    /// <summary>The initial value, which names no device, or a sensor's reading, or what a draw draws. Null for a channel.</summary>
+    /// <summary>
+    /// The initial value, which names no device, or a sensor's reading, or what a draw draws. Null for a channel.
+    /// </summary>
     public BoundExpression? Value { get; set; }
 
     public BoundExpression? Next { get; set; }

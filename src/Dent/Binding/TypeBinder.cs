@@ -22,12 +22,18 @@ internal sealed class TypeBinder(Scope scope)
     };
 
     /// <summary>The type of a device, which is finite or real.</summary>
-    public DataType BindStored(TypeSyntax syntax) =>
-        Bind(syntax) is var type and not NumberType ? type : Fail(BindingErrors.Unbounded(((NamedTypeSyntax)syntax).Name));
+    public DataType BindStored(TypeSyntax syntax)
+    {
+        var type = Bind(syntax);
+        return type is NumberType ? Fail(BindingErrors.Unbounded(((NamedTypeSyntax)syntax).Name)) : type;
+    }
 
     /// <summary>A type that a value can be drawn evenly from.</summary>
-    public DataType BindBounded(TypeSyntax syntax) =>
-        BindStored(syntax) is var type and not RealType { Bounds: null } ? type : Fail(BindingErrors.NoBounds(syntax.Location));
+    public DataType BindBounded(TypeSyntax syntax)
+    {
+        var type = BindStored(syntax);
+        return type is RealType { Bounds: null } ? Fail(BindingErrors.NoBounds(syntax.Location)) : type;
+    }
 
     public FiniteType BindFinite(TypeSyntax syntax) => BindStored(syntax) switch
     {
@@ -35,14 +41,17 @@ internal sealed class TypeBinder(Scope scope)
         var finite => (FiniteType)finite,
     };
 
-    /// <summary>The range of <c>par</c>, which may name variables and may be empty, and the type of its index.</summary>
+    /// <summary>
+    /// The range of <c>par</c>, which may name variables and may be empty, and the type of its index.
+    /// </summary>
     public (BoundRange Range, DataType Index) BindReplication(TypeSyntax syntax)
     {
         var at = syntax.Location;
         if (syntax is not RangeSyntax written)
         {
             var type = BindFinite(syntax);
-            var (start, end) = (new BoundLiteral(type.First, type, at), new BoundLiteral(type.ValueAt(type.Count - 1), type, at));
+            var start = new BoundLiteral(type.First, type, at);
+            var end = new BoundLiteral(type.ValueAt(type.Count - 1), type, at);
             return (new BoundRange(start, end, Expressions.Number(type.Step, at), at), type);
         }
 
@@ -76,7 +85,8 @@ internal sealed class TypeBinder(Scope scope)
         scope.ReportMissing(name, "type", scope.Globals.Types.Keys.Concat(BuiltInNames), name.Text switch
         {
             "boolean" => "Did you mean 'bool'?",
-            "double" or "float" or "integer" => "Use a range, such as 0..10 or 0..1 step 0.1, or 'real'. A parameter may also be an 'int' or a 'number'.",
+            "double" or "float" or "integer" => "Use a range, such as 0..10 or 0..1 step 0.1, or 'real'. "
+                + "A parameter may also be an 'int' or a 'number'.",
             _ => null,
         });
         return ErrorType.Instance;
@@ -86,8 +96,11 @@ internal sealed class TypeBinder(Scope scope)
     {
         var binder = new ExpressionBinder(scope, Reach.Constants);
         var range = BindBounds(syntax, binder);
-        var (first, last, step) = (binder.Evaluate(range.First), binder.Evaluate(range.Last), binder.Evaluate(range.Step));
-        var isContinuous = step.Value.IsZero && first.Type is not ErrorType && last.Type is not ErrorType && step.Type is not ErrorType;
+        var first = binder.Evaluate(range.First);
+        var last = binder.Evaluate(range.Last);
+        var step = binder.Evaluate(range.Step);
+        var hasError = first.Type is ErrorType || last.Type is ErrorType || step.Type is ErrorType;
+        var isContinuous = step.Value.IsZero && !hasError;
         if (isContinuous && first.Value <= last.Value)
         {
             return new RealType((first.Value, last.Value));
@@ -96,7 +109,10 @@ internal sealed class TypeBinder(Scope scope)
         return (isContinuous ? 0 : Count(first, last, step, syntax.Location)) switch
         {
             null => ErrorType.Instance,
-            0 => Fail(BindingErrors.Empty(syntax.Location, $"the range {first.Value.ToLiteral()}..{last.Value.ToLiteral()}", "Its first value must not be above its last.")),
+            0 => Fail(BindingErrors.Empty(
+                syntax.Location,
+                $"the range {first.Value.ToLiteral()}..{last.Value.ToLiteral()}",
+                "Its first value must not be above its last.")),
             var count => new RangeType(first.Value, step.Value, count.Value),
         };
     }
@@ -126,7 +142,9 @@ internal sealed class TypeBinder(Scope scope)
             return (int)whole + 1;
         }
 
-        scope.Diagnostics.Add(steps >= MaxValues ? BindingErrors.TooManyValues(at) : BindingErrors.LastOffStep(last, After(steps.Floor()), After(steps.Ceiling())));
+        scope.Diagnostics.Add(steps >= MaxValues
+            ? BindingErrors.TooManyValues(at)
+            : BindingErrors.LastOffStep(last, After(steps.Floor()), After(steps.Ceiling())));
         return null;
 
         string After(Rational count) => (first.Value + (step.Value * count)).ToLiteral();

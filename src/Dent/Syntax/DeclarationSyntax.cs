@@ -38,11 +38,21 @@ internal sealed record EnumDeclaration(Name Name, IReadOnlyList<Name> Members) :
 
 internal sealed record TypeDeclaration(Name Name, TypeSyntax Type) : DeclarationSyntax;
 
-internal sealed record DeviceDeclaration(TokenKind Keyword, Name Name, VariableSyntax? Index, TypeSyntax? Type, ExpressionSyntax? Value, ExpressionSyntax? Next) : DeclarationSyntax;
+internal sealed record DeviceDeclaration(
+    TokenKind Keyword,
+    Name Name,
+    VariableSyntax? Index,
+    TypeSyntax? Type,
+    ExpressionSyntax? Value,
+    ExpressionSyntax? Next)
+    : DeclarationSyntax;
 
-internal sealed record ProcessDeclaration(TokenKind Keyword, Name Name, IReadOnlyList<VariableSyntax> Parameters, ProcessSyntax Body) : DeclarationSyntax;
+internal sealed record ProcessDeclaration(
+    TokenKind Keyword, Name Name, IReadOnlyList<VariableSyntax> Parameters, ProcessSyntax Body)
+    : DeclarationSyntax;
 
-internal sealed record FunctionDeclaration(Name Name, IReadOnlyList<VariableSyntax> Parameters, ExpressionSyntax Body) : DeclarationSyntax;
+internal sealed record FunctionDeclaration(Name Name, IReadOnlyList<VariableSyntax> Parameters, ExpressionSyntax Body)
+    : DeclarationSyntax;
 
 internal sealed record DrawDeclaration(Name Name, VariableSyntax? Index, ExpressionSyntax Value) : DeclarationSyntax;
 

@@ -3,7 +3,9 @@ using Dent.Text;
 
 namespace Dent.Syntax;
 
-/// <summary>Collects what the parser and binder find. It gives up when full, which bounds the work on a hopeless file.</summary>
+/// <summary>
+/// Collects what the parser and binder find. It gives up when full, which bounds the work on a hopeless file.
+/// </summary>
 internal sealed class DiagnosticBag
 {
     public const int Capacity = 50;
@@ -37,7 +39,8 @@ internal sealed class DiagnosticBag
         }
 
         // A second complaint about one place follows from the first.
-        if (list.Count < Capacity && (diagnostic.Location is null || !list.Exists(earlier => earlier.Location == diagnostic.Location)))
+        var isEcho = diagnostic.Location is { } at && list.Exists(earlier => earlier.Location == at);
+        if (list.Count < Capacity && !isEcho)
         {
             list.Add(diagnostic);
         }
@@ -56,7 +59,9 @@ internal sealed class DiagnosticBag
         }
     }
 
-    /// <summary>Counts a part of a <c>sum</c> or its like, which is written out once for each value of the index.</summary>
+    /// <summary>
+    /// Counts a part of a <c>sum</c> or its like, which is written out once for each value of the index.
+    /// </summary>
     /// <exception cref="InvalidInputException">There have been too many.</exception>
     public void CountRepeated(Location at)
     {
@@ -74,6 +79,14 @@ internal sealed class DiagnosticBag
         }
     }
 
-    private static List<Diagnostic> InSourceOrder(List<Diagnostic> diagnostics) =>
-        diagnostics.Count < 2 ? diagnostics : [.. diagnostics.GroupBy(each => each.Location?.Source).SelectMany(file => file.OrderBy(each => each.Location?.Start))];
+    private static List<Diagnostic> InSourceOrder(List<Diagnostic> diagnostics)
+    {
+        if (diagnostics.Count < 2)
+        {
+            return diagnostics;
+        }
+
+        var files = diagnostics.GroupBy(each => each.Location?.Source);
+        return [.. files.SelectMany(file => file.OrderBy(each => each.Location?.Start))];
+    }
 }

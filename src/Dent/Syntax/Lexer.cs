@@ -6,7 +6,8 @@ using Dent.Text;
 namespace Dent.Syntax;
 
 /// <summary>
-/// Text to tokens. A look-alike is reported and then read as the token it stands for, so that it causes no second error.
+/// Text to tokens. A look-alike is reported and then read as the token it stands for, so that it causes no second
+/// error.
 /// </summary>
 internal sealed class Lexer
 {
@@ -42,7 +43,8 @@ internal sealed class Lexer
         return lexer.tokens;
     }
 
-    private static int LengthOfLine(ReadOnlySpan<char> text) => text.IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length;
+    private static int LengthOfLine(ReadOnlySpan<char> text) =>
+        text.IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length;
 
     private static int SkipDigits(ReadOnlySpan<char> text, int from) =>
         text[from..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? from + count : text.Length;
@@ -133,7 +135,9 @@ internal sealed class Lexer
         else if (Vocabulary.MatchLookAlike(rest) is var (foreignLength, replacement))
         {
             diagnostics.Add(SyntaxErrors.LookAlike(Here(foreignLength), replacement));
-            Take(char.IsAsciiLetter(replacement[0]) ? Vocabulary.KindOfWord(replacement) : Vocabulary.MatchSymbol(replacement).Kind, foreignLength);
+            var isWord = char.IsAsciiLetter(replacement[0]);
+            var meant = isWord ? Vocabulary.KindOfWord(replacement) : Vocabulary.MatchSymbol(replacement).Kind;
+            Take(meant, foreignLength);
         }
         else if (Vocabulary.MatchSymbol(rest) is (not TokenKind.Bad and var kind, var symbolLength))
         {
@@ -152,7 +156,8 @@ internal sealed class Lexer
         var ligature = word.IndexOfAnyInRange('\uFB00', '\uFB04');
         if (ligature >= 0)
         {
-            diagnostics.Add(SyntaxErrors.LookAlike(new Location(source, position + ligature, 1), Vocabulary.LettersOf(word[ligature])!));
+            var at = new Location(source, position + ligature, 1);
+            diagnostics.Add(SyntaxErrors.LookAlike(at, Vocabulary.LettersOf(word[ligature])!));
         }
 
         Take(ligature >= 0 ? TokenKind.Bad : Vocabulary.KindOfWord(word), word.Length);

@@ -4,7 +4,8 @@ namespace Dent.Syntax;
 
 internal sealed partial class Parser
 {
-    private bool AtDeclarationWord => Current.IsDeclarationKeyword || Vocabulary.MayStartDeclaration(Locate(Current).Text);
+    private bool AtDeclarationWord =>
+        Current.IsDeclarationKeyword || Vocabulary.MayStartDeclaration(Locate(Current).Text);
 
     /// <summary>A flag's text as what follows the word <c>hazard</c> or its like, or null after an error.</summary>
     public static WatchDeclaration? ParseWatch(WatchKind kind, SourceText source, DiagnosticBag diagnostics)
@@ -124,9 +125,10 @@ internal sealed partial class Parser
         return [];
     }
 
-    private List<VariableSyntax> ParseParameters() => Current.Kind == TokenKind.OpenParenthesis
-        ? ParseList(() => ParseVariable(TokenKind.Colon, "':' and the parameter's type"), TokenKind.CloseParenthesis, ')')
-        : [];
+    private List<VariableSyntax> ParseParameters() =>
+        Current.Kind == TokenKind.OpenParenthesis ? ParseList(ParseParameter, TokenKind.CloseParenthesis, ')') : [];
+
+    private VariableSyntax ParseParameter() => ParseVariable(TokenKind.Colon, "':' and the parameter's type");
 
     private VariableSyntax ParseIndex() => ParseVariable(TokenKind.In, "'in' and the index's type");
 
@@ -148,7 +150,8 @@ internal sealed partial class Parser
         var index = ParseFamily();
         if (keyword == TokenKind.Channel)
         {
-            return new DeviceDeclaration(keyword, name, index, Accept(TokenKind.Colon) ? ParseType() : null, null, null);
+            var carried = Accept(TokenKind.Colon) ? ParseType() : null;
+            return new DeviceDeclaration(keyword, name, index, carried, Value: null, Next: null);
         }
 
         Expect(TokenKind.Colon, "':' and a type");

@@ -26,7 +26,11 @@ internal sealed partial class Parser
     private bool AtLet => Locate(Current).Text is Vocabulary.Let
         && IsWord(Peek(1)) && Peek(2).Kind is TokenKind.Assign or TokenKind.Colon;
 
-    private static bool IsWord(Token token) => token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
+    private static bool IsWord(Token token) =>
+        token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
+
+    private static bool IsPrefix(TokenKind kind, Level level) =>
+        level == Level.Not ? kind is TokenKind.Not or TokenKind.Bang : kind is TokenKind.Minus or TokenKind.Plus;
 
     private ExpressionSyntax ParseExpression() => ParseLevel(Level.Or);
 
@@ -65,7 +69,7 @@ internal sealed partial class Parser
     private ExpressionSyntax ParseUnary(Level level)
     {
         var start = position;
-        while (level == Level.Not ? Current.Kind is TokenKind.Not or TokenKind.Bang : Current.Kind is TokenKind.Minus or TokenKind.Plus)
+        while (IsPrefix(Current.Kind, level))
         {
             if (position - start == MaxNesting)
             {
@@ -92,7 +96,9 @@ internal sealed partial class Parser
     {
         var start = Current;
         var atom = ParseAtom();
-        return Current.Kind == TokenKind.Caret ? new PowerSyntax(atom, Nested(() => ParseTail(Level.Negation)), Since(start)) : atom;
+        return Current.Kind == TokenKind.Caret
+            ? new PowerSyntax(atom, Nested(() => ParseTail(Level.Negation)), Since(start))
+            : atom;
     }
 
     /// <summary>The last part of a nested expression ends where the whole does, so the same tokens end it.</summary>
@@ -159,7 +165,8 @@ internal sealed partial class Parser
                     TokenKind.Dot when Peek(1).Kind == TokenKind.Number => "A number starts with a digit, as in 0.5.",
                     TokenKind.Star when Peek(-1).Kind == TokenKind.Star => "Write a power as a ^ b.",
                     TokenKind.Not => "Put 'not' and its condition in parentheses.",
-                    TokenKind.Function or TokenKind.Uniform => "Its arguments go in parentheses. A keyword cannot be a name.",
+                    TokenKind.Function or TokenKind.Uniform =>
+                        "Its arguments go in parentheses. A keyword cannot be a name.",
                     _ => null,
                 });
         }
@@ -188,7 +195,8 @@ internal sealed partial class Parser
         }
 
         var name = TakeName();
-        var index = Current.Kind == TokenKind.OpenBracket ? Enclosed(ParseExpression, TokenKind.CloseBracket, "']'") : null;
+        var hasIndex = Current.Kind == TokenKind.OpenBracket;
+        var index = hasIndex ? Enclosed(ParseExpression, TokenKind.CloseBracket, "']'") : null;
         return new ReferenceSyntax(name, index, Since(start));
     }
 

@@ -32,11 +32,17 @@ internal sealed partial class Parser
     private StepSyntax? ParseStep() => Current.Kind switch
     {
         TokenKind.Tick => ParseDelay(),
-        TokenKind.OpenBracket => Enclosed(() => new AttemptSyntax(ParseAction(), ParseParallel()), TokenKind.CloseBracket, "']'"),
-        TokenKind.If => Enclosed(ParseBranch, TokenKind.Else, "'else'", "Every 'if' has an 'else', if only 'else nil'. A branch with '||' needs parentheses."),
+        TokenKind.OpenBracket =>
+            Enclosed(() => new AttemptSyntax(ParseAction(), ParseParallel()), TokenKind.CloseBracket, "']'"),
+        TokenKind.If => Enclosed(
+            ParseBranch,
+            TokenKind.Else,
+            "'else'",
+            "Every 'if' has an 'else', if only 'else nil'. A branch with '||' needs parentheses."),
         TokenKind.Name when AtLet => ParseDefine(),
         TokenKind.Name when AtEmptyBrackets(1) && Peek(3).Kind is not (TokenKind.Bang or TokenKind.Question) => null,
-        TokenKind.Name when Peek(1).Kind is TokenKind.Bang or TokenKind.Question or TokenKind.OpenBracket => ParseAction(),
+        TokenKind.Name when Peek(1).Kind is TokenKind.Bang or TokenKind.Question or TokenKind.OpenBracket =>
+            ParseAction(),
         _ => null,
     };
 
@@ -44,7 +50,8 @@ internal sealed partial class Parser
     {
         var start = Take();
         var delay = new DelaySyntax(Accept(TokenKind.Caret) ? ParseAtom() : null, Since(start));
-        ExpectDot(delay.Count is not null && (LevelOf(Current.Kind) >= Level.Sum || Current.Kind == TokenKind.Caret) ? "Put the count in parentheses, as in tick^(n - 1)." : null);
+        var atArithmetic = LevelOf(Current.Kind) >= Level.Sum || Current.Kind == TokenKind.Caret;
+        ExpectDot(delay.Count is not null && atArithmetic ? "Put the count in parentheses, as in tick^(n - 1)." : null);
         return delay;
     }
 
@@ -84,12 +91,14 @@ internal sealed partial class Parser
         var value = isSend && !AtEndOfAction() ? ParseSentValue() : null;
         var named = Current.Kind == TokenKind.Name || (Current.IsKeyword && Peek(1).Kind == TokenKind.Dot);
         var action = new ActionSyntax(device, isSend, value, !isSend && named ? ExpectName() : null, Since(start));
-        ExpectDot(isSend || AtEndOfAction() ? null : "Receive into a variable and then test it, as in c?x . if x == 1 then P else Q.");
+        const string HelpOnPattern = "Receive into a variable and then test it, as in c?x . if x == 1 then P else Q.";
+        ExpectDot(isSend || AtEndOfAction() ? null : HelpOnPattern);
         return action;
     }
 
     private bool AtEndOfAction() => AtNamedDeclaration()
-        || Current.Kind is TokenKind.Dot or TokenKind.Bars or TokenKind.End or TokenKind.Else or TokenKind.CloseBracket or TokenKind.CloseParenthesis or TokenKind.CloseBrace;
+        || Current.Kind is TokenKind.Dot or TokenKind.Bars or TokenKind.End or TokenKind.Else
+        || Current.Kind is TokenKind.CloseBracket or TokenKind.CloseParenthesis or TokenKind.CloseBrace;
 
     private ExpressionSyntax ParseSentValue()
     {
@@ -99,9 +108,13 @@ internal sealed partial class Parser
         return value;
     }
 
-    private void ExpectDot(string? help) => Expect(TokenKind.Dot, "'.' and what happens next", help ?? (Current.Kind == TokenKind.Bars
-        ? "To stop here, add '. nil'. To join conditions, type 'or'."
-        : "To stop here, add '. nil'."));
+    private void ExpectDot(string? help)
+    {
+        help ??= Current.Kind == TokenKind.Bars
+            ? "To stop here, add '. nil'. To join conditions, type 'or'."
+            : "To stop here, add '. nil'.";
+        Expect(TokenKind.Dot, "'.' and what happens next", help);
+    }
 
     // Hiding one set and then another is hiding their union, which keeps the tree shallow.
     private ProcessSyntax ParseRestriction()

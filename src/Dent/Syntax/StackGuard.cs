@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Dent.Syntax;
 
-/// <summary>Lets recursion over the deepest model allowed run on any caller's thread, however small its stack.</summary>
+/// <summary>
+/// Lets recursion over the deepest model allowed run on any caller's thread, however small its stack.
+/// </summary>
 internal static class StackGuard
 {
     private const int FreshStackBytes = 16 << 20;

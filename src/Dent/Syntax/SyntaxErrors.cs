@@ -12,11 +12,20 @@ internal static class SyntaxErrors
     public static string Quoted(ReadOnlySpan<char> text)
     {
         const int Longest = 80;
-        return text.Length <= Longest ? $"'{text}'" : $"'{text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)]}...'";
+        if (text.Length <= Longest)
+        {
+            return $"'{text}'";
+        }
+
+        var cut = char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest;
+        return $"'{text[..cut]}...'";
     }
 
-    public static Diagnostic BadCharacter(Location at) =>
-        Error("D101", at, $"the character {Describe(at.Text)} has no meaning in a model", at.Text is "∞" ? "Type 'inf' instead." : "Remove it, or put it in a // comment.");
+    public static Diagnostic BadCharacter(Location at) => Error(
+        "D101",
+        at,
+        $"the character {Describe(at.Text)} has no meaning in a model",
+        at.Text is "∞" ? "Type 'inf' instead." : "Remove it, or put it in a // comment.");
 
     public static Diagnostic LookAlike(Location at, string replacement) =>
         Error(
@@ -25,17 +34,26 @@ internal static class SyntaxErrors
             $"{Describe(at.Text)} is not part of the language",
             $"Type '{replacement}' instead{OtherMeaning(at.Text)}.");
 
-    public static Diagnostic Quote(Location at) =>
-        Error("D103", at, $"the quotation mark {Describe(at.Text)} has no meaning in a model", "Remove it: names and values are written without quotes.");
+    public static Diagnostic Quote(Location at) => Error(
+        "D103",
+        at,
+        $"the quotation mark {Describe(at.Text)} has no meaning in a model",
+        "Remove it: names and values are written without quotes.");
 
     public static Diagnostic ForeignComment(Location at) =>
         Error("D104", at, $"{Quoted(at.Text)} does not start a comment", "Start each line of a comment with '//'.");
 
-    public static Diagnostic Semicolon(Location at) =>
-        Error("D105", at, "stray ';'", "Remove it: a declaration ends where the next begins, and '.' puts actions in sequence.");
+    public static Diagnostic Semicolon(Location at) => Error(
+        "D105",
+        at,
+        "stray ';'",
+        "Remove it: a declaration ends where the next begins, and '.' puts actions in sequence.");
 
-    public static Diagnostic DecimalComma(Location at) =>
-        Error("D106", at, $"{Quoted(at.Text)} has a decimal comma", $"Write it with a point: {Quoted(at.Text.ToString().Replace(',', '.'))}.");
+    public static Diagnostic DecimalComma(Location at) => Error(
+        "D106",
+        at,
+        $"{Quoted(at.Text)} has a decimal comma",
+        $"Write it with a point: {Quoted(at.Text.ToString().Replace(',', '.'))}.");
 
     public static Diagnostic Unexpected(Location at, string expected, string found, string? help) =>
         Error("D107", at, $"expected {expected}, but found {found}", help);
@@ -46,28 +64,47 @@ internal static class SyntaxErrors
     public static Diagnostic WrongOperator(Location at, string meaning, string replacement) =>
         Error("D109", at, $"{Quoted(at.Text)} does not {meaning}", $"Type '{replacement}' instead.");
 
-    public static Diagnostic NumberTooLong(Location at) =>
-        Error("D110", at, string.Create(CultureInfo.InvariantCulture, $"this number has more than {Rational.MaxDigits:N0} digits when written out"), "Use a shorter one.");
+    public static Diagnostic NumberTooLong(Location at) => Error(
+        "D110",
+        at,
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"this number has more than {Rational.MaxDigits:N0} digits when written out"),
+        "Use a shorter one.");
 
-    public static Diagnostic NestedTooDeeply(Location at) =>
-        Error("D111", at, string.Create(CultureInfo.InvariantCulture, $"this is nested more than {Parser.MaxNesting:N0} deep"), "Give the inner parts names of their own.");
+    public static Diagnostic NestedTooDeeply(Location at) => Error(
+        "D111",
+        at,
+        string.Create(CultureInfo.InvariantCulture, $"this is nested more than {Parser.MaxNesting:N0} deep"),
+        "Give the inner parts names of their own.");
 
-    public static Diagnostic TooManyErrors() =>
-        new(Severity.Note, "D112", $"only {DiagnosticBag.Capacity} errors are shown", help: "Mend these and run again.");
+    public static Diagnostic TooManyErrors() => new(
+        Severity.Note,
+        "D112",
+        $"only {DiagnosticBag.Capacity} errors are shown",
+        help: "Mend these and run again.");
 
     public static Diagnostic TooManyLongNumbers(Location at) => Error(
         "D113",
         at,
-        string.Create(CultureInfo.InvariantCulture, $"the long numbers so far have more than {DigitAllowance.Digits:N0} digits in all"),
-        $"Use fewer numbers of over {DigitAllowance.LongFrom} digits. Each counts whenever it is written, named or computed.");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"the long numbers so far have more than {DigitAllowance.Digits:N0} digits in all"),
+        $"Use fewer numbers of over {DigitAllowance.LongFrom} digits. "
+            + "Each counts whenever it is written, named or computed.");
 
-    public static Diagnostic NotAModel(SourceText source) =>
-        Error("D114", new(source, 0, 0), "this is another tool's transition system, not a Dent model", "Measure it with 'dent distance', or convert it with 'dent export'.");
+    public static Diagnostic NotAModel(SourceText source) => Error(
+        "D114",
+        new(source, 0, 0),
+        "this is another tool's transition system, not a Dent model",
+        "Measure it with 'dent distance', or convert it with 'dent export'.");
 
     public static Diagnostic TooManyRepetitions(Location at) => Error(
         "D115",
         at,
-        string.Create(CultureInfo.InvariantCulture, $"written out, the sums and counts so far have more than {DiagnosticBag.MostRepeatedParts:N0} parts"),
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"written out, the sums and counts so far have more than {DiagnosticBag.MostRepeatedParts:N0} parts"),
         "Use smaller ranges, or move an inner sum into a function.");
 
     public static Diagnostic TypedConstant(Location type, string help) =>
@@ -95,7 +132,8 @@ internal static class SyntaxErrors
         _ => "",
     };
 
-    private static Diagnostic Error(string code, Location at, string message, string? help) => new(Severity.Error, code, message, at, help);
+    private static Diagnostic Error(string code, Location at, string message, string? help) =>
+        new(Severity.Error, code, message, at, help);
 
     // A character that cannot be seen, or that would act on the terminal, is given by its number alone.
     private static string Describe(ReadOnlySpan<char> text)

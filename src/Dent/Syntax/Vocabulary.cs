@@ -1,6 +1,8 @@
 namespace Dent.Syntax;
 
-/// <summary>The language's words and symbols, and the look-alikes that arrive from papers and other languages.</summary>
+/// <summary>
+/// The language's words and symbols, and the look-alikes that arrive from papers and other languages.
+/// </summary>
 internal static class Vocabulary
 {
     // These have their meaning only where no name could stand, so they are not reserved.
@@ -9,11 +11,14 @@ internal static class Vocabulary
     public const string Let = "let";
 
     public static IReadOnlyList<string> DeclarationKeywords { get; } =
-        ["const", "enum", "type", "input", "sensor", "channel", "state", "actuator", "process", "system", "attack", "observe", "invariant",
-            "hazard", "detector", "measure", Function, Draw];
+    [
+        "const", "enum", "type", "input", "sensor", "channel", "state", "actuator", "process", "system", "attack",
+        "observe", "invariant", "hazard", "detector", "measure", Function, Draw,
+    ];
 
     /// <summary>Whether the word is not reserved, but starts a declaration where one can start.</summary>
-    public static bool MayStartDeclaration(ReadOnlySpan<char> word) => word is Function or Draw || WatchOfWord(word) is not null;
+    public static bool MayStartDeclaration(ReadOnlySpan<char> word) =>
+        word is Function or Draw || WatchOfWord(word) is not null;
 
     public static WatchKind? WatchOfWord(ReadOnlySpan<char> word) => word switch
     {
@@ -73,7 +78,9 @@ internal static class Vocabulary
         _ => (KindOfCharacter(text[0]), 1),
     };
 
-    /// <summary>If the text starts with another spelling of one of our tokens, its length and what to type for it.</summary>
+    /// <summary>
+    /// If the text starts with another spelling of one of our tokens, its length and what to type for it.
+    /// </summary>
     public static (int Length, string Replacement)? MatchLookAlike(ReadOnlySpan<char> text) => text switch
     {
         ['|', '|', '|', ..] => (3, "||"),
@@ -101,14 +108,17 @@ internal static class Vocabulary
         ['⌋', ..] => (1, "]"),
         ['\u2216', ..] => (1, "\\"),
         ['…' or '‥', ..] => (1, ".."),
-        [>= '\uFF01' and <= '\uFF5E' and var wide, ..] when KindOfCharacter(Narrow(wide)) != TokenKind.Bad => (1, Narrow(wide).ToString()),
+        [>= '\uFF01' and <= '\uFF5E' and var wide, ..] when KindOfCharacter(Narrow(wide)) != TokenKind.Bad =>
+            (1, Narrow(wide).ToString()),
         _ => null,
     };
 
-    public static bool IsQuote(char character) => character is '"' or '\'' or '`' or '«' or '»' or (>= '\u2018' and <= '\u201F');
+    public static bool IsQuote(char character) =>
+        character is '"' or '\'' or '`' or '«' or '»' or (>= '\u2018' and <= '\u201F');
 
     /// <summary>Also the marks of no width that editors leave behind, and the end-of-file mark of DOS.</summary>
-    public static bool IsBlank(char character) => char.IsWhiteSpace(character) || character is '\u200B' or '\u2060' or '\uFEFF' or '\u001A';
+    public static bool IsBlank(char character) =>
+        char.IsWhiteSpace(character) || character is '\u200B' or '\u2060' or '\uFEFF' or '\u001A';
 
     /// <summary>The letters that a typesetter's ligature stands for.</summary>
     public static string? LettersOf(char ligature) => ligature switch

@@ -16,7 +16,13 @@ public enum Severity
 /// <summary>A message about the user's input.</summary>
 public sealed class Diagnostic
 {
-    internal Diagnostic(Severity severity, string code, string message, Location? location = null, string? help = null, IReadOnlyList<string>? run = null)
+    internal Diagnostic(
+        Severity severity,
+        string code,
+        string message,
+        Location? location = null,
+        string? help = null,
+        IReadOnlyList<string>? run = null)
     {
         Severity = severity;
         Code = code;
@@ -47,7 +53,10 @@ public sealed class Diagnostic
     /// <summary>The column at fault, from 1.</summary>
     public int? Column => Location?.Column;
 
-    /// <summary>For an error found while exploring, the steps of a shortest run that leads to it. For one found by sampling, the last steps of that run.</summary>
+    /// <summary>
+    /// For an error found while exploring, the steps of a shortest run that leads to it. For one found by sampling, the
+    /// last steps of that run.
+    /// </summary>
     public IReadOnlyList<string> Run { get; }
 
     internal Location? Location { get; }

@@ -17,7 +17,8 @@ internal static class SourceReader
 
     // Every control character below the space, but for white space, the escape and the end-of-file mark of DOS.
     private static readonly SearchValues<char> NeverInText = SearchValues.Create(
-        "\0\u0001\u0002\u0003\u0004\u0005\u0006\u000E\u000F\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019");
+        "\0\u0001\u0002\u0003\u0004\u0005\u0006\u000E\u000F"
+            + "\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019");
 
     /// <exception cref="InvalidInputException">The file cannot be read, is not text, or is too large.</exception>
     public static SourceText Read(string path, long maxBytes) => Open(path, stream => Read(stream, path, maxBytes));
@@ -36,7 +37,7 @@ internal static class SourceReader
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             return read(stream);
         }
-        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or PathTooLongException or ArgumentException)
+        catch (Exception fault) when (MeansNoFile(fault))
         {
             throw Refusal("D001", $"there is no file '{path}'", SuggestNeighbour(path));
         }
@@ -85,9 +86,14 @@ internal static class SourceReader
     public static InvalidInputException TooLarge(string name, long maxBytes, bool isUnpacked = false)
     {
         const int Megabyte = 1 << 20;
-        var limit = maxBytes % Megabyte == 0 ? $"{maxBytes / Megabyte} MB" : string.Create(CultureInfo.InvariantCulture, $"{maxBytes:N0} bytes");
+        var limit = maxBytes % Megabyte == 0
+            ? $"{maxBytes / Megabyte} MB"
+            : string.Create(CultureInfo.InvariantCulture, $"{maxBytes:N0} bytes");
         return Refusal("D005", $"'{name}' is larger than the limit of {limit}{(isUnpacked ? " when unpacked" : "")}");
     }
+
+    private static bool MeansNoFile(Exception fault) =>
+        fault is FileNotFoundException or DirectoryNotFoundException or PathTooLongException or ArgumentException;
 
     private static ArraySegment<byte> Drain(Stream stream, string name, long maxBytes)
     {
@@ -146,9 +152,11 @@ internal static class SourceReader
         try
         {
             var folder = Path.GetDirectoryName(path) ?? "";
-            var names = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(MostFiles).Select(file => Path.GetFileName(file)).ToList();
+            var files = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(MostFiles);
+            var names = files.Select(file => Path.GetFileName(file)).ToList();
             var wanted = Path.GetFileName(path);
-            var nearest = names.Where(name => Path.GetFileNameWithoutExtension(name) == wanted).Min(StringComparer.Ordinal) ?? Spelling.Nearest(wanted, names);
+            var withExtension = names.Where(name => Path.GetFileNameWithoutExtension(name) == wanted);
+            var nearest = withExtension.Min(StringComparer.Ordinal) ?? Spelling.Nearest(wanted, names);
             return nearest is null ? null : $"Did you mean '{Path.Combine(folder, nearest)}'?";
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
@@ -157,7 +165,8 @@ internal static class SourceReader
         }
     }
 
-    public static InvalidInputException Unreadable(string name, Exception fault) => Refusal("D006", $"'{name}' cannot be read: {fault.Message}");
+    public static InvalidInputException Unreadable(string name, Exception fault) =>
+        Refusal("D006", $"'{name}' cannot be read: {fault.Message}");
 
     private static InvalidInputException Refusal(string code, string message, string? help = null) =>
         new(new Diagnostic(Severity.Error, code, message, help: help));

@@ -10,7 +10,9 @@ internal static class Spelling
     public static string? DidYouMean(string name, IEnumerable<string> candidates) =>
         Nearest(name, candidates) is { } nearest ? $"Did you mean '{nearest}'?" : null;
 
-    /// <summary>The closest candidate, ignoring case, within one slip for every three letters. Ties go by ordinal order.</summary>
+    /// <summary>
+    /// The closest candidate, ignoring case, within one slip for every three letters. Ties go by ordinal order.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         if (name.Length > LongestName)
@@ -37,7 +39,9 @@ internal static class Spelling
         return best;
     }
 
-    /// <summary>Counts insertions, deletions, replacements and swaps of neighbours, giving up beyond <paramref name="allowed"/>.</summary>
+    /// <summary>
+    /// Counts insertions, deletions, replacements and swaps of neighbours, giving up beyond <paramref name="allowed"/>.
+    /// </summary>
     private static int CountSlips(ReadOnlySpan<char> left, ReadOnlySpan<char> right, int allowed)
     {
         while (!left.IsEmpty && !right.IsEmpty && Alike(left[0], right[0]))

@@ -17,19 +17,22 @@ internal static class AttackLibrary
 
     private static readonly Lazy<List<ProcessDeclaration>> Declarations = new(Parse);
 
-    public static IReadOnlyList<LibraryAttack> Attacks =>
-        [.. Declarations.Value.Where(IsPublic).Select(attack => new LibraryAttack(attack.Name.Text, Signature(attack.Name, attack.Parameters), Summary(attack)))];
+    public static IReadOnlyList<LibraryAttack> Attacks => [.. Declarations.Value.Where(IsPublic).Select(Describe)];
 
     /// <summary>Whether a place is in the library, and so in no file of the user's.</summary>
-    public static bool Holds(Location location) => Declarations.IsValueCreated && location.Source == Declarations.Value[0].Name.Location.Source;
+    public static bool Holds(Location location) =>
+        Declarations.IsValueCreated && location.Source == Declarations.Value[0].Name.Location.Source;
 
     public static ProcessDeclaration? Find(string name, bool includeHelpers) =>
-        Declarations.Value.Find(declaration => declaration.Name.Text == name && (includeHelpers || IsPublic(declaration)));
+        Declarations.Value.Find(each => each.Name.Text == name && (includeHelpers || IsPublic(each)));
 
     public static string Signature(Name name, IEnumerable<VariableSyntax> parameters) =>
         $"{name.Text}({string.Join(", ", parameters.Select(parameter => parameter.Name.Text))})";
 
     private static bool IsPublic(ProcessDeclaration declaration) => declaration.Keyword == TokenKind.Attack;
+
+    private static LibraryAttack Describe(ProcessDeclaration attack) =>
+        new(attack.Name.Text, Signature(attack.Name, attack.Parameters), Summary(attack));
 
     private static string Summary(ProcessDeclaration attack)
     {

@@ -5,7 +5,9 @@ using static Dent.Syntax.SyntaxErrors;
 
 namespace Dent.Binding.Library;
 
-/// <summary>Checks calls to the library, and passes a family's index and an attack's length in place of the device.</summary>
+/// <summary>
+/// Checks calls to the library, and passes a family's index and an attack's length in place of the device.
+/// </summary>
 internal sealed class LibraryBinder
 {
     private readonly Dictionary<(string Attack, Device Device), List<Variable>> signatures = [];
@@ -18,7 +20,8 @@ internal sealed class LibraryBinder
             return null;
         }
 
-        var definition = caller.Scope.Target?.Copier.Copy(declaration) ?? Defer(declaration, new(declaration.Name.Text, target.Device, call.Location));
+        var definition = caller.Scope.Target?.Copier.Copy(declaration)
+            ?? Defer(declaration, new(declaration.Name.Text, target.Device, call.Location));
         List<BoundExpression> arguments = target.Index is null ? [] : [target.Index];
         var written = new Queue<ExpressionSyntax>(call.Arguments.Skip(1));
         foreach (var parameter in declaration.Parameters.Skip(1))
@@ -44,17 +47,23 @@ internal sealed class LibraryBinder
     private static bool IsLeftOut(VariableSyntax parameter, Device? device, ProcessBinder caller) =>
         device is { Type: null } && caller.Scope.Target is null && TypeOf(parameter) == "Value";
 
-    /// <summary>The device of a call whose device and number of arguments are right, and else null after an error.</summary>
+    /// <summary>
+    /// The device of a call whose device and number of arguments are right, and else null after an error.
+    /// </summary>
     private static DeviceReference? BindTarget(ProcessDeclaration declaration, CallSyntax call, ProcessBinder caller)
     {
         var diagnostics = caller.Scope.Diagnostics;
         var target = call.Arguments.Count == 0 ? null : BindDevice(call, TypeOf(declaration.Parameters[0]), caller);
-        if (call.Arguments.Count > 0 && (target is null || target.Device.Type is ErrorType || (target.Device.Index is null) != (target.Index is null)))
+        var isFaulty = target is null
+            || target.Device.Type is ErrorType
+            || (target.Device.Index is null) != (target.Index is null);
+        if (call.Arguments.Count > 0 && isFaulty)
         {
             return null;
         }
 
-        var parameters = declaration.Parameters.Where(parameter => !IsLeftOut(parameter, target?.Device, caller)).ToList();
+        var parameters = declaration.Parameters.Where(each => !IsLeftOut(each, target?.Device, caller)).ToList();
+        var count = parameters.Count.ToString(CultureInfo.InvariantCulture);
         if (call.Arguments.Count == parameters.Count)
         {
             return target;
@@ -63,7 +72,7 @@ internal sealed class LibraryBinder
         var usage = AttackLibrary.Signature(call.Name, parameters);
         diagnostics.Add(call.Arguments.Count == declaration.Parameters.Count
             ? BindingErrors.CarriesNoValue(call.Arguments[1].Location, target!.Device, $"Leave the value out: {usage}.")
-            : BindingErrors.ArgumentCount(call.Name, parameters.Count.ToString(CultureInfo.InvariantCulture), call.Arguments, usage));
+            : BindingErrors.ArgumentCount(call.Name, count, call.Arguments, usage));
         return null;
     }
 
@@ -81,7 +90,9 @@ internal sealed class LibraryBinder
         if (call.Arguments[0] is not ReferenceSyntax syntax)
         {
             var at = call.Arguments[0].Location;
-            diagnostics.Add(BindingErrors.WrongKind(new Name(at.Text.ToString(), at), "an expression", $"a {wanted}", $"The first argument of {call.Name.Text} names the device to attack."));
+            var written = new Name(at.Text.ToString(), at);
+            var help = $"The first argument of {call.Name.Text} names the device to attack.";
+            diagnostics.Add(BindingErrors.WrongKind(written, "an expression", $"a {wanted}", help));
             return null;
         }
 
@@ -89,10 +100,15 @@ internal sealed class LibraryBinder
         switch (sort, target?.Device)
         {
             case ("NumericSensor", { Type: EnumType type }):
-                diagnostics.Add(BindingErrors.WrongKind(syntax.Name, $"a sensor of {Quoted(type.Name)}", "a sensor of numbers", $"{call.Name.Text} adds to a reading. Spoof, Freeze and Replay work on any sensor."));
+                diagnostics.Add(BindingErrors.WrongKind(
+                    syntax.Name,
+                    $"a sensor of {Quoted(type.Name)}",
+                    "a sensor of numbers",
+                    $"{call.Name.Text} adds to a reading. Spoof, Freeze and Replay work on any sensor."));
                 return null;
             case ("Carrier", { Type: null } channel):
-                diagnostics.Add(BindingErrors.CarriesNoValue(syntax.Location, channel, $"{call.Name.Text} has nothing to change on it. Try Drop or Forge."));
+                var advice = $"{call.Name.Text} has nothing to change on it. Try Drop or Forge.";
+                diagnostics.Add(BindingErrors.CarriesNoValue(syntax.Location, channel, advice));
                 return null;
             default:
                 return target;
@@ -111,17 +127,24 @@ internal sealed class LibraryBinder
         }
 
         var last = values.Bind(syntax, NumberType.Number);
-        return [last, values.Operate(Operation.Add, first.Location.Through(at), last, values.Operate(Operation.Negate, at, first), Expressions.Number(1, at))];
+        var minusFirst = values.Operate(Operation.Negate, at, first);
+        var length = values.Operate(
+            Operation.Add, first.Location.Through(at), last, minusFirst, Expressions.Number(1, at));
+        return [last, length];
     }
 
     // Exploration checks every argument against its parameter. This says it sooner and better where it is certain. A
-    // file may hold attacks on members that --set has taken away, so only in a flag is an index or value held against it.
-    private static void CheckConstants(ProcessDefinition definition, List<BoundExpression> arguments, DeviceReference target, ProcessBinder caller)
+    // file may hold attacks on members that --set has taken away, so only in a flag is an index or value held against
+    // it.
+    private static void CheckConstants(
+        ProcessDefinition definition, List<BoundExpression> arguments, DeviceReference target, ProcessBinder caller)
     {
         for (var i = 0; i < arguments.Count && !caller.IsGuarded; i++)
         {
             var (name, type, _) = definition.Parameters[i];
-            if (arguments[i] is not BoundLiteral { Type: not ErrorType } given || type is ErrorType || type.Contains(given.Value) || (type is FiniteType or RealType && !caller.Scope.IsFlag))
+            var isChecked = type is not ErrorType && (caller.Scope.IsFlag || type is not (FiniteType or RealType));
+            if (!isChecked || arguments[i] is not BoundLiteral { Type: not ErrorType } given
+                || type.Contains(given.Value))
             {
                 continue;
             }
@@ -129,10 +152,15 @@ internal sealed class LibraryBinder
             var (value, device) = (given.Value.ToLiteral(), Quoted(target.Device.Name));
             var (message, help) = type switch
             {
-                FiniteType when ReferenceEquals(given, target.Index) => ($"the family {device} has no member {value}", $"Its indices are {type.Name}."),
+                FiniteType when ReferenceEquals(given, target.Index) =>
+                    ($"the family {device} has no member {value}", $"Its indices are {type.Name}."),
                 FiniteType or RealType => ($"{value} is not a value of {device}", $"Its type is {type.Name}."),
-                _ when name == Length => ($"{definition.Name} would end before it starts", "Its last slot, n, must not be below its first, m. For an attack without end, write inf."),
-                _ => ($"the {name} of {definition.Name} must be a whole number from 1, but is {value}", name is "m" or "n" ? "Slots count from 1." : "It is a number of slots."),
+                _ when name == Length => (
+                    $"{definition.Name} would end before it starts",
+                    "Its last slot, n, must not be below its first, m. For an attack without end, write inf."),
+                _ => (
+                    $"the {name} of {definition.Name} must be a whole number from 1, but is {value}",
+                    name is "m" or "n" ? "Slots count from 1." : "It is a number of slots."),
             };
             caller.Scope.Diagnostics.Add(BindingErrors.BadAttackArgument(given, message, help));
             return;
@@ -147,6 +175,11 @@ internal sealed class LibraryBinder
             signatures[(use.Attack, use.Device)] = parameters = new LibraryCopier(use).ParametersOf(attack);
         }
 
-        return new(use.Attack, ProcessKind.Attack, attack.Name.Location) { Parameters = parameters, Use = use, Deferred = new(() => new LibraryCopier(use).Copy(attack)) };
+        return new(use.Attack, ProcessKind.Attack, attack.Name.Location)
+        {
+            Parameters = parameters,
+            Use = use,
+            Deferred = new(() => new LibraryCopier(use).Copy(attack)),
+        };
     }
 }

@@ -8,7 +8,9 @@ namespace Dent.Binding.Library;
 /// </summary>
 internal sealed class LibraryCopier(LibraryUse use)
 {
-    /// <summary>Passing this as a Positive is what checks, even at run time, that the attack does not end before it starts.</summary>
+    /// <summary>
+    /// Passing this as a Positive is what checks, even at run time, that the attack does not end before it starts.
+    /// </summary>
     public const string Length = "n - m + 1";
 
     private readonly Dictionary<string, ProcessDefinition> copies = [];
@@ -25,7 +27,11 @@ internal sealed class LibraryCopier(LibraryUse use)
         if (!copies.TryGetValue(declaration.Name.Text, out var copy))
         {
             var scope = NewScope();
-            copies[declaration.Name.Text] = copy = new(use.Attack, ProcessKind.Attack, declaration.Name.Location) { Parameters = Declare(declaration, scope), Use = use };
+            copies[declaration.Name.Text] = copy = new(use.Attack, ProcessKind.Attack, declaration.Name.Location)
+            {
+                Parameters = Declare(declaration, scope),
+                Use = use,
+            };
             new ProcessBinder(scope, new LibraryBinder()).BindBody(copy, declaration.Body);
             diagnostics.ThrowIfAnyError();
         }

@@ -25,9 +25,12 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
     /// <summary>For a family, the hidden parameter that says which member is attacked.</summary>
     public Variable? Index { get; set; }
 
-    public DeviceReference ReferenceAt(Location at) => new(device, Index is null ? null : new BoundVariable(Index, at), at);
+    public DeviceReference ReferenceAt(Location at) =>
+        new(device, Index is null ? null : new BoundVariable(Index, at), at);
 
-    /// <summary>All that the library can name. It sees nothing of the user's model, and the model nothing of it.</summary>
+    /// <summary>
+    /// All that the library can name. It sees nothing of the user's model, and the model nothing of it.
+    /// </summary>
     public Globals CreateGlobals()
     {
         var globals = new Globals(new HashSet<string>());
@@ -37,10 +40,12 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
         globals.Types["Last"] = NumberType.Int;
         Define(AttackLibrary.Forever, Forever);
         Define("count", (type as FiniteType)?.Count ?? 0);
-        globals.Values["continuous"] = new Constant("continuous", EnumType.Bool, type is RealType ? 1 : 0, device.Location);
+        var isContinuous = Operations.Truth(type is RealType);
+        globals.Values["continuous"] = new Constant("continuous", EnumType.Bool, isContinuous, device.Location);
         return globals;
 
-        void Define(string name, Rational value) => globals.Values[name] = new Constant(name, NumberType.Number, value, device.Location);
+        void Define(string name, Rational value) =>
+            globals.Values[name] = new Constant(name, NumberType.Number, value, device.Location);
     }
 
     /// <summary>One of the library's functions, in terms of the ordinary operations.</summary>
@@ -65,19 +70,26 @@ internal sealed class LibraryTarget(LibraryCopier copier, Device device)
             ("oldest", RealType) => new BoundTape(null, at),
 
             // Replay has one form for each kind of sensor, and the other is never run.
-            ("rank" or "member" or "record" or "oldest", _) => argument with { Type = function == "rank" ? NumberType.Number : type },
+            ("rank", _) => argument with { Type = NumberType.Number },
+            ("member" or "record" or "oldest", _) => argument with { Type = type },
             _ => throw new UnreachableException($"The library has no function '{function}'."),
         };
 
-        BoundExpression Nearest(BoundExpression rank) => Operate(Operation.Floor, at, Operate(Operation.Add, at, rank, Number(new Rational(1, 2), at)));
+        BoundExpression Plus(BoundExpression value, Rational added) =>
+            Operate(Operation.Add, at, value, Number(added, at));
+
+        BoundExpression Nearest(BoundExpression rank) => Operate(Operation.Floor, at, Plus(rank, new Rational(1, 2)));
 
         BoundExpression Rank(FiniteType grid) =>
-            Operate(Operation.Divide, at, Operate(Operation.Add, at, argument, Number(-grid.First, at)), Number(grid.Step, at));
+            Operate(Operation.Divide, at, Plus(argument, -grid.First), Number(grid.Step, at));
 
         BoundExpression Clamp(BoundExpression value, Rational least, Rational most) =>
             Operate(Operation.Max, at, Number(least, at), Operate(Operation.Min, at, Number(most, at), value));
 
-        BoundExpression Member(BoundExpression rank, FiniteType grid) =>
-            Operate(Operation.Add, at, Number(grid.First, at), Operate(Operation.Multiply, at, rank, Number(grid.Step, at))) with { Type = type };
+        BoundExpression Member(BoundExpression rank, FiniteType grid)
+        {
+            var offset = Operate(Operation.Multiply, at, rank, Number(grid.Step, at));
+            return Operate(Operation.Add, at, Number(grid.First, at), offset) with { Type = type };
+        }
     }
 }

@@ -2,7 +2,9 @@ using Dent.Numerics;
 
 namespace Dent.Binding.Library;
 
-/// <summary>The type of a slot, delay or period, so that a bad one is caught where it is passed even if it is computed.</summary>
+/// <summary>
+/// The type of a slot, delay or period, so that a bad one is caught where it is passed even if it is computed.
+/// </summary>
 internal sealed record PositiveType : DataType
 {
     public static PositiveType Instance { get; } = new();
