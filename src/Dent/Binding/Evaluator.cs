@@ -31,21 +31,21 @@ internal static class Evaluator
     /// <exception cref="EvaluationException">The expression has a fault, such as a division by zero.</exception>
     public static Rational Evaluate(
         BoundExpression e, ReadOnlySpan<Rational> variables, IQuantities? quantities) => e switch
-    {
-        BoundLiteral literal => literal.Value,
-        BoundVariable variable => variables[variable.Variable.Position],
-        BoundQuantity { Device.Index: null } quantity => quantities!.ValueOf(quantity.Device, null),
-        _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, variables.ToArray(), quantities),
-        BoundOperation operation => EvaluateOperation(operation, variables, quantities),
-        BoundConditional conditional => Evaluate(Select(conditional, variables, quantities), variables, quantities),
-        BoundLet let =>
-            Evaluate(let.Body, With(variables, let.Variable, Evaluate(let.Value, variables, quantities)), quantities),
-        BoundApplication call => EvaluateCall(call, variables, quantities),
-        BoundQuantity { Device.Index: { } index } member =>
-            quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
-        BoundSent sent => EvaluateSent(sent, variables, quantities!),
-        _ => throw new UnreachableException("A random expression has a distribution, not a value."),
-    };
+        {
+            BoundLiteral literal => literal.Value,
+            BoundVariable variable => variables[variable.Variable.Position],
+            BoundQuantity { Device.Index: null } quantity => quantities!.ValueOf(quantity.Device, null),
+            _ when !StackGuard.HasRoom => EvaluateOnFreshStack(e, variables.ToArray(), quantities),
+            BoundOperation operation => EvaluateOperation(operation, variables, quantities),
+            BoundConditional conditional => Evaluate(Select(conditional, variables, quantities), variables, quantities),
+            BoundLet let => Evaluate(
+                let.Body, With(variables, let.Variable, Evaluate(let.Value, variables, quantities)), quantities),
+            BoundApplication call => EvaluateCall(call, variables, quantities),
+            BoundQuantity { Device.Index: { } index } member =>
+                quantities!.ValueOf(member.Device, Evaluate(index, variables, quantities)),
+            BoundSent sent => EvaluateSent(sent, variables, quantities!),
+            _ => throw new UnreachableException("A random expression has a distribution, not a value."),
+        };
 
     /// <summary>The variables with one more, or with one changed. Only those that are in use need have room.</summary>
     public static Rational[] With(ReadOnlySpan<Rational> variables, Variable variable, Rational value)
