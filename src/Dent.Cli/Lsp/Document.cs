@@ -8,10 +8,11 @@ using Dent.Text;
 
 namespace Dent.Cli.Lsp;
 
-/// <summary>One version of an open file. It is parsed, and then bound, only when something needs that.</summary>
+/// <summary>One version of an open file. It is parsed, resolved or bound only when something needs that.</summary>
 internal sealed class Document
 {
     private readonly DiagnosticBag diagnostics = new();
+    private readonly Lazy<ModelSyntax> syntax;
     private readonly Lazy<NameIndex> names;
     private readonly Lazy<PartialModel> model;
 
@@ -23,7 +24,8 @@ internal sealed class Document
         Uri = uri;
         Version = version;
         Source = new SourceText(System.Uri.UnescapeDataString(uri[(uri.LastIndexOf('/') + 1)..]), text);
-        names = new(() => NameResolver.Resolve(Parse()));
+        syntax = new(Parse);
+        names = new(() => NameResolver.Resolve(Syntax));
         model = new(Bind);
     }
 
@@ -36,6 +38,8 @@ internal sealed class Document
 
     /// <summary>Constants can take any time to work out, and the next edit must not wait for them.</summary>
     public TimeSpan TimeToBind { get; init; } = TimeSpan.FromSeconds(3);
+
+    public ModelSyntax Syntax => syntax.Value;
 
     public NameIndex Names => names.Value;
 
@@ -68,9 +72,9 @@ internal sealed class Document
 
     private PartialModel Bind()
     {
-        var resolved = Names;
+        var parsed = Syntax;
         using var limit = Deadline.After(TimeToBind).Enforce();
-        var bound = ModelBinder.BindPartly(resolved, diagnostics);
+        var bound = ModelBinder.BindPartly(parsed, diagnostics);
         return refusal is null ? bound : bound with { Diagnostics = refusal };
     }
 }

@@ -116,7 +116,7 @@ internal sealed class LanguageServer(OpenDocuments documents)
             return null;
         }
 
-        var outline = Outline.Of(document.Names.Syntax);
+        var outline = Outline.Of(document.Syntax);
         return editor.NestedOutline ? outline : Outline.Flatten(outline, document.Uri);
     }
 

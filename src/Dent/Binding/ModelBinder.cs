@@ -43,34 +43,29 @@ internal sealed class ModelBinder
     {
         var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken));
         var model = new ModelBinder(syntax, settings, globals, diagnostics).BindDeclarations(syntax);
-        if (syntax.Broken.Count > 0)
-        {
-            UnknownNames.Report(NameResolver.Resolve(syntax), globals.SkippedNames, diagnostics);
-        }
-
+        UnknownNames.Report(syntax, globals.SkippedNames, diagnostics);
         diagnostics.ThrowIfAnyError();
         return (model, globals);
     }
 
     /// <summary>Binds what it can of a file, within the deadline that is being enforced. It does not throw.</summary>
-    public static PartialModel BindPartly(NameIndex names, DiagnosticBag diagnostics)
+    public static PartialModel BindPartly(ModelSyntax syntax, DiagnosticBag diagnostics)
     {
-        var syntax = names.Syntax;
         var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken)) { Lets = [] };
         try
         {
             var model = new ModelBinder(syntax, [], globals, diagnostics).BindDeclarations(syntax);
-            UnknownNames.Report(names, globals.SkippedNames, diagnostics);
-            return new PartialModel(model, globals, names, [.. diagnostics.Errors, .. diagnostics.Warnings]);
+            UnknownNames.Report(syntax, globals.SkippedNames, diagnostics);
+            return new PartialModel(model, globals, [.. diagnostics.Errors, .. diagnostics.Warnings]);
         }
         catch (InvalidInputException fatal)
         {
-            return new PartialModel(null, globals, names, [.. fatal.Diagnostics, .. diagnostics.Warnings]);
+            return new PartialModel(null, globals, [.. fatal.Diagnostics, .. diagnostics.Warnings]);
         }
         catch (OutOfBudgetException late)
         {
             var note = BindingErrors.CheckedInPart(late.Message);
-            return new PartialModel(null, globals, names, [.. diagnostics.Errors, .. diagnostics.Warnings, note]);
+            return new PartialModel(null, globals, [.. diagnostics.Errors, .. diagnostics.Warnings, note]);
         }
     }
 

@@ -1,14 +1,10 @@
-using Dent.Syntax;
-
 namespace Dent.Binding.Names;
 
 /// <summary>The symbol that each name in a file stands for.</summary>
-/// <param name="Syntax">The file.</param>
-/// <param name="Symbols">What it declares.</param>
+/// <param name="Symbols">What the file declares.</param>
 /// <param name="Occurrences">Every name, in the order of the text.</param>
 /// <param name="Clashes">How many declarations and parameters have a name that is taken.</param>
-internal sealed record NameIndex(
-    ModelSyntax Syntax, SymbolTable Symbols, IReadOnlyList<Occurrence> Occurrences, int Clashes)
+internal sealed record NameIndex(SymbolTable Symbols, IReadOnlyList<Occurrence> Occurrences, int Clashes)
 {
     /// <summary>The name that holds the offset, or ends just before it.</summary>
     public Occurrence? At(int offset) =>

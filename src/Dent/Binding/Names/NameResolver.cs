@@ -15,7 +15,12 @@ internal sealed partial class NameResolver
     private readonly Stack<(object Syntax, Surroundings Around)> unread = [];
     private int clashingParameters;
 
-    public static NameIndex Resolve(ModelSyntax syntax)
+    public static NameIndex Resolve(ModelSyntax syntax) => Resolve(syntax, syntax.Declarations);
+
+    /// <summary>Leaves out the bodies of the whole declarations, which are most of the work.</summary>
+    public static NameIndex ResolveBroken(ModelSyntax syntax) => Resolve(syntax, bodies: []);
+
+    private static NameIndex Resolve(ModelSyntax syntax, IReadOnlyList<DeclarationSyntax> bodies)
     {
         var resolver = new NameResolver();
         var kept = syntax.Broken.Select(broken => broken.Kept).OfType<DeclarationSyntax>();
@@ -24,7 +29,7 @@ internal sealed partial class NameResolver
             resolver.Declare(declaration);
         }
 
-        foreach (var declaration in syntax.Declarations)
+        foreach (var declaration in bodies)
         {
             resolver.Read(declaration);
         }
@@ -35,7 +40,7 @@ internal sealed partial class NameResolver
         }
 
         var inOrder = resolver.occurrences.OrderBy(each => each.Name.Location.Start).ToList();
-        return new NameIndex(syntax, resolver.symbols, inOrder, resolver.symbols.Clashes + resolver.clashingParameters);
+        return new NameIndex(resolver.symbols, inOrder, resolver.symbols.Clashes + resolver.clashingParameters);
     }
 
     private void Declare(DeclarationSyntax declaration)

@@ -9,13 +9,17 @@ namespace Dent.Binding.Names;
 /// </summary>
 internal static class UnknownNames
 {
-    public static void Report(NameIndex names, IReadOnlySet<string> skippedNames, DiagnosticBag diagnostics)
+    public static void Report(ModelSyntax syntax, IReadOnlySet<string> skippedNames, DiagnosticBag diagnostics)
     {
-        var kept = names.Syntax.Broken.Select(declaration => declaration.Kept);
-        var broken = new HashSet<DeclarationSyntax?>(kept, ReferenceEqualityComparer.Instance);
-        foreach (var (name, role, symbol, (declaration, variables)) in names.Occurrences)
+        if (syntax.Broken.Count == 0)
         {
-            if (symbol is null && broken.Contains(declaration) && !skippedNames.Contains(name.Text))
+            return;
+        }
+
+        var names = NameResolver.ResolveBroken(syntax);
+        foreach (var (name, role, symbol, (_, variables)) in names.Occurrences)
+        {
+            if (symbol is null && !skippedNames.Contains(name.Text))
             {
                 var fitting = names.Symbols.Fitting(role).Select(each => each.Name);
                 var candidates = role == Role.Value ? fitting.Concat(variables.Keys) : fitting;

@@ -28,7 +28,7 @@ public class DiagnosticTests
         var document = new Document("a", 1, $"const a = {string.Concat(Enumerable.Repeat(piece, count))}1 const b = 2");
 
         Assert.Equal(code, document.Checked.Diagnostics[^1].Code);
-        Assert.Equal(["a", "b"], Outline.Of(document.Names.Syntax).Select(entry => entry.Name));
+        Assert.Equal(["a", "b"], Outline.Of(document.Syntax).Select(entry => entry.Name));
     }
 
     [Fact]
@@ -60,7 +60,7 @@ public class DiagnosticTests
             var signatures = new Signatures(document.Checked);
 
             Assert.NotNull(document.Checked.Bound);
-            Assert.All(Outline.Of(document.Names.Syntax), entry => Assert.NotEmpty(entry.Name));
+            Assert.All(Outline.Of(document.Syntax), entry => Assert.NotEmpty(entry.Name));
             Assert.All(document.Names.Occurrences.Where(each => each.Symbol is not null), each =>
                 Assert.Contains(each.Name.Text, signatures.Of(each.Symbol!)));
             var completion = Completion.At(document, Position.Of(document.Source, cut), hasSnippets: true);
