@@ -13,9 +13,12 @@ internal sealed partial class ExpressionBinder
     // The outermost sum, or its like, that is being written out.
     private Location? repeatedAt;
 
-    /// <summary>Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.</summary>
+    /// <summary>
+    /// Brings the name of a <c>let</c> into scope. It returns the variable, or null if the value is constant.
+    /// </summary>
     public Variable? Declare(Name name, BoundExpression value)
     {
+        NoteLet(name, value);
         if (value is BoundLiteral constant)
         {
             scope.Define(name.Text, constant.Type, constant.Value);
@@ -30,6 +33,19 @@ internal sealed partial class ExpressionBinder
         var faulty = scope.DeclareInConstant(name.Text, Expressions.SortOf(value.Type));
         faultyLets.Add(faulty);
         return faulty;
+    }
+
+    private void NoteLet(Name name, BoundExpression value)
+    {
+        if (scope.Globals.Lets is not { } lets)
+        {
+            return;
+        }
+
+        // In a sum it is bound once for each index, and has a value to show only if all agree.
+        var varies = lets.TryGetValue(name.Location, out var earlier) && value is BoundLiteral && earlier != value;
+        var sort = Expressions.SortOf(value.Type);
+        lets[name.Location] = varies ? new BoundVariable(new(name.Text, sort, Position: -1), name.Location) : value;
     }
 
     private BoundExpression BindLet(LetSyntax syntax)
@@ -47,8 +63,8 @@ internal sealed partial class ExpressionBinder
     }
 
     /// <summary>
-    /// Writes the body out once for each value of the index. Each copy then names just its own members of a family, which
-    /// the reductions need to know.
+    /// Writes the body out once for each value of the index. Each copy then names just its own members of a family,
+    /// which the reductions need to know.
     /// </summary>
     private BoundExpression BindAggregate(AggregateSyntax syntax)
     {
@@ -86,7 +102,8 @@ internal sealed partial class ExpressionBinder
         {
             { Type: ErrorType } => condition,
             BoundLiteral known => Expressions.Number(known.Value, at),
-            _ => new BoundConditional([new(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
+            _ => new BoundConditional(
+                [new(condition, Expressions.Number(1, at))], Expressions.Number(0, at), NumberType.Number, at),
         };
     }
 }

@@ -1,12 +1,15 @@
 using Dent.Binding.Library;
+using Dent.Binding.Names;
+using Dent.Control;
 using Dent.Syntax;
 using Dent.Text;
 
 namespace Dent.Binding;
 
 /// <summary>
-/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then all that has a value or a type
-/// of its own, in the order in which those depend on each other, then the parameters of processes, then every body.
+/// Checks a whole file. Declarations come in any order, so it goes in passes: names, then all that has a value or a
+/// type of its own, in the order in which those depend on each other, then the parameters of processes, then every
+/// body.
 /// </summary>
 internal sealed class ModelBinder
 {
@@ -23,57 +26,72 @@ internal sealed class ModelBinder
     private readonly List<Device> draws = [];
     private readonly List<(ProcessDefinition Definition, ProcessDeclaration Syntax)> processes = [];
 
-    private ModelBinder(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
+    private ModelBinder(ModelSyntax syntax, IReadOnlyList<Setting> settings, Globals globals, DiagnosticBag diagnostics)
     {
         this.diagnostics = diagnostics;
         source = syntax.Source;
-        globals = new Globals(syntax.SkippedNames);
+        this.globals = globals;
         order = new DefinitionOrder(diagnostics);
         mentions = new Mentions(globals);
         constants = new ConstantBinder(NewScope(), settings, order);
         functions = new FunctionBinder(globals, diagnostics);
     }
 
-    // Names clash only where the grammar could not tell them apart.
-    private enum Space
-    {
-        Value,
-        Type,
-        Device,
-        Process,
-        Function,
-        Observation,
-        Hazard,
-        Detector,
-        Measure,
-    }
-
     /// <exception cref="InvalidInputException">There are errors, counting those already in the bag.</exception>
-    public static (BoundModel Model, Globals Globals) Bind(ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
+    public static (BoundModel Model, Globals Globals) Bind(
+        ModelSyntax syntax, IReadOnlyList<Setting> settings, DiagnosticBag diagnostics)
     {
-        var binder = new ModelBinder(syntax, settings, diagnostics);
-        var model = binder.BindDeclarations(syntax.Declarations);
+        var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken));
+        var model = new ModelBinder(syntax, settings, globals, diagnostics).BindDeclarations(syntax);
+        UnknownNames.Report(syntax, globals.SkippedNames, diagnostics);
         diagnostics.ThrowIfAnyError();
-        return (model, binder.globals);
+        return (model, globals);
     }
 
-    private static Space SpaceOf(WatchKind kind) => kind switch
+    /// <summary>Binds what it can of a file, within the deadline that is being enforced. It does not throw.</summary>
+    public static PartialModel BindPartly(ModelSyntax syntax, DiagnosticBag diagnostics)
     {
-        WatchKind.Hazard => Space.Hazard,
-        WatchKind.Detector => Space.Detector,
-        _ => Space.Measure,
-    };
+        var globals = new Globals(BrokenDeclaration.NamesIn(syntax.Broken)) { Lets = [] };
+        try
+        {
+            var model = new ModelBinder(syntax, [], globals, diagnostics).BindDeclarations(syntax);
+            UnknownNames.Report(syntax, globals.SkippedNames, diagnostics);
+            return new PartialModel(model, globals, [.. diagnostics.Errors, .. diagnostics.Warnings]);
+        }
+        catch (InvalidInputException fatal)
+        {
+            return new PartialModel(null, globals, [.. fatal.Diagnostics, .. diagnostics.Warnings]);
+        }
+        catch (OutOfBudgetException late)
+        {
+            var note = BindingErrors.CheckedInPart(late.Message);
+            return new PartialModel(null, globals, [.. diagnostics.Errors, .. diagnostics.Warnings, note]);
+        }
+    }
 
-    private BoundModel BindDeclarations(IReadOnlyList<DeclarationSyntax> declarations)
+    private static Observation BindObservation(ObservationDeclaration syntax, ExpressionBinder world) =>
+        new(syntax.Name.Text, world.Bind(syntax.Value), syntax.Name.Location);
+
+    private BoundModel BindDeclarations(ModelSyntax syntax)
     {
+        var declarations = syntax.Declarations;
         foreach (var declaration in declarations)
         {
             Declare(declaration);
         }
 
+        foreach (var broken in syntax.Broken)
+        {
+            HideBuiltIn(broken.Kept);
+        }
+
         order.BindAll();
         var values = constants.Finish();
-        processes.ForEach(each => each.Definition.Parameters = FunctionBinder.BindParameters(each.Syntax.Parameters, NewScope()));
+        foreach (var (definition, written) in processes)
+        {
+            definition.Parameters = FunctionBinder.BindParameters(written.Parameters, NewScope());
+        }
+
         devices.ForEach(each => BindValues(each.Device, each.Syntax));
         processes.ForEach(each => BindBody(each.Definition, each.Syntax));
 
@@ -86,7 +104,7 @@ internal sealed class ModelBinder
             values,
             [.. devices.Select(each => each.Device).Concat(draws).OrderBy(device => device.Location.Start)],
             [.. declarations.OfType<InvariantDeclaration>().Select(each => world.Bind(each.Condition, EnumType.Bool))],
-            [.. declarations.OfType<ObservationDeclaration>().Select(each => new Observation(each.Name.Text, world.Bind(each.Value), each.Name.Location))],
+            [.. declarations.OfType<ObservationDeclaration>().Select(each => BindObservation(each, world))],
             definitions,
             [.. declarations.OfType<WatchDeclaration>().Select(BindWatch)]);
     }
@@ -97,7 +115,7 @@ internal sealed class ModelBinder
 
         // One that a flag adds may use the names that a sweep varies, as --attack may.
         var scope = new Scope(globals, diagnostics) { IsFlag = name.Location.Source != source };
-        var index = family is null ? null : scope.Declare(family.Name.Text, new TypeBinder(scope).BindFinite(family.Type));
+        var index = scope.DeclareIndex(family);
         DataType wanted = kind == WatchKind.Measure ? NumberType.Number : EnumType.Bool;
         var bound = new ExpressionBinder(scope, Reach.OfWatch).Bind(value, wanted);
         return new Watch(kind, name.Text, index, bound, name.Location);
@@ -141,7 +159,12 @@ internal sealed class ModelBinder
                 DeclareDevice(device);
                 break;
             case ProcessDeclaration { Name: var name } process:
-                var kind = process.Keyword == TokenKind.System ? ProcessKind.System : process.Keyword == TokenKind.Attack ? ProcessKind.Attack : ProcessKind.Process;
+                var kind = process.Keyword switch
+                {
+                    TokenKind.System => ProcessKind.System,
+                    TokenKind.Attack => ProcessKind.Attack,
+                    _ => ProcessKind.Process,
+                };
                 processes.Add((new ProcessDefinition(name.Text, kind, name.Location), process));
                 if (Claim(Space.Process, name))
                 {
@@ -153,8 +176,21 @@ internal sealed class ModelBinder
                 Claim(Space.Observation, observation.Name);
                 break;
             case WatchDeclaration watch:
-                Claim(SpaceOf(watch.Kind), watch.Name);
+                Claim(Spaces.Of(watch.Kind), watch.Name);
                 break;
+        }
+    }
+
+    // Else the uses of a broken 'function round' or 'type real' would be held against the built-in one.
+    private void HideBuiltIn(DeclarationSyntax? broken)
+    {
+        if (broken is FunctionDeclaration function)
+        {
+            globals.Functions.TryAdd(function.Name.Text, null);
+        }
+        else if (broken is TypeDeclaration or EnumDeclaration)
+        {
+            globals.Types.TryAdd(broken.DeclaredName!.Text, ErrorType.Instance);
         }
     }
 
@@ -164,7 +200,9 @@ internal sealed class ModelBinder
         DataType type = new EnumType(name.Text, [.. members.Select(member => member.Text)]);
         if (members.Count is 0 or > TypeBinder.MaxValues)
         {
-            diagnostics.Add(members.Count == 0 ? BindingErrors.Empty(name.Location, "this enum", "List its members between the braces.") : BindingErrors.TooManyValues(name.Location));
+            diagnostics.Add(members.Count == 0
+                ? BindingErrors.Empty(name.Location, "this enum", "List its members between the braces.")
+                : BindingErrors.TooManyValues(name.Location));
             type = ErrorType.Instance;
         }
 
@@ -172,7 +210,8 @@ internal sealed class ModelBinder
         for (var i = 0; i < members.Count; i++)
         {
             var member = members[i];
-            globals.Values[member.Text] = new Constant(member.Text, Claim(Space.Value, member) ? type : ErrorType.Instance, i, member.Location);
+            var typeOfMember = Claim(Space.Value, member) ? type : ErrorType.Instance;
+            globals.Values[member.Text] = new Constant(member.Text, typeOfMember, i, member.Location);
         }
     }
 
@@ -234,7 +273,7 @@ internal sealed class ModelBinder
     {
         var scope = NewScope();
         var types = new TypeBinder(scope);
-        device.Index = syntax.Index is { } index ? scope.Declare(index.Name.Text, types.BindFinite(index.Type)) : null;
+        device.Index = scope.DeclareIndex(syntax.Index);
         device.Type = syntax.Type is null ? null
             : device.Kind == DeviceKind.Input ? types.BindBounded(syntax.Type)
             : types.BindStored(syntax.Type);
@@ -251,13 +290,14 @@ internal sealed class ModelBinder
         device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Reach.OfSensor : Reach.Variables);
         device.Next = Bind(syntax.Next, Reach.OfNext);
 
-        BoundExpression? Bind(ExpressionSyntax? value, Reach reach) => value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
+        BoundExpression? Bind(ExpressionSyntax? value, Reach reach) =>
+            value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
     }
 
     private void BindBody(ProcessDefinition definition, ProcessDeclaration syntax)
     {
         var scope = NewScope();
-        definition.Parameters = [.. definition.Parameters.Select(parameter => scope.Declare(parameter.Name, parameter.Type))];
+        definition.Parameters = [.. definition.Parameters.Select(each => scope.Declare(each.Name, each.Type))];
         new ProcessBinder(scope, library).BindBody(definition, syntax.Body);
     }
 }

@@ -26,7 +26,11 @@ internal sealed partial class Parser
     private bool AtLet => Locate(Current).Text is Vocabulary.Let
         && IsWord(Peek(1)) && Peek(2).Kind is TokenKind.Assign or TokenKind.Colon;
 
-    private static bool IsWord(Token token) => token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
+    private static bool IsWord(Token token) =>
+        token.Kind == TokenKind.Name || (token.IsKeyword && !token.IsDeclarationKeyword);
+
+    private static bool IsPrefix(TokenKind kind, Level level) =>
+        level == Level.Not ? kind is TokenKind.Not or TokenKind.Bang : kind is TokenKind.Minus or TokenKind.Plus;
 
     private ExpressionSyntax ParseExpression() => ParseLevel(Level.Or);
 
@@ -65,11 +69,12 @@ internal sealed partial class Parser
     private ExpressionSyntax ParseUnary(Level level)
     {
         var start = position;
-        while (level == Level.Not ? Current.Kind is TokenKind.Not or TokenKind.Bang : Current.Kind is TokenKind.Minus or TokenKind.Plus)
+        while (IsPrefix(Current.Kind, level))
         {
             if (position - start == MaxNesting)
             {
-                throw diagnostics.Fatal(SyntaxErrors.NestedTooDeeply(Locate(Current)));
+                Abandon(SyntaxErrors.NestedTooDeeply(Locate(Current)));
+                break;
             }
 
             TakeOperator();
@@ -91,7 +96,9 @@ internal sealed partial class Parser
     {
         var start = Current;
         var atom = ParseAtom();
-        return Current.Kind == TokenKind.Caret ? new PowerSyntax(atom, Nested(() => ParseTail(Level.Negation)), Since(start)) : atom;
+        return Current.Kind == TokenKind.Caret
+            ? new PowerSyntax(atom, Nested(() => ParseTail(Level.Negation)), Since(start))
+            : atom;
     }
 
     /// <summary>The last part of a nested expression ends where the whole does, so the same tokens end it.</summary>
@@ -133,6 +140,8 @@ internal sealed partial class Parser
                 return ParseNumeral();
             case TokenKind.True or TokenKind.False:
                 return new BooleanSyntax(start.Kind == TokenKind.True, Locate(Take()));
+            case TokenKind.Name when AtUnreservedDeclaration:
+                return Missing("a value");
             case TokenKind.Name when AtLet:
                 return Nested(ParseLet);
             case TokenKind.Name or TokenKind.Function when called && IsWord(Peek(2)) && Peek(3).Kind == TokenKind.In:
@@ -151,24 +160,25 @@ internal sealed partial class Parser
                 Take();
                 return new UniformSyntax(Enclosed(ParseType, TokenKind.CloseParenthesis, "')'"), Since(start));
             default:
-                throw Abandon("a value", start.Kind switch
+                return Missing("a value", start.Kind switch
                 {
                     TokenKind.Dot when Peek(1).Kind == TokenKind.Number => "A number starts with a digit, as in 0.5.",
                     TokenKind.Star when Peek(-1).Kind == TokenKind.Star => "Write a power as a ^ b.",
                     TokenKind.Not => "Put 'not' and its condition in parentheses.",
-                    TokenKind.Function or TokenKind.Uniform => "Its arguments go in parentheses. A keyword cannot be a name.",
+                    TokenKind.Function or TokenKind.Uniform =>
+                        "Its arguments go in parentheses. A keyword cannot be a name.",
                     _ => null,
                 });
         }
     }
 
-    private NumeralSyntax ParseNumeral()
+    private ExpressionSyntax ParseNumeral()
     {
         var at = Locate(Current);
         if (Rational.Read(at.Text, out var value) != NumberSyntax.Valid)
         {
-            diagnostics.Add(SyntaxErrors.NumberTooLong(at));
-            throw new AbandonedException();
+            Abandon(SyntaxErrors.NumberTooLong(at));
+            return new MissingSyntax(at);
         }
 
         diagnostics.Count(value, at);
@@ -179,8 +189,14 @@ internal sealed partial class Parser
     private ReferenceSyntax ParseReference()
     {
         var start = Current;
-        var name = start.Kind == TokenKind.Name ? TakeName() : throw Abandon("a name");
-        var index = Current.Kind == TokenKind.OpenBracket ? Enclosed(ParseExpression, TokenKind.CloseBracket, "']'") : null;
+        if (start.Kind != TokenKind.Name)
+        {
+            Abandon("a name");
+        }
+
+        var name = TakeName();
+        var hasIndex = Current.Kind == TokenKind.OpenBracket;
+        var index = hasIndex ? Enclosed(ParseExpression, TokenKind.CloseBracket, "']'") : null;
         return new ReferenceSyntax(name, index, Since(start));
     }
 
