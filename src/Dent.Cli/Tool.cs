@@ -8,9 +8,12 @@ using Dent.Text;
 
 namespace Dent.Cli;
 
-/// <summary>The whole of <c>dent</c>: from arguments to an exit code, with every failure turned into a message.</summary>
+/// <summary>The whole of <c>dent</c>: from arguments to an exit code. Every failure becomes a message.</summary>
 internal static class Tool
 {
+    private const string Purpose =
+        "What does an attack on a sensor-driven system damage, and can it be told from the honest system?";
+
     public static string Version => typeof(Tool).Assembly.GetName().Version!.ToString(fieldCount: 3);
 
     /// <summary>The commands, in the order that help lists them.</summary>
@@ -31,7 +34,8 @@ internal static class Tool
         new LspCommand(),
     ];
 
-    public static ExitCode Run(IReadOnlyList<string> arguments, Host host) => Guard(host, () => Dispatch(arguments, host));
+    public static ExitCode Run(IReadOnlyList<string> arguments, Host host) =>
+        Guard(host, () => Dispatch(arguments, host));
 
     public static ExitCode Guard(Host host, Func<ExitCode> work)
     {
@@ -43,7 +47,8 @@ internal static class Tool
         }
         catch (Exception fault)
         {
-            var (code, diagnostics) = Explain(fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault);
+            var cause = fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault;
+            var (code, diagnostics) = Explain(cause);
             try
             {
                 foreach (var diagnostic in diagnostics)
@@ -68,16 +73,23 @@ internal static class Tool
         AdvisedLimitException limit => (ExitCode.LimitReached, [CommandErrors.Stopped(limit.Message, limit.Advice)]),
         OutOfMemoryException => (ExitCode.LimitReached, [CommandErrors.Stopped("memory ran out")]),
         IOException failure when StandardOutput.IsClosedPipe(failure) => (ExitCode.ClosedPipe, []),
-        IOException or UnauthorizedAccessException => (ExitCode.BadInput, [CommandErrors.OutputFailed(fault.GetBaseException().Message)]),
-        _ when CommandErrors.IsFileTooLarge(fault) => (ExitCode.BadInput, [CommandErrors.OutputFailed("the file would be larger than the system allows")]),
+        IOException or UnauthorizedAccessException =>
+            (ExitCode.BadInput, [CommandErrors.OutputFailed(fault.GetBaseException().Message)]),
+        _ when CommandErrors.IsFileTooLarge(fault) =>
+            (ExitCode.BadInput, [CommandErrors.OutputFailed("the file would be larger than the system allows")]),
         _ => (ExitCode.InternalError, [CommandErrors.Internal(fault)]),
     };
 
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Host host)
     {
-        var help = new Option<bool>("--help", "-h", "-?") { Description = "Show help and examples", Arity = ArgumentArity.Zero, Recursive = true };
+        var help = new Option<bool>("--help", "-h", "-?")
+        {
+            Description = "Show help and examples",
+            Arity = ArgumentArity.Zero,
+            Recursive = true,
+        };
         var version = Flag.Switch("--version", "Show the version");
-        var root = new Command("dent", "Does a sensor-driven system tolerate an attack? If not, when and by how much?") { help, version };
+        var root = new Command("dent", Purpose) { help, version };
         foreach (var each in NewCommands())
         {
             root.Add(each);
@@ -85,7 +97,8 @@ internal static class Tool
 
         // Without the token replacer, an argument that starts with @ is a file name like any other.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        var parsed = root.Parse(arguments is ["help", ..] ? [.. arguments.Skip(1), help.Name] : arguments, configuration);
+        var words = arguments is ["help", ..] ? [.. arguments.Skip(1), help.Name] : arguments;
+        var parsed = root.Parse(words, configuration);
         var command = parsed.CommandResult.Command;
         if (parsed.Has(help) && (command != root || parsed.UnmatchedTokens.Count == 0))
         {

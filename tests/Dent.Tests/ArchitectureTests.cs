@@ -28,6 +28,17 @@ public partial class ArchitectureTests
         }
     }
 
+    // The formatter never breaks a line, so nothing else would notice one that says too much.
+    [Fact]
+    public void NoLineOfTheSourceIsWiderThan120Columns()
+    {
+        var wide = Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Repository.Root, file))
+            .Where(file => !file.Split(Path.DirectorySeparatorChar).Contains("obj"))
+            .Where(file => File.ReadLines(Path.Combine(Repository.Root, file)).Any(line => line.Length > 120));
+        Assert.Empty(wide);
+    }
+
     [GeneratedRegex("//.*")]
     private static partial Regex Comment();
 

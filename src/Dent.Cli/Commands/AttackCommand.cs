@@ -64,7 +64,7 @@ internal abstract class AttackCommand(string name, string description, string qu
     }
 
     /// <summary>Runs the analysis, and writes nothing yet.</summary>
-    protected abstract Answer Measure(
+    protected abstract Presentation Measure(
         ParseResult arguments,
         Host host,
         Model model,
@@ -74,6 +74,6 @@ internal abstract class AttackCommand(string name, string description, string qu
         ReportFiles files);
 
     /// <summary>A result, and the ways to show it.</summary>
-    protected sealed record Answer(
+    protected sealed record Presentation(
         Measurement Measurement, Action WriteText, Action WriteFiles, Action<Utf8JsonWriter>? WriteMoreJson = null);
 }

@@ -100,7 +100,7 @@ internal sealed class AuditCommand : ToolCommand
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
         plan.CheckNames(model.Bound, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
-        var watches = Watchlist.WithHazard(model.Bound, risk.Only, "an audit by risk");
+        var watches = Watchlist.RequiringHazard(model.Bound, risk.Only, "an audit by risk");
         var honest = new RiskSubject(model.Bound, system, null, watches);
         host.LiftTimeLimit();
         var audit = ProgressLine.While(host, progress =>

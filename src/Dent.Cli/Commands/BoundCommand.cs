@@ -25,7 +25,7 @@ internal sealed class BoundCommand : AttackCommand
     public override IReadOnlyList<string> Examples =>
         ["dent bound surveillance.dent --attack \"FalsePositives(1, 2, 4)\" --set rooms=1000"];
 
-    protected override Answer Measure(
+    protected override Presentation Measure(
         ParseResult arguments,
         Host host,
         Model model,

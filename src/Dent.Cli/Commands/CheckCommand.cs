@@ -25,13 +25,15 @@ internal sealed class CheckCommand : ToolCommand
         Add(analysisFlags.Timeout);
     }
 
-    public override IReadOnlyList<string> Examples => ["dent check surveillance.dent", "dent check surveillance.dent --set rooms=5 --set fp=1/20"];
+    public override IReadOnlyList<string> Examples =>
+        ["dent check surveillance.dent", "dent check surveillance.dent --set rooms=5 --set fp=1/20"];
 
     public override ExitCode Run(ParseResult arguments, Host host)
     {
         var options = analysisFlags.Read(arguments);
         var model = modelFlags.Load(arguments, host);
-        var findings = ProgressLine.While(host, progress => CheckAnalysis.Run(model.Bound, options, progress, host.Cancellation));
+        var findings = ProgressLine.While(host, progress =>
+            CheckAnalysis.Run(model.Bound, options, progress, host.Cancellation));
         if (findings.Any(finding => finding.Severity == Severity.Error))
         {
             throw new InvalidInputException(findings);

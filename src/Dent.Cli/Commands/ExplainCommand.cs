@@ -31,7 +31,7 @@ internal sealed class ExplainCommand : AttackCommand
         "dent explain engine.dent --attack \"DropCommand(10)\"",
     ];
 
-    protected override Answer Measure(
+    protected override Presentation Measure(
         ParseResult arguments,
         Host host,
         Model model,

@@ -32,7 +32,7 @@ internal sealed class ImpactCommand : AttackCommand
         "dent impact engine.dent --attack \"DropCommand(10)\" --report engine.html --plot engine.svg",
     ];
 
-    protected override Answer Measure(
+    protected override Presentation Measure(
         ParseResult arguments,
         Host host,
         Model model,

@@ -49,7 +49,7 @@ internal sealed class ProtectCommand : ToolCommand
         var model = riskFlags.Extend(arguments, modelFlags.Load(arguments, host));
         plan.CheckNames(model.Bound, Seizer.AttackName);
         var system = model.ChooseSystem(arguments.Text(modelFlags.System));
-        var watches = Watchlist.WithHazard(model.Bound, risk.Only, "'dent protect'");
+        var watches = Watchlist.RequiringHazard(model.Bound, risk.Only, "'dent protect'");
         var honest = new RiskSubject(model.Bound, system, null, watches);
         var (protection, statistics) = ProgressLine.While(host, progress =>
         {

@@ -50,7 +50,8 @@ internal sealed class RiskCommand : ToolCommand
         var (system, attack) = modelFlags.ChooseWithOptionalAttack(arguments, model);
         if (risk.Threshold is not null)
         {
-            Watchlist.WithHazard(model.Bound, risk.Only, riskFlags.Threshold.Option.Name);
+            // A threshold on a model without hazards would pass every time.
+            _ = Watchlist.RequiringHazard(model.Bound, risk.Only, riskFlags.Threshold.Option.Name);
         }
 
         var question = new Question(model, system, attack, options, risk, files);

@@ -33,7 +33,7 @@ internal static class Completion
             return new CompletionList(IsIncomplete: false, []);
         }
 
-        var startsDeclaration = place.Role == Role.Skipped && word.Column == 1;
+        var startsDeclaration = place.Role == NameRole.Skipped && word.Column == 1;
         var keywords = startsDeclaration ? Vocabulary.DeclarationKeywords : KeywordsFor(place.Role);
         List<Symbol> symbols = startsDeclaration ? [] : [.. SymbolsFor(place, names.Symbols)];
 
@@ -70,11 +70,12 @@ internal static class Completion
 
     private static bool IsInComment(Location at) => at.Source.Line(at.Line)[..(at.Column - 1)].IndexOf("//") >= 0;
 
-    private static string[] KeywordsFor(Role role) => role switch
+    private static string[] KeywordsFor(NameRole role) => role switch
     {
-        Role.Value => ValueWords,
-        Role.Process => ProcessWords,
-        Role.Skipped => [.. JoiningWords.Union(ValueWords).Union(ProcessWords).Union(Vocabulary.DeclarationKeywords)],
+        NameRole.Value => ValueWords,
+        NameRole.Process => ProcessWords,
+        NameRole.Skipped =>
+            [.. JoiningWords.Union(ValueWords).Union(ProcessWords).Union(Vocabulary.DeclarationKeywords)],
         _ => [],
     };
 
@@ -84,19 +85,19 @@ internal static class Completion
         var fitting = table.Fitting(place.Role);
         return place.Role switch
         {
-            Role.Value or Role.Skipped => variables.Values.Where(variable => variable.Name != "")
+            NameRole.Value or NameRole.Skipped => variables.Values.Where(variable => variable.Name != "")
                 .Concat(fitting.Where(symbol => !variables.ContainsKey(symbol.Name) && IsInReach(symbol))),
 
             // A process may also start with an action, and a type with the first value of a range.
-            Role.Process => fitting.Concat(table.Fitting(Role.Device)),
-            Role.Type => fitting.Concat(variables.Values).Concat(table.Fitting(Role.Value).Where(IsConstant)),
+            NameRole.Process => fitting.Concat(table.Fitting(NameRole.Device)),
+            NameRole.Type => fitting.Concat(variables.Values).Concat(table.Fitting(NameRole.Value).Where(IsConstant)),
             _ => fitting,
         };
 
         bool IsInReach(Symbol symbol) => (symbol as DeclaredSymbol)?.Declaration switch
         {
             _ when symbol == BuiltInSymbols.Forever => declaration is ProcessDeclaration,
-            DeviceDeclaration or DrawDeclaration when place.Role == Role.Value =>
+            DeviceDeclaration or DrawDeclaration when place.Role == NameRole.Value =>
                 declaration is not (ProcessDeclaration or ConstantDeclaration or TypeDeclaration),
             _ => true,
         };

@@ -9,7 +9,7 @@ namespace Dent.Cli.Lsp;
 /// One editor, from <c>initialize</c> to <c>exit</c>. It refuses what is malformed or out of turn, and passes the rest
 /// to the <see cref="LanguageServer"/> in order.
 /// </summary>
-internal sealed class Connection(Transport transport, JsonRpc rpc)
+internal sealed class Connection(RpcAdapter adapter, JsonRpc rpc)
 {
     private const JsonRpcErrorCode NotInitialized = (JsonRpcErrorCode)(-32002);
 
@@ -27,35 +27,35 @@ internal sealed class Connection(Transport transport, JsonRpc rpc)
     public static bool Serve(Stream input, Stream output)
     {
         using var formatter = new SystemTextJsonFormatter { JsonSerializerOptions = ProtocolJson.NewOptions() };
-        var transport = new Transport(output, formatter);
-        using var rpc = new Dispatcher(transport);
-        using var documents = new OpenDocuments(diagnostics => Publish(transport, diagnostics));
+        var adapter = new RpcAdapter(output, formatter);
+        using var rpc = new Dispatcher(adapter);
+        using var documents = new OpenDocuments(diagnostics => Publish(adapter, diagnostics));
         rpc.AddLocalRpcTarget(new LanguageServer(documents));
         rpc.StartListening();
 
-        var connection = new Connection(transport, rpc);
-        var frames = new FrameReader(new BufferedStream(input));
-        while (!connection.hasExited && !rpc.Completion.IsCompleted && frames.Read() is { } frame)
+        var connection = new Connection(adapter, rpc);
+        var reader = new MessageReader(new BufferedStream(input));
+        while (!connection.hasExited && !rpc.Completion.IsCompleted && reader.Read() is { } raw)
         {
-            connection.Receive(frame);
+            connection.Receive(raw);
         }
 
         return connection.phase == Phase.ShutDown;
     }
 
-    private static void Publish(Transport transport, PublishedDiagnostics diagnostics)
+    private static void Publish(RpcAdapter adapter, PublishedDiagnostics diagnostics)
     {
         var message = new { jsonrpc = "2.0", method = "textDocument/publishDiagnostics", @params = diagnostics };
-        transport.Write(JsonSerializer.SerializeToUtf8Bytes(message, ProtocolJson.Options));
+        adapter.Write(JsonSerializer.SerializeToUtf8Bytes(message, ProtocolJson.Options));
     }
 
-    private void Receive(Frame frame)
+    private void Receive(RawMessage raw)
     {
-        if (frame.Fault is { } fault)
+        if (raw.Fault is { } fault)
         {
             Refuse(RequestId.Null, JsonRpcErrorCode.ParseError, fault);
         }
-        else if (Decode(frame.Body) is { } message)
+        else if (Decode(raw.Body) is { } message)
         {
             if (message.IsResponseExpected)
             {
@@ -101,7 +101,7 @@ internal sealed class Connection(Transport transport, JsonRpc rpc)
 
         try
         {
-            return (JsonRpcRequest)transport.Formatter.Deserialize(new ReadOnlySequence<byte>(body));
+            return (JsonRpcRequest)adapter.Formatter.Deserialize(new ReadOnlySequence<byte>(body));
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -136,7 +136,7 @@ internal sealed class Connection(Transport transport, JsonRpc rpc)
 
     private bool Succeeds(JsonRpcRequest request)
     {
-        var answer = transport.Ask(request);
+        var answer = adapter.Ask(request);
         Task.WaitAny(answer, rpc.Completion);
         return answer is { IsCompletedSuccessfully: true, Result: true };
     }
@@ -146,7 +146,7 @@ internal sealed class Connection(Transport transport, JsonRpc rpc)
         hasExited = notification.Method == "exit";
         if (phase == Phase.Running && notification.Method!.StartsWith("textDocument/did", StringComparison.Ordinal))
         {
-            transport.Tell(notification);
+            adapter.Tell(notification);
         }
     }
 
@@ -154,11 +154,11 @@ internal sealed class Connection(Transport transport, JsonRpc rpc)
     {
         var error = new { code = (int)code, message };
         var reply = new { jsonrpc = "2.0", id = (object?)id.Number ?? id.String, error };
-        transport.Write(JsonSerializer.SerializeToUtf8Bytes(reply));
+        adapter.Write(JsonSerializer.SerializeToUtf8Bytes(reply));
     }
 
     /// <summary>Lays parameters of the wrong shape to the request. The library would blame the method.</summary>
-    private sealed class Dispatcher(Transport transport) : JsonRpc(transport)
+    private sealed class Dispatcher(RpcAdapter adapter) : JsonRpc(adapter)
     {
         protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception)
         {

@@ -55,8 +55,15 @@ internal sealed class Signatures(PartialModel? model)
         return string.Join(' ', lines.Where(line => line != ""));
     }
 
-    private static string? TypeName(DataType? bound, TypeSyntax? written = null) =>
-        bound is not (null or ErrorType) ? bound.Name : written is null ? null : Written(written.Location);
+    private static string? TypeName(DataType? bound, TypeSyntax? written = null)
+    {
+        if (bound is not (null or ErrorType))
+        {
+            return bound.Name;
+        }
+
+        return written is null ? null : Written(written.Location);
+    }
 
     private static string? ValueName(DataType type, Rational value) =>
         type is ErrorType ? null : type.Format(value);

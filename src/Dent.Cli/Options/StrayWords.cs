@@ -44,7 +44,8 @@ internal static class StrayWords
 
         // With these flags the command is about one model, even if it can take several files.
         bool Has(string flag) => parsed.Tokens.Any(token => token.Type == TokenType.Option && token.Value == flag);
-        return given - (given > 1 && (Has("--set") || Has("--over")) && !Has("--merge") ? 1 : allowed);
+        var isAboutOneModel = (Has("--set") || Has("--over")) && !Has("--merge");
+        return given - (given > 1 && isAboutOneModel ? 1 : allowed);
     }
 
     private static bool IsModel(string word) =>

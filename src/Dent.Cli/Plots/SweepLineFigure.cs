@@ -55,8 +55,10 @@ internal sealed class SweepLineFigure : SweepFigure
         var (horizontal, extraHeight, place) = Horizontal(width - Ink.AxisRoom);
         var height = Panel.Height(logarithmic) + extraHeight;
         plot.Axes.Add(horizontal);
-        var points = rows.Select(
-            row => (X: place(row.Values[0]), Level: LevelOf(row), Row: row)).OrderBy(point => point.X).ToList();
+        var points = rows
+            .Select(row => (X: place(row.Values[0]), Level: LevelOf(row), Row: row))
+            .OrderBy(point => point.X)
+            .ToList();
         var failed = points.Where(point => point.Level is null).Select(point => (point.X, 0.6)).ToList();
         var halfBar = (horizontal.Maximum - horizontal.Minimum) * BarWidth / width / 2;
         var bars = points.Where(point => point.Row.Estimate is not null)
@@ -67,7 +69,8 @@ internal sealed class SweepLineFigure : SweepFigure
         var isJoined = SweepAxis.Number(axis[0]) is not null && !isPartial;
 
         // Between two failures, a result has no line to show it.
-        var markerSize = points.Count <= MostMarkers * width / Wide ? 3.5 : failed.Count > 0 || !isJoined ? 1.5 : 0;
+        var crowdedMarkerSize = failed.Count > 0 || !isJoined ? 1.5 : 0;
+        var markerSize = points.Count <= MostMarkers * width / Wide ? 3.5 : crowdedMarkerSize;
         var panels =
             Panel.Stack(plot, linear, logarithmic, Quantity.Label, failed.Count > 0 ? Strip.AddTo(plot, height) : 0);
         if (Quantity.IntervalName is { } name)

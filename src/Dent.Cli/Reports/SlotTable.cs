@@ -22,7 +22,7 @@ internal sealed record SlotTable(
     /// <summary>Each section with the number of its columns.</summary>
     public IEnumerable<(string Title, int Columns)> Spans => Sections.Index()
         .Where(section => section.Index == 0 || section.Item.Length > 0)
-        .Select(section => (section.Item, 1 + Sections.Skip(section.Index + 1).TakeWhile(next => next == "").Count()));
+        .Select(section => (section.Item, 1 + UntitledAfter(section.Index)));
 
     /// <summary>The columns' names with their sections, since a device may have a column in several.</summary>
     public IReadOnlyList<string> Labels => [.. Spans
@@ -31,4 +31,6 @@ internal sealed record SlotTable(
 
     private int WidthOf(int column) =>
         Gutter + Rows.Append(Header).Append(Sections).Max(row => TerminalText.Width(row[column]));
+
+    private int UntitledAfter(int column) => Sections.Skip(column + 1).TakeWhile(title => title == "").Count();
 }

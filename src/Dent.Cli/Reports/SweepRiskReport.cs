@@ -45,8 +45,14 @@ internal sealed class SweepRiskReport(SweepTable table)
     {
         null => "none",
         { IsInfinite: true } => "infinite",
-        _ => Numbers.Significant(cell.Value, 4) is var (text, isExact) && isExact && cell.IsExact ? text : $"≈{text}",
+        _ => WithFourDigits(cell),
     };
+
+    private static string WithFourDigits(RiskCell cell)
+    {
+        var (text, hasAllDigits) = Numbers.Significant(cell.Value, 4);
+        return hasAllDigits && cell.IsExact ? text : $"≈{text}";
+    }
 
     private static string Clipped(string tokens) => TerminalText.Clipped(SweepText.Tidy(tokens), LongestText);
 

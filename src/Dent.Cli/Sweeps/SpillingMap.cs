@@ -38,7 +38,8 @@ internal sealed class SpillingMap(int count) : IDisposable
         }
 
         using var writer = new BinaryWriter(store, Encoding.UTF8, leaveOpen: true);
-        var offset = store.Position = end;
+        var offset = end;
+        store.Position = offset;
         writer.Write(text);
         end = store.Position;
         store.Position = (long)point * sizeof(long);

@@ -28,7 +28,7 @@ internal static class RiskWords
             return Verdict.Vulnerable;
         }
 
-        return subject is { CutAfter: null, Proven.Hazards.Count: > 0 } ? Verdict.Tolerant : Verdict.Unknown;
+        return subject is { IsComplete: true, Proven.Hazards.Count: > 0 } ? Verdict.Tolerant : Verdict.Unknown;
     }
 
     /// <summary>
@@ -134,7 +134,7 @@ internal static class RiskWords
     /// <summary>What a limit stopped, and what to do about it.</summary>
     public static string AfterLimit(RiskAnswer answer, string reason)
     {
-        var isCut = answer.Findings.Any(each => each.Finding.CutAfter is not null);
+        var isCut = answer.Findings.Any(each => !each.Finding.IsComplete);
         return $"{TerminalText.Safe(reason.TrimEnd('.'))}. " + (isCut
             ? "What is shown is proven for the slots that it names, and a chance can only grow in later ones. "
                 + "Raise the limit, make the model smaller with --set, or judge fewer slots with --horizon."

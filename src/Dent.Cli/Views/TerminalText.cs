@@ -1,18 +1,13 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
+using Wcwidth;
 
 namespace Dent.Cli.Views;
 
 /// <summary>Makes users' text safe to show, and says how many columns it takes.</summary>
 internal static class TerminalText
 {
-    // The first and last code point of each block that terminals draw two columns wide: East Asian scripts and emoji.
-    private static ReadOnlySpan<int> WideBlocks =>
-    [
-        0x1100, 0x115F, 0x2E80, 0x303E, 0x3041, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF00, 0xFF60,
-        0xFFE0, 0xFFE6, 0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD,
-    ];
-
     /// <summary>
     /// The text on one line, with each character that could move the cursor, reorder or hide text spelt out.
     /// </summary>
@@ -62,21 +57,13 @@ internal static class TerminalText
         is UnicodeCategory.Control or UnicodeCategory.Format
         or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 
-    private static int Width(Rune rune)
-    {
-        if (Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark)
-        {
-            return 0;
-        }
+    private static int Width(Rune rune) => IsPlainlyNarrow(rune) ? 1 : LookUpWidth(rune);
 
-        for (var block = 0; block < WideBlocks.Length && rune.Value >= WideBlocks[block]; block += 2)
-        {
-            if (rune.Value <= WideBlocks[block + 1])
-            {
-                return 2;
-            }
-        }
+    // Latin letters and the signs that Dent itself prints, so that most runs never load the library's tables.
+    private static bool IsPlainlyNarrow(Rune rune) =>
+        rune.Value is < 0x300 or '…' or (>= '∀' and <= '⋿') or (>= '─' and <= '▟');
 
-        return 1;
-    }
+    // Inlined, it would make its callers load the library.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int LookUpWidth(Rune rune) => Math.Max(0, UnicodeCalculator.GetWidth(rune));
 }

@@ -143,7 +143,8 @@ public static partial class Analyzer
     {
         plan.CheckNames(model.Bound, Seizer.AttackName);
         var honest = model.ChooseSystem(system);
-        return new RiskSubject(model.Bound, honest, null, Watchlist.WithHazard(model.Bound, options.Only, purpose));
+        var watches = Watchlist.RequiringHazard(model.Bound, options.Only, purpose);
+        return new RiskSubject(model.Bound, honest, null, watches);
     }
 
     private static void CheckSlots(AuditPlan plan, int? horizon, string parameter)

@@ -31,7 +31,7 @@ internal static class DistanceAnalysis
         return run.Within(() =>
         {
             var network = Network.Between(run.Tables, left.Definition, right.Definition, options.HideEnvironment);
-            return run.DistanceIn(run.SpaceOf(run.Narrowed(network))).Measure();
+            return run.DistanceIn(run.SpaceOf(run.Sliced(network))).Measure();
         });
     }
 

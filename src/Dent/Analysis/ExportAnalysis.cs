@@ -23,7 +23,7 @@ internal static class ExportAnalysis
         Budget budget)
     {
         var run = new ModelRun(model, options, budget);
-        var network = run.Attacked(system, attack) with { Starts = [new Start(0, IsAttacked: true)] };
+        var network = run.NetworkOf(system, attack) with { Starts = [new Start(0, IsAttacked: true)] };
         var reductions = minimize ? Reductions.All : Reductions.None;
         var space = ModelRun.Guard(() => StateSpace.Whole(network, reductions, null, budget.MaxStates));
         if (space.Stop is { } stop)

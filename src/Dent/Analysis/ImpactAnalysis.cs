@@ -9,7 +9,7 @@ namespace Dent.Analysis;
 /// <summary>The distance between a system and the same system under attack.</summary>
 internal static class ImpactAnalysis
 {
-    /// <summary>A limit does not throw: the result then holds what is proven.</summary>
+    /// <summary>Running out of budget does not throw: the result then holds what is proven.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     public static Measurement Run(
         BoundModel model,
@@ -22,9 +22,9 @@ internal static class ImpactAnalysis
         var run = new ModelRun(model, options, progress, cancellation);
         return run.Within(() =>
         {
-            var network = run.Attacked(system, attack);
+            var network = run.NetworkOf(system, attack);
             var warnings = Caveats.Of(network, system, attack);
-            var space = run.SpaceOf(run.Narrowed(network));
+            var space = run.SpaceOf(run.Sliced(network));
             var impact = run.DistanceIn(space).Measure() with { Warnings = warnings };
             return VerdictReasons.AddTo(impact, space, system, options.Horizon);
         });

@@ -61,21 +61,22 @@ internal sealed class ModelRun
         return true;
     });
 
-    public Network Attacked(ProcessExpression system, ProcessExpression? attack) => Guard(() =>
+    /// <summary>One network with two starts: the system alone, and beside the attack if there is one.</summary>
+    public Network NetworkOf(ProcessExpression system, ProcessExpression? attack) => Guard(() =>
     {
         var network = Network.Of(Tables, system.Definition, attack?.Definition, options.HideEnvironment);
         return attack is not null && options.Delivery == Delivery.Forced ? network.Forced() : network;
     });
 
-    /// <summary>The network with the physics that the options say to follow.</summary>
-    public Network Narrowed(Network network) => options.Reduce ? Guard(network.WithRelevantPhysics) : network;
+    /// <summary>The network without the physics that nothing depends on, unless reductions are off.</summary>
+    public Network Sliced(Network network) => options.Reduce ? Guard(network.WithRelevantPhysics) : network;
 
     /// <summary>The network's state space, which is built as it is asked for.</summary>
-    public GrowingSpace SpaceOf(Network narrowed) =>
-        new(narrowed, options.Reduce ? Reductions.All : Reductions.None, options.Horizon);
+    public GrowingSpace SpaceOf(Network sliced) =>
+        new(sliced, options.Reduce ? Reductions.All : Reductions.None, options.Horizon);
 
     /// <summary>
-    /// Runs a measurement, and turns a limit that stopped it before any slot into a result that proves nothing.
+    /// Runs a measurement, and turns a stop before any slot into a result that proves nothing.
     /// </summary>
     public Measurement Within(Func<Measurement> measure)
     {

@@ -61,14 +61,14 @@ internal static class BindingErrors
         $"{Quoted(name.Text)} is a variable, but the bounds of this type must be constant",
         "Use a const. Only the range of 'par' may name variables.");
 
-    public static Diagnostic QuantityOutOfReach(Name name, DeviceKind kind) => Error(
+    public static Diagnostic QuantityOutOfPlace(Name name, DeviceKind kind) => Error(
         "D207",
         name.Location,
         $"{Quoted(name.Text)} is {Describe(kind)}, which only 'sensor', 'next', 'draw', 'invariant', 'observe', "
             + "'hazard', 'detector' and 'measure' may name",
         "A process learns of the world by reading a sensor. Initial values and constants do not depend on it.");
 
-    public static Diagnostic RandomOutOfReach(Location at) => Error(
+    public static Diagnostic RandomOutOfPlace(Location at) => Error(
         "D208",
         at,
         "only 'sensor', 'next' and 'draw' may be random",
@@ -159,7 +159,7 @@ internal static class BindingErrors
         name.Location,
         "To wait for one value, receive into a variable with a name of its own and test it with 'if'.");
 
-    public static Diagnostic SentOutOfReach(Location at) => Error(
+    public static Diagnostic SentOutOfPlace(Location at) => Error(
         "D224", at, "only a hazard, a detector or a measure may use 'sent'",
         "A process learns of a message by receiving it, and an onlooker sees every output anyway.");
 
@@ -173,19 +173,19 @@ internal static class BindingErrors
         "D226", name.Location, $"{Quoted(name.Text)} calls itself, and a function may not",
         $"Break the cycle through {List(path)}. To repeat something, use sum, count, any or all, or a process.");
 
-    public static Diagnostic CallOutOfReach(Name function, Demand demand) => Error(
+    public static Diagnostic CallOutOfPlace(Name function, Demand demand) => Error(
         "D227",
         function.Location,
         $"{Quoted(function.Text)} cannot be called here, because at {demand.Location} it {demand.Deed}",
-        "A function may be called only where its body could stand. " + demand.Reach switch
+        "A function may be called only where its body could stand. " + demand.Access switch
         {
-            Reach.Quantities => "Pass the value as an argument; a process gets it by reading a sensor.",
-            Reach.Chance => "Only 'sensor', 'next' and 'draw' may be random.",
-            Reach.Draws => "Only 'next' and other draws may name a draw.",
+            Access.Quantities => "Pass the value as an argument; a process gets it by reading a sensor.",
+            Access.Chance => "Only 'sensor', 'next' and 'draw' may be random.",
+            Access.Draws => "Only 'next' and other draws may name a draw.",
             _ => "Only a hazard, a detector or a measure may use 'sent'.",
         });
 
-    public static Diagnostic DrawOutOfReach(Name name) => Error(
+    public static Diagnostic DrawOutOfPlace(Name name) => Error(
         "D228", name.Location, $"{Quoted(name.Text)} is a draw, which only 'next' and other draws may name",
         "It has a value only during a tick. To see it later, keep it in a state variable.");
 

@@ -8,7 +8,7 @@ internal sealed class ConstantBinder(Scope scope, IReadOnlyList<Setting> setting
 {
     private readonly OrderedDictionary<string, ConstantDeclaration> constants = [];
     private readonly ILookup<string, Setting> settingsByName = settings.ToLookup(setting => setting.Name.Text);
-    private readonly ExpressionBinder values = new(scope, Reach.Constants);
+    private readonly ExpressionBinder values = new(scope, Access.Constants);
     private readonly Mentions mentions = new(scope.Globals);
 
     public void Add(ConstantDeclaration declaration)

@@ -90,9 +90,13 @@ internal sealed partial class ExpressionBinder
     private BoundExpression BindNoise(Noise noise, BoundExpression[] operands, Location at)
     {
         var drawn = Random(new BoundNoise(noise, operands, at));
-        return drawn.Type is ErrorType || operands.Any(operand => operand.Type is ErrorType) ? Expressions.Error(at)
-            : operands[1] is BoundLiteral { Value.IsZero: true } ? BindRound(operands[0], operands[^1], at)
-            : drawn;
+        if (drawn.Type is ErrorType || operands.Any(operand => operand.Type is ErrorType))
+        {
+            return Expressions.Error(at);
+        }
+
+        var isSwitchedOff = operands[1] is BoundLiteral { Value.IsZero: true };
+        return isSwitchedOff ? BindRound(operands[0], operands[^1], at) : drawn;
     }
 
     private BoundExpression BindApplication(FunctionSyntax syntax)
@@ -112,7 +116,7 @@ internal sealed partial class ExpressionBinder
 
         if (function.Demands.FirstOrDefault(demand => !Permits(demand)) is { } refused)
         {
-            return Fail(BindingErrors.CallOutOfReach(name, refused), at);
+            return Fail(BindingErrors.CallOutOfPlace(name, refused), at);
         }
 
         BoundExpression[] arguments = [.. written.Select((argument, i) => Bind(argument, function.Parameters[i].Type))];

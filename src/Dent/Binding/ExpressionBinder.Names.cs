@@ -25,7 +25,7 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        if (reach != Reach.Constants)
+        if (access != Access.Constants)
         {
             return scope.Declare(name.Text, Expressions.SortOf(value.Type));
         }
@@ -51,7 +51,7 @@ internal sealed partial class ExpressionBinder
     private BoundExpression BindLet(LetSyntax syntax)
     {
         var (value, mark) = (Bind(syntax.Value), scope.Mark);
-        if (reach == Reach.Constants && value is not BoundLiteral && !value.FreeVariables().Any())
+        if (access == Access.Constants && value is not BoundLiteral && !value.FreeVariables().Any())
         {
             value = Expressions.FoldUnlessFaulty(value);
         }

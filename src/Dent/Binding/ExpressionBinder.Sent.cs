@@ -9,9 +9,9 @@ internal sealed partial class ExpressionBinder
     private BoundExpression BindSent(FunctionSyntax syntax)
     {
         var (name, arguments, at) = syntax;
-        if (!Permits(new Demand(Reach.Outputs, "uses 'sent'", at)))
+        if (!Permits(new Demand(Access.Outputs, "uses 'sent'", at)))
         {
-            return Fail(BindingErrors.SentOutOfReach(at), at);
+            return Fail(BindingErrors.SentOutOfPlace(at), at);
         }
 
         if (arguments.Count is not (1 or 2))

@@ -7,7 +7,7 @@ using Dent.Text;
 namespace Dent.Binding;
 
 /// <summary>Resolves the names in an expression and checks that booleans, enums and numbers do not mix.</summary>
-internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
+internal sealed partial class ExpressionBinder(Scope scope, Access access)
 {
     // The parser limits brackets. This limits operators, with room for one of each precedence outside the brackets.
     private const int MaxDepth = Parser.MaxNesting + 8;
@@ -130,7 +130,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
 
         return variable is null ? new BoundLiteral(constant!.Value, constant.Type, at)
             : variable.Known is { } known ? new BoundLiteral(known, variable.Type, at)
-            : reach.HasFlag(Reach.Variables) || faultyLets.Contains(variable) ? new BoundVariable(variable, at)
+            : access.HasFlag(Access.Variables) || faultyLets.Contains(variable) ? new BoundVariable(variable, at)
             : Fail(BindingErrors.NotConstant(name), at);
     }
 
@@ -141,7 +141,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
         if (device is null or { Kind: DeviceKind.Sensor or DeviceKind.Channel })
         {
             var help = HelpOnValue(name.Text, isDevice: device is not null);
-            var values = scope.ValueNames.Concat(reach.HasFlag(Reach.Quantities) ? devices.Keys : []);
+            var values = scope.ValueNames.Concat(access.HasFlag(Access.Quantities) ? devices.Keys : []);
             var candidates = values.Concat(scope.Globals.Functions.Keys).Concat(EnumType.Bool.Members);
             scope.ReportMissing(name, "value", candidates, help);
             return Expressions.Error(syntax.Location);
@@ -149,12 +149,12 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
 
         var isDraw = device.Kind == DeviceKind.Draw;
         var deed = $"names {SyntaxErrors.Quoted(name.Text)}, which is {BindingErrors.Describe(device.Kind)}";
-        if (Permits(new Demand(isDraw ? Reach.Draws : Reach.Quantities, deed, name.Location)))
+        if (Permits(new Demand(isDraw ? Access.Draws : Access.Quantities, deed, name.Location)))
         {
             return new BoundQuantity(BindMember(device, syntax), device.Type ?? ErrorType.Instance);
         }
 
-        var error = isDraw ? BindingErrors.DrawOutOfReach(name) : BindingErrors.QuantityOutOfReach(name, device.Kind);
+        var error = isDraw ? BindingErrors.DrawOutOfPlace(name) : BindingErrors.QuantityOutOfPlace(name, device.Kind);
         return Fail(error, syntax.Location);
     }
 
@@ -212,18 +212,18 @@ internal sealed partial class ExpressionBinder(Scope scope, Reach reach)
     private BoundExpression Random(BoundExpression bound)
     {
         var at = bound.Location;
-        var isPermitted = Permits(new Demand(Reach.Chance, "is random", at));
-        return isPermitted ? bound : Fail(BindingErrors.RandomOutOfReach(at), at);
+        var isPermitted = Permits(new Demand(Access.Chance, "is random", at));
+        return isPermitted ? bound : Fail(BindingErrors.RandomOutOfPlace(at), at);
     }
 
     /// <summary>Whether this place allows the use, which it then notes.</summary>
     private bool Permits(Demand demand)
     {
-        if (reach.HasFlag(demand.Reach) && !demands.Exists(earlier => earlier.Reach == demand.Reach))
+        if (access.HasFlag(demand.Access) && !demands.Exists(earlier => earlier.Access == demand.Access))
         {
             demands.Add(demand);
         }
 
-        return reach.HasFlag(demand.Reach);
+        return access.HasFlag(demand.Access);
     }
 }

@@ -4,7 +4,7 @@ namespace Dent.Binding;
 
 /// <summary>What an expression can use that not every place allows.</summary>
 [Flags]
-internal enum Reach
+internal enum Access
 {
     Constants = 0,
     Variables = 1,
@@ -29,10 +29,10 @@ internal enum Reach
 /// <summary>
 /// The first place where a function, or one that it calls, uses something that not every place allows.
 /// </summary>
-/// <param name="Reach">What it uses.</param>
+/// <param name="Access">What it uses.</param>
 /// <param name="Deed">That in words, such as "names the input 'demand'".</param>
 /// <param name="Location">Where.</param>
-internal sealed record Demand(Reach Reach, string Deed, Location Location);
+internal sealed record Demand(Access Access, string Deed, Location Location);
 
 /// <summary>A named expression. Its parameters take the first positions, in order.</summary>
 internal sealed class Function

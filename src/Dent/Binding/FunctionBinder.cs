@@ -27,7 +27,7 @@ internal sealed class FunctionBinder(Globals globals, DiagnosticBag diagnostics)
     {
         var scope = new Scope(globals, diagnostics);
         var parameters = BindParameters(syntax.Parameters, scope);
-        var binder = new ExpressionBinder(scope, Reach.OfFunction);
+        var binder = new ExpressionBinder(scope, Access.OfFunction);
         var function = new Function(syntax.Name.Text, parameters, binder.Bind(syntax.Body), binder.Demands);
         if (function.Depth > Parser.MaxNesting)
         {
@@ -42,7 +42,7 @@ internal sealed class FunctionBinder(Globals globals, DiagnosticBag diagnostics)
     {
         var scope = new Scope(globals, diagnostics);
         draw.Index = scope.DeclareIndex(syntax.Index);
-        draw.Value = new ExpressionBinder(scope, Reach.OfNext).Bind(syntax.Value);
+        draw.Value = new ExpressionBinder(scope, Access.OfNext).Bind(syntax.Value);
         draw.Type = Expressions.SortOf(draw.Value.Type);
     }
 }

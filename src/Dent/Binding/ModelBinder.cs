@@ -99,7 +99,7 @@ internal sealed class ModelBinder
         var definitions = processes.ConvertAll(each => each.Definition);
         definitions.FindAll(definition => definition.Kind == ProcessKind.System).ForEach(honesty.Check);
 
-        var world = new ExpressionBinder(NewScope(), Reach.OfInvariant);
+        var world = new ExpressionBinder(NewScope(), Access.OfInvariant);
         return new BoundModel(
             values,
             [.. devices.Select(each => each.Device).Concat(draws).OrderBy(device => device.Location.Start)],
@@ -117,7 +117,7 @@ internal sealed class ModelBinder
         var scope = new Scope(globals, diagnostics) { IsFlag = name.Location.Source != source };
         var index = scope.DeclareIndex(family);
         DataType wanted = kind == WatchKind.Measure ? NumberType.Number : EnumType.Bool;
-        var bound = new ExpressionBinder(scope, Reach.OfWatch).Bind(value, wanted);
+        var bound = new ExpressionBinder(scope, Access.OfWatch).Bind(value, wanted);
         return new Watch(kind, name.Text, index, bound, name.Location);
     }
 
@@ -206,7 +206,15 @@ internal sealed class ModelBinder
             type = ErrorType.Instance;
         }
 
-        type = Claim(Space.Type, name) ? globals.Types[name.Text] = type : ErrorType.Instance;
+        if (Claim(Space.Type, name))
+        {
+            globals.Types[name.Text] = type;
+        }
+        else
+        {
+            type = ErrorType.Instance;
+        }
+
         for (var i = 0; i < members.Count; i++)
         {
             var member = members[i];
@@ -287,11 +295,11 @@ internal sealed class ModelBinder
             device.Index = scope.Declare(index.Name, index.Type);
         }
 
-        device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Reach.OfSensor : Reach.Variables);
-        device.Next = Bind(syntax.Next, Reach.OfNext);
+        device.Value = Bind(syntax.Value, device.Kind == DeviceKind.Sensor ? Access.OfSensor : Access.Variables);
+        device.Next = Bind(syntax.Next, Access.OfNext);
 
-        BoundExpression? Bind(ExpressionSyntax? value, Reach reach) =>
-            value is null ? null : new ExpressionBinder(scope, reach).Bind(value, device.Type!);
+        BoundExpression? Bind(ExpressionSyntax? value, Access access) =>
+            value is null ? null : new ExpressionBinder(scope, access).Bind(value, device.Type!);
     }
 
     private void BindBody(ProcessDefinition definition, ProcessDeclaration syntax)

@@ -13,7 +13,7 @@ internal sealed class ProcessBinder(Scope scope, LibraryBinder library)
 
     public Scope Scope { get; } = scope;
 
-    public ExpressionBinder Values { get; } = new(scope, Reach.Variables);
+    public ExpressionBinder Values { get; } = new(scope, Access.Variables);
 
     /// <summary>Whether a condition may keep the process from ever getting here.</summary>
     public bool IsGuarded => guards > 0;

@@ -55,7 +55,7 @@ internal sealed class TypeBinder(Scope scope)
             return (new BoundRange(start, end, Expressions.Number(type.Step, at), at), type);
         }
 
-        var range = BindBounds(written, new ExpressionBinder(scope, Reach.Variables));
+        var range = BindBounds(written, new ExpressionBinder(scope, Access.Variables));
         if (range is { First: BoundLiteral first, Last: BoundLiteral last, Step: BoundLiteral step })
         {
             _ = Count(first, last, step, at);
@@ -94,7 +94,7 @@ internal sealed class TypeBinder(Scope scope)
 
     private DataType BindConstantRange(RangeSyntax syntax)
     {
-        var binder = new ExpressionBinder(scope, Reach.Constants);
+        var binder = new ExpressionBinder(scope, Access.Constants);
         var range = BindBounds(syntax, binder);
         var first = binder.Evaluate(range.First);
         var last = binder.Evaluate(range.Last);

@@ -27,7 +27,7 @@ internal sealed record Import(IReadOnlyList<ImportedFile> Files, IReadOnlyList<D
         }
 
         List<Draft> drafts = [.. inputs.Select(input => Read(input, options, labelsOf, budget))];
-        var renaming = new Renaming(options, drafts);
+        var renaming = new ActionRenaming(options, drafts);
         List<ImportedFile> files = [];
         List<Diagnostic> warnings = [.. renaming.Notes, .. NotesOf([.. drafts.Select(draft => draft.Rows.Repairs)])];
         foreach (var (input, draft) in inputs.Zip(drafts))

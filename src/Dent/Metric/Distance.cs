@@ -7,13 +7,13 @@ namespace Dent.Metric;
 /// <summary>The timed weak bisimulation metric between the two initials of a transition system.</summary>
 internal sealed class Distance
 {
-    private readonly Answer answer;
+    private readonly MeasurementBuilder result;
 
     public Distance(ISystemSource source, Goal goal, Tuning tuning, Budget budget)
     {
         Bounds = new ProvenBounds(goal, source.QuietSlots);
         Schedule = new Schedule(source, Bounds, tuning, budget);
-        answer = new Answer(Bounds);
+        result = new MeasurementBuilder(Bounds);
     }
 
     public ProvenBounds Bounds { get; }
@@ -34,21 +34,21 @@ internal sealed class Distance
         {
             // Even if the quiet slots are all that is asked for, exploring begins, so that a model's faults are found.
             var prover = Schedule.Next();
-            while (answer.NextGap() is { } gap)
+            while (result.NextGap() is { } gap)
             {
                 var hasMoreToGive = prover.TryTighten(gap, Bounds);
                 afterTurn?.Invoke(prover);
-                if (!hasMoreToGive && answer.NextGap() is not null)
+                if (!hasMoreToGive && result.NextGap() is not null)
                 {
                     prover = Schedule.Next();
                 }
             }
 
-            return answer.Complete();
+            return result.Complete();
         }
         catch (OutOfBudgetException exhausted)
         {
-            return answer.SoFar() with { Stop = exhausted.Stop };
+            return result.SoFar() with { Stop = exhausted.Stop };
         }
     }
 }

@@ -8,9 +8,11 @@ namespace Dent.Numerics;
 /// </summary>
 internal sealed class FixedPoint(int bits)
 {
+    private BigInteger? logOfTwo;
+
     private BigInteger One { get; } = BigInteger.One << bits;
 
-    private BigInteger LogOfTwo => field.IsZero ? field = 2 * OddPowers(One / 3, power => power / 9) : field;
+    private BigInteger LogOfTwo => logOfTwo ??= 2 * OddPowers(One / 3, power => power / 9);
 
     // Machin's formula. It only divides by small numbers, so it is quick even for the longest angles.
     private BigInteger Pi =>

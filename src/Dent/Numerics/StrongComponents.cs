@@ -42,7 +42,9 @@ internal sealed class StrongComponents
                 var (node, edge, lowest) = frame;
                 if (visitTime[node] == 0)
                 {
-                    lowest = visitTime[node] = ++clock;
+                    clock++;
+                    visitTime[node] = clock;
+                    lowest = clock;
                     open.Push(node);
                 }
 

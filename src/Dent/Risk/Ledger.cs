@@ -14,6 +14,8 @@ internal sealed class Ledger(SlotGraph graph, RiskQuestion question, Budget budg
 
     // Without choices the least is the most, so both are entered as the most.
     private readonly Dictionary<(Objective Objective, Aim Aim), int> positions = [];
+
+    // For each query its curve, or its last point alone. An infinite mean has no points.
     private Interval[][] answers = [];
     private AllTimeSolver[] allTimeSolvers = [];
 

@@ -26,15 +26,31 @@ internal sealed record Objective(IReadOnlyList<Payoff> Payoffs, Func<int, int> P
     /// <summary>
     /// The chance of an end that <paramref name="hits"/>, with none before it that <paramref name="warns"/>.
     /// </summary>
-    public static Objective Chance(Func<int, bool> hits, Func<int, bool> warns) =>
-        new([new(0, Stops: false), new(1, Stops: true), new(0, Stops: true)], end => hits(end) ? 1 : warns(end) ? 2 : 0)
+    public static Objective Chance(Func<int, bool> hits, Func<int, bool> warns)
+    {
+        const int GoesOn = 0, Succeeds = 1, Fails = 2;
+        Payoff[] payoffs = [new(0, Stops: false), new(1, Stops: true), new(0, Stops: true)];
+        return new(payoffs, PayoffOf) { IsChance = true };
+
+        // A warning in the very slot that hits comes too late.
+        int PayoffOf(int end)
         {
-            IsChance = true,
-        };
+            if (hits(end))
+            {
+                return Succeeds;
+            }
+
+            return warns(end) ? Fails : GoesOn;
+        }
+    }
 
     /// <summary>The number of the first slot that hits.</summary>
-    public static Objective FirstSlot(Func<int, bool> hits) =>
-        new([new(1, Stops: false), new(1, Stops: true)], end => hits(end) ? 1 : 0) { AtHorizon = 1 };
+    public static Objective FirstSlot(Func<int, bool> hits)
+    {
+        const int GoesOn = 0, Hits = 1;
+        Payoff[] payoffs = [new(1, Stops: false), new(1, Stops: true)];
+        return new(payoffs, end => hits(end) ? Hits : GoesOn) { AtHorizon = 1 };
+    }
 
     public static Objective Total(SlotGraph graph, StateQuantity quantity)
     {

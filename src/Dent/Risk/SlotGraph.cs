@@ -22,6 +22,7 @@ internal sealed class SlotGraph
     /// <summary>The edges of node <c>n</c> are those from <c>FirstEdge[n]</c> up to <c>FirstEdge[n + 1]</c>.</summary>
     public required int[] FirstEdge { get; init; }
 
+    /// <summary>For each edge, the node that it leads to.</summary>
     public required int[] Targets { get; init; }
 
     /// <summary>For each edge of a draw, the position of its chance among the <see cref="Probabilities"/>.</summary>

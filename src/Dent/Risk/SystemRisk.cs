@@ -52,7 +52,8 @@ internal sealed record SystemRisk(
     public WorstCase? Worst => WorstCase.Among([.. Hazards.Select(WorstCaseOf)]);
 
     /// <summary>
-    /// The hazard to tell of. Of several with the same risk it is the one that the attack has added most to.
+    /// The hazard to tell of. Of several with the same risk it is the one that the attack has added most to. A rank is
+    /// smaller for a worse case.
     /// </summary>
     public EventRisk? WorstBeside(SystemRisk honest) => Hazards.Zip(honest.Hazards)
         .OrderBy(pair => WorstCaseOf(pair.First).Rank.Risk)

@@ -11,7 +11,7 @@ namespace Dent.Sampling;
 /// </summary>
 /// <param name="Alone">For a slot in which no process of the attack is awake.</param>
 /// <param name="UnderAttack">For any other slot.</param>
-internal sealed record Gates(Side[]? Alone, Side[]? UnderAttack)
+internal sealed record Gates(Party[]? Alone, Party[]? UnderAttack)
 {
     public static Gates None { get; } = new(null, null);
 }
@@ -44,7 +44,7 @@ internal sealed class RaceCheck
             keepShape &= keepsShape;
             uses.AddRange(ports.Select(use => new Use(
                 process,
-                start.Side,
+                start.Party,
                 use.Port,
                 start.Hidden.RoomOf(layout.NumberOf(use.Port)),
                 Roles.Of(layout.Network.Tables.Ports[use.Port].Kind, isSend: use.Direction == Direction.Send))));
@@ -58,7 +58,7 @@ internal sealed class RaceCheck
         return new(alone, mayHaveNoRace ? new RaceCheck(layout, withAttack: true).Find() : null);
     }
 
-    private Side[]? Find() =>
+    private Party[]? Find() =>
         keepShape && ChannelsHaveNoRace() && ActuatorsHaveNoRace() && AttackHasNoRace() ? OpenGates() : null;
 
     private IEnumerable<Use> With(Role role) => uses.Where(use => use.Role == role);
@@ -70,7 +70,7 @@ internal sealed class RaceCheck
     {
         var onChannels = With(Role.Sending).Concat(With(Role.Receiving)).ToList();
         var privateOnes = onChannels.Where(use => !IsPublic(use)).GroupBy(use => (use.Port, use.Room));
-        return onChannels.TrueForAll(use => use.Side == Side.System)
+        return onChannels.TrueForAll(use => use.Party == Party.System)
             && !With(Role.Receiving).Any(IsPublic)
             && privateOnes.All(channel => channel.DistinctBy(use => use.Process).Count() <= 2);
     }
@@ -82,14 +82,14 @@ internal sealed class RaceCheck
     {
         var (ports, writers) = (layout.Network.Tables.Ports, With(Role.Writing).ToLookup(use => use.Port));
         bool Notices(Use reader, Use writer) =>
-            reader.Process != writer.Process && (reader.Side, writer.Side) != (Side.System, Side.Attack);
+            reader.Process != writer.Process && (reader.Party, writer.Party) != (Party.System, Party.Attack);
         var isNoticed = With(Role.Reading).Any(reader =>
             ports.Sources(reader.Port).SelectMany(source => writers[source]).Any(writer => Notices(reader, writer)));
 
         // A deadlock stops the other processes wherever they are.
         var mayDeadlock = ports.Watched(layout.Network.Tables.Model.Invariants, []).Any(writers.Contains);
         return !isNoticed
-            && writers.All(actuator => actuator.CountBy(use => use.Side).All(side => side.Value == 1))
+            && writers.All(actuator => actuator.CountBy(use => use.Party).All(party => party.Value == 1))
             && !(mayDeadlock && (systemProcesses > 1 || attackProcesses > 1));
     }
 
@@ -100,11 +100,11 @@ internal sealed class RaceCheck
     {
         var offers = With(Role.Faking).Concat(With(Role.Stealing)).ToList();
         var accesses = With(Role.Reading).Concat(With(Role.Writing)).ToLookup(use => use.Port);
-        IEnumerable<Use> Partners(Use offer, Side side) =>
-            accesses[offer.Port].Where(use => use.Side == side && use.Process != offer.Process);
-        bool MeetsAttack(Use offer) => !layout.Network.SystemUses(offer.Port) && Partners(offer, Side.Attack).Any();
+        IEnumerable<Use> Partners(Use offer, Party party) =>
+            accesses[offer.Port].Where(use => use.Party == party && use.Process != offer.Process);
+        bool MeetsAttack(Use offer) => !layout.Network.SystemUses(offer.Port) && Partners(offer, Party.Attack).Any();
         int SystemProcessesMet(IEnumerable<Use> own) =>
-            own.SelectMany(offer => Partners(offer, Side.System)).DistinctBy(partner => partner.Process).Count();
+            own.SelectMany(offer => Partners(offer, Party.System)).DistinctBy(partner => partner.Process).Count();
 
         return !offers.Exists(MeetsAttack)
             && offers.CountBy(offer => offer.Port).All(port => port.Value == 1)
@@ -115,14 +115,14 @@ internal sealed class RaceCheck
     private bool NeedsPartner(Use use) =>
         use.Role is Role.Faking or Role.Stealing || (use.Role.IsOnChannel() && !IsPublic(use));
 
-    private Side[] OpenGates()
+    private Party[] OpenGates()
     {
-        var gates = new Side[layout.Ports.Count];
+        var gates = new Party[layout.Ports.Count];
         foreach (var port in uses.GroupBy(use => use.Port))
         {
-            var forSystem = port.Any(NeedsPartner) ? Side.Neither : Side.System;
+            var forSystem = port.Any(NeedsPartner) ? Party.Neither : Party.System;
             var isSensor = layout.Network.Tables.Ports[port.Key].Kind == DeviceKind.Sensor;
-            var forAttack = isSensor ? Side.Attack : Side.Neither;
+            var forAttack = isSensor ? Party.Attack : Party.Neither;
             gates[layout.NumberOf(port.Key)] = forSystem | forAttack;
         }
 
@@ -130,5 +130,5 @@ internal sealed class RaceCheck
     }
 
     /// <summary>Something that a process might do. The port is a number of the network's tables.</summary>
-    private readonly record struct Use(int Process, Side Side, int Port, long Room, Role Role);
+    private readonly record struct Use(int Process, Party Party, int Port, long Room, Role Role);
 }

@@ -11,7 +11,7 @@ namespace Dent.Sampling;
 /// <param name="Hidden">The channels that are hidden round it, besides those of the outermost restriction.</param>
 internal sealed record StartingProcess(Leaf Leaf, Component Component, HiddenChannels Hidden)
 {
-    public Side Side => Component.IsAttack ? Side.Attack : Side.System;
+    public Party Party => Component.IsAttack ? Party.Attack : Party.System;
 }
 
 /// <summary>A network in the terms of the sampler: its ports, and the processes that it starts as.</summary>
@@ -29,7 +29,7 @@ internal sealed class SystemLayout
             AddStarts(component.Term, component, HiddenChannels.Outermost);
         }
 
-        AttackProcesses = starts.Count(start => start.Side == Side.Attack);
+        AttackProcesses = starts.Count(start => start.Party == Party.Attack);
         IsPublic = new bool[Ports.Count];
         foreach (var channel in network.Tables.Model.Devices.Where(device => device.Kind == DeviceKind.Channel))
         {

@@ -46,13 +46,14 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
     /// <exception cref="Text.InvalidInputException">The model has a fault.</exception>
     public StateSpace Finish()
     {
+        // Where parts are yet to be tried, the first call gives only the first slots.
         var space = Grow(long.MaxValue);
-        return space is { WholeSlots: not null, Stop: null } ? Grow(long.MaxValue) : space;
+        return space is { IsComplete: false, Stop: null } ? Grow(long.MaxValue) : space;
     }
 
     private StateSpace Grow(long states)
     {
-        if (Known is { WholeSlots: null } or { Stop: not null })
+        if (Known is { IsComplete: true } or { Stop: not null })
         {
             return Known;
         }
@@ -60,7 +61,8 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
         Exploration ??= new WholeExploration(network, reductions, horizon, budget.MaxStates);
         if (clustersToTry is not { } clusters)
         {
-            return Known = Exploration.UpTo(states);
+            Known = Exploration.UpTo(states);
+            return Known;
         }
 
         // The first slots of the whole are offered first, unless its ticks are too many even for that.
@@ -73,14 +75,18 @@ internal sealed class GrowingSpace(Network network, Reductions reductions, int? 
             }
         }
 
+        // Parts are tried once. If they fail, the whole goes on as if there were none.
         clustersToTry = null;
         try
         {
-            return Known = Composer.TryBuild(network, clusters, horizon) ?? Grow(states);
+            var byParts = Composer.TryBuild(network, clusters, horizon);
+            Known = byParts ?? Grow(states);
         }
         catch (OutOfBudgetException exhausted)
         {
-            return Known = Known with { Stop = exhausted.Stop };
+            Known = Known with { Stop = exhausted.Stop };
         }
+
+        return Known;
     }
 }

@@ -21,7 +21,8 @@ internal static class Interaction
             [.. components.Where(component => !component.IsAttack).SelectMany(component => component.Uses)];
         var felt = new Lazy<HashSet<int>>(() => ports.Cone([.. ports.SensorsRead(honest), .. network.Watched()]));
 
-        return components.Where(component => component.IsAttack).SelectMany(component => component.Uses).Any(use =>
+        var attackUses = components.Where(component => component.IsAttack).SelectMany(component => component.Uses);
+        return attackUses.Any(use =>
         {
             var sends = honest.Contains((use.Port, Direction.Send));
             var receives = honest.Contains((use.Port, Direction.Receive));
@@ -54,7 +55,7 @@ internal static class Interaction
     /// <summary>
     /// A channel of the attack that the system hides again further in, where the attack cannot get at it.
     /// </summary>
-    public static Port? ChannelOutOfReach(Network network)
+    public static Port? ChannelOutOfPlace(Network network)
     {
         var honest = network.Compositions[0].Components.Where(component => !component.IsAttack);
         foreach (var (port, _) in AttackedChannels(network))

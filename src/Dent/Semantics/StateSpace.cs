@@ -19,6 +19,9 @@ internal sealed record StateSpace(
     /// <summary>How many of the first slots are explored whole, or null if all are that were wanted.</summary>
     public int? WholeSlots { get; init; }
 
+    /// <summary>Whether all the slots that were wanted are explored.</summary>
+    public bool IsComplete => WholeSlots is null;
+
     /// <summary>What the attack does in it. If it was built by parts, what it does in some part alone.</summary>
     public Involvement Involvement { get; init; }
 

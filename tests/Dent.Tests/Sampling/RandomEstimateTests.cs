@@ -164,7 +164,7 @@ public class RandomEstimateTests
     }).CountBy(feature => feature).ToDictionary();
 
     private static Network NetworkOf(Model model, Delivery delivery, string attack = "Attack") =>
-        new ModelRun(model.Bound, Over(Slots, delivery), new Budget { Workers = new(1) }).Attacked(model.ChooseSystem(null), model.ChooseAttack(attack));
+        new ModelRun(model.Bound, Over(Slots, delivery), new Budget { Workers = new(1) }).NetworkOf(model.ChooseSystem(null), model.ChooseAttack(attack));
 
     private static RiskResult ExactRisk(Model model, Delivery delivery) => RiskChecks.RiskOf(
         model, "Attack", Over(Slots, delivery), new RiskOptions { DrawsInputs = true, Arithmetic = Arithmetic.Exact });

@@ -30,7 +30,7 @@ internal static class AuditAnalysis
     {
         var survey = new ModelRun(model.Bound, options, null, cancellation);
         using var enforced = survey.Budget.Deadline.Enforce();
-        var (devices, skipped) = ModelRun.Guard(() => DeviceSurvey.Of(survey.Attacked(system, null), plan.Channels));
+        var (devices, skipped) = ModelRun.Guard(() => DeviceSurvey.Of(survey.NetworkOf(system, null), plan.Channels));
         var sets = new DeviceSets(devices, plan.Size, survey.Budget);
         var rows = sets.MeasureAll(options, Measure, progress);
         Interval ImpactOf(int set) => rows[set].Impact.Value;

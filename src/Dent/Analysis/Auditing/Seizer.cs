@@ -29,7 +29,7 @@ internal sealed class Seizer
         this.honest = honest;
         this.plan = plan;
         this.risk = risk;
-        var network = survey.Attacked(honest.System, null);
+        var network = survey.NetworkOf(honest.System, null);
         (Devices, Skipped) = ModelRun.Guard(() => DeviceSurvey.Of(network, channels: false, idleActuators: true));
     }
 

@@ -42,7 +42,7 @@ internal static class BoundAnalysis
         var untouched = 0;
         var bound = run.Within(() =>
         {
-            var network = run.Attacked(system, attack).WithRelevantPhysics();
+            var network = run.NetworkOf(system, attack).WithRelevantPhysics();
             var components = network.Compositions[0].Components;
             var decomposition = new Decomposition(network);
             var explored = Explore(network, decomposition, run);
@@ -91,7 +91,7 @@ internal static class BoundAnalysis
         using var enforced = run.Budget.Deadline.Enforce();
         try
         {
-            var network = run.Attacked(system, attack).WithRelevantPhysics();
+            var network = run.NetworkOf(system, attack).WithRelevantPhysics();
             var parts = new Decomposition(network).AttackedParts();
             return parts.TrueForAll(part => part.Cluster.Members.Count < network.Compositions[0].Components.Count);
         }
@@ -135,7 +135,8 @@ internal static class BoundAnalysis
     private static Measurement Combine(
         List<Measurement> parts, Func<int, int, Measurement> measureUpTo, int? horizon, Deadline deadline)
     {
-        var slots = horizon ?? parts.Select(part => part.Curve.Count).DefaultIfEmpty(Answer.ShortStretch).Max();
+        var lengths = parts.Select(part => part.Curve.Count);
+        var slots = horizon ?? lengths.DefaultIfEmpty(MeasurementBuilder.ShortStretch).Max();
         List<IReadOnlyList<Interval>> curves = [];
         var stop = parts.Select(part => part.Stop).FirstOrDefault(each => each is not null);
         foreach (var (i, part) in parts.Index())

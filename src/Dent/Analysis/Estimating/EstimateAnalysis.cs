@@ -37,7 +37,7 @@ internal static class EstimateAnalysis
         var horizon = options.Horizon ?? throw new ArgumentException("An estimate needs a horizon.", nameof(options));
         var budget = options.NewBudget(progress, cancellation);
         var subject = new RiskSubject(model, system, attack, Watchlist.Of(model, risk.Only));
-        var network = new ModelRun(model, options, budget, isForSampler: true).Attacked(system, attack);
+        var network = new ModelRun(model, options, budget, isForSampler: true).NetworkOf(system, attack);
         var layout = LayoutOf(network, attack);
         var closure = new Closure(subject.Watches.Members, DrawsInputs: true);
         var warnings = ModelRun.Guard(() => RiskCaveats.Of(network.Closed(closure), subject, horizon));
@@ -50,7 +50,8 @@ internal static class EstimateAnalysis
         };
         var gates = options.Reduce ? RaceCheck.GatesOf(layout) : Gates.None;
         var (sampler, stop) = Sample(layout, watches, gates, plan, isWide: !options.Reduce);
-        if (sampler.Tallies.Select(tally => tally.Overflowed).FirstOrDefault(name => name is not null) is { } measure)
+        var overflowed = sampler.Tallies.Select(tally => tally.Overflowed).OfType<string>();
+        if (overflowed.FirstOrDefault() is { } measure)
         {
             var declared = subject.Watches.Members.First(
                 member => member.Watch.Kind == Syntax.WatchKind.Measure && member.Name == measure);

@@ -17,7 +17,7 @@ internal static class ActivityAnalysis
         try
         {
             var run = new ModelRun(model, options, progress: null, cancellation);
-            return AttackActivity.Of(run.Narrowed(run.Attacked(system, attack)));
+            return AttackActivity.Of(run.Sliced(run.NetworkOf(system, attack)));
         }
         catch (OutOfBudgetException)
         {

@@ -36,8 +36,10 @@ internal sealed class AttackActivity
             var slots = new SequenceTable();
             List<bool> active = [];
             List<int> entering = [component.Term.Id];
-            int slot;
-            while ((slot = slots.Intern(entering.SortDistinct())) == active.Count)
+            var slot = slots.Intern(entering.SortDistinct());
+
+            // A slot that begins with the terms of an earlier one gets that one's number, and closes the loop.
+            while (slot == active.Count)
             {
                 if (WithinSlot(entering, network.Tables, ref statesLeft) is not { } terms)
                 {
@@ -48,6 +50,7 @@ internal sealed class AttackActivity
                 var waiting = terms.Where(term => CanWait(term, network.Tables));
                 var ticked = waiting.SelectMany(term => Unless(() => network.Tables.Processes.Tick(term)));
                 entering = [.. ticked.Select(term => term.Id)];
+                slot = slots.Intern(entering.SortDistinct());
             }
 
             activity.components.Add((active, slot));
@@ -56,8 +59,20 @@ internal sealed class AttackActivity
         return activity;
     }
 
-    public bool IsActive(int slot) => components.Exists(component => component is var (active, loopStart)
-        && active[slot <= active.Count ? slot - 1 : loopStart + ((slot - 1 - loopStart) % (active.Count - loopStart))]);
+    public bool IsActive(int slot)
+    {
+        foreach (var (active, loopStart) in components)
+        {
+            var loopLength = active.Count - loopStart;
+            var index = slot <= active.Count ? slot - 1 : loopStart + ((slot - 1 - loopStart) % loopLength);
+            if (active[index])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static List<Term>? WithinSlot(List<int> entering, ModelTables tables, ref int statesLeft)
     {

@@ -28,7 +28,7 @@ internal static class ExplainAnalysis
         Explanation? explanation = null;
         var impact = run.Within(() =>
         {
-            var network = run.Narrowed(run.Attacked(system, attack));
+            var network = run.Sliced(run.NetworkOf(system, attack));
             var warnings = Caveats.Of(network, system, attack);
             var space = run.SpaceOf(network);
             explanation = Explain(run, network, space, options);

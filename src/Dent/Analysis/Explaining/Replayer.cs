@@ -47,7 +47,8 @@ internal sealed class Replayer
         reducer = new Reducer(stepper.Layout, stepper.Precedence, Reductions.All);
         steps = stepper.NewBuffer();
         steps.Breaches = [];
-        slotStart = State = stepper.Layout.Initial(start);
+        State = stepper.Layout.Initial(start);
+        slotStart = State;
     }
 
     public int[] State { get; private set; }
@@ -128,7 +129,8 @@ internal sealed class Replayer
 
         // The label fixes the inputs that it shows. Hidden ones are tried until they lead the right way.
         var inputs = new int[stepper.Time.InputSizes.Length];
-        meaning.Parts!.Where(part => !part.Order.IsObservation).Select(part => part.Index).ToArray().CopyTo(inputs, 0);
+        var shownInputs = meaning.Parts!.Where(part => !part.Order.IsObservation).Select(part => part.Index).ToArray();
+        shownInputs.CopyTo(inputs, 0);
         bool TryNext() => stepper.Layout.Network.HideEnvironment && Odometer.Advance(inputs, stepper.Time.InputSizes);
         for (var more = timeMayPass; more; more = TryNext())
         {
@@ -239,7 +241,7 @@ internal sealed class Replayer
 
     private string TrueReading(int sensor)
     {
-        Draw[] draws;
+        ValueChance[] draws;
         try
         {
             draws = stepper.Layout.World.Read(sensor, State);

@@ -15,7 +15,7 @@ internal static class AttackInvolvement
         var noted = Involvement.None;
         foreach (var space in spaces)
         {
-            noted |= space is { WholeSlots: null } ? space.Involvement : Involvement.Acts;
+            noted |= space is { IsComplete: true } ? space.Involvement : Involvement.Acts;
         }
 
         // A part alone may take steps that its neighbours would never allow.

@@ -25,7 +25,7 @@ internal sealed record HonestBreach(int FirstSlot, int? LastSlot, string Example
     {
         var explored = ExploredGraph.Of(exploration);
         var found = explored is null ? null : In(explored, explored.FirstStart, horizon);
-        if (explored is { IsCutShort: false } || exploration?.Known is { WholeSlots: null })
+        if (explored is { IsCutShort: false } || exploration?.Known is { IsComplete: true })
         {
             return found;
         }

@@ -19,7 +19,7 @@ namespace Dent.Analysis.Reasons;
 internal sealed class VerdictReasons(
     Network network, ProcessExpression system, int? horizon, IReadOnlyList<GrowingSpace> spaces, bool isWhole)
 {
-    private Network Narrowed => field ??= network.Slice is null ? network.WithRelevantPhysics() : network;
+    private Network Sliced => field ??= network.Slice is null ? network.WithRelevantPhysics() : network;
 
     /// <summary>For a measurement of the network's own space, which has its <see cref="Caveats"/> already.</summary>
     public static Measurement AddTo(
@@ -42,7 +42,7 @@ internal sealed class VerdictReasons(
         }
 
         var reason = measurement.Verdict == Verdict.Tolerant ? Caveats.ReasonAmong(warnings) ?? Find(breach) : null;
-        var isToldAlready = reason?.Kind == ReasonKind.NeverActs && Caveats.HasOutOfReach(warnings);
+        var isToldAlready = reason?.Kind == ReasonKind.NeverActs && Caveats.HasOutOfPlace(warnings);
         if (reason?.Remark is { Severity: Severity.Warning } remark && !isToldAlready && !warnings.Contains(remark))
         {
             warnings.Add(remark);
@@ -56,13 +56,13 @@ internal sealed class VerdictReasons(
         var quietSlots = network.QuietSlots;
         var waitsThroughout = (horizon is { } last && quietSlots >= last)
             || (breach?.LastSlot is { } lastAlive && quietSlots >= lastAlive);
-        var isExact = isWhole && spaces[0].Exploration?.Known is { WholeSlots: null };
+        var isExact = isWhole && spaces[0].Exploration?.Known is { IsComplete: true };
         var involvement = waitsThroughout
             ? Involvement.None
             : AttackInvolvement.Of(network, spaces.Select(space => space.Known), isExact, horizon);
         if (involvement.HasFlag(Involvement.Acts))
         {
-            var change = Search.Try(network, "unobserved change", () => PlantChangeSearch.Find(Narrowed, horizon));
+            var change = Search.Try(network, "unobserved change", () => PlantChangeSearch.Find(Sliced, horizon));
             return change is null ? ReasonWords.NoObservedChange(horizon) : ReasonWords.UnobservedChange(change);
         }
 

@@ -9,7 +9,7 @@ namespace Dent.Analysis.Risks;
 /// </summary>
 internal static class RiskAnalysis
 {
-    /// <summary>A limit does not throw: the result then holds the slots that are proven.</summary>
+    /// <summary>Running out of budget does not throw: the result then holds the slots that are proven.</summary>
     /// <exception cref="InvalidInputException">The model has a fault, or nothing to judge.</exception>
     public static RiskResult Run(
         BoundModel model,

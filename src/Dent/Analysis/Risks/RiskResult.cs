@@ -15,8 +15,10 @@ namespace Dent.Analysis.Risks;
 /// </param>
 internal sealed record Finding(SystemRisk Proven, int? CutAfter)
 {
+    public bool IsComplete => CutAfter is null;
+
     /// <summary>What is proven of the slots that were asked about.</summary>
-    public SystemRisk Answer => CutAfter is null ? Proven : Proven.OverMoreSlots();
+    public SystemRisk Answer => IsComplete ? Proven : Proven.OverMoreSlots();
 }
 
 /// <summary>What a sensor would have read in one slot, and what the system was told.</summary>

@@ -38,9 +38,9 @@ internal sealed class RiskSpace
         this.subject = subject;
         horizon = options.Horizon;
         watches = subject.Watches;
-        network = run.Attacked(system, attack).Closed(new Closure(watches.Members, risk.DrawsInputs));
+        network = run.NetworkOf(system, attack).Closed(new Closure(watches.Members, risk.DrawsInputs));
         Warnings = RiskCaveats.Of(network, subject, options.Horizon);
-        network = run.Narrowed(network);
+        network = run.Sliced(network);
         var reductions = options.Reduce ? Reductions.ForRisk : Reductions.None;
         Exploration = new WholeExploration(network, reductions, options.Horizon, budget.MaxStates);
     }

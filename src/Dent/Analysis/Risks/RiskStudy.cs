@@ -29,7 +29,7 @@ internal sealed class RiskStudy : IDisposable
 
     public Stop? Stop { get; private set; }
 
-    public bool IsOver => Finding.CutAfter is null || Stop is not null;
+    public bool IsOver => Finding.IsComplete || Stop is not null;
 
     public IReadOnlyList<Diagnostic> Warnings => space?.Warnings ?? [];
 
@@ -39,7 +39,7 @@ internal sealed class RiskStudy : IDisposable
     /// <inheritdoc cref="RiskSpace.FindHonestBreach"/>
     public IReadOnlyList<Diagnostic> FindHonestBreach() => space?.FindHonestBreach() ?? [];
 
-    /// <summary>Takes the next stage.</summary>
+    /// <summary>Explores and solves the next stage.</summary>
     /// <exception cref="InvalidInputException">The model has a fault.</exception>
     public void Advance() => WithinBudget(() =>
     {
@@ -75,11 +75,11 @@ internal sealed class RiskStudy : IDisposable
         WorstRun? run = null;
         WithinBudget(() =>
         {
-            if (solved is var (stage, solver)
+            if (solved is { } last
                 && Finding.Proven.WorstBeside(honest) is { } worst
-                && solver.RouteTo(worst.Name) is { } route)
+                && last.Solver.RouteTo(worst.Name) is { } route)
             {
-                run = new RouteReplayer(space!.Exploration, stage.System.System).Replay(route, worst.Name);
+                run = new RouteReplayer(space!.Exploration, last.Stage.System.System).Replay(route, worst.Name);
             }
         });
         return run;
@@ -87,10 +87,12 @@ internal sealed class RiskStudy : IDisposable
 
     public void Dispose() => stages.Dispose();
 
+    // An iterator, so that even building the network happens in Advance, within the budget.
     private IEnumerable<Stage?> StagesOf(RiskSubject subject, AnalysisOptions options)
     {
         space = new RiskSpace(subject, options, risk, budget);
-        foreach (var stage in new Stages(space, options.Horizon, isEager: options.Timeout is not null).InOrder())
+        var hasTimeLimit = options.Timeout is not null;
+        foreach (var stage in new Stages(space, options.Horizon, hasEarlyStages: hasTimeLimit).InOrder())
         {
             yield return stage;
         }

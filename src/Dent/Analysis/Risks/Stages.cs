@@ -11,10 +11,16 @@ namespace Dent.Analysis.Risks;
 internal sealed record Stage(LabelledSystem System, int? Slots, bool IsFinal);
 
 /// <summary>
-/// Leads up to a question through shorter ones. When time or memory runs out there is none left to solve with, so what
-/// is to be shown then must be solved beforehand. Each stage is four times the last, so they add about a third.
+/// Explores a system, and leads up to a question through shorter ones. When time or memory runs out there is none left
+/// to solve with, so what is to be shown then must be solved beforehand.
 /// </summary>
-internal sealed class Stages(RiskSpace space, int? horizon, bool isEager)
+/// <param name="space">What is explored.</param>
+/// <param name="horizon">The last slot of the question, or null for all time.</param>
+/// <param name="hasEarlyStages">
+/// Whether to start small, with each stage four times the last, which adds about a third. Otherwise a system of under a
+/// million states has only its final stage.
+/// </param>
+internal sealed class Stages(RiskSpace space, int? horizon, bool hasEarlyStages)
 {
     private const int Growth = 4;
     private const long FirstStates = 2048;
@@ -34,12 +40,13 @@ internal sealed class Stages(RiskSpace space, int? horizon, bool isEager)
     /// <exception cref="OutOfBudgetException">The budget ran out, after the last stage that it allowed.</exception>
     public IEnumerable<Stage?> InOrder()
     {
-        var (states, slots) = isEager ? (FirstStates, FirstSlots) : (StatesOfOnlyStage, SlotsBeforeAllTime);
+        var states = hasEarlyStages ? FirstStates : StatesOfOnlyStage;
+        var slots = hasEarlyStages ? FirstSlots : SlotsBeforeAllTime;
         var known = space.Exploration.UpTo(states);
         while (known is { Stop: null, WholeSlots: { } whole })
         {
             yield return Early(known, Math.Min(whole, slots));
-            (states, slots) = isEager ? (states * Growth, Longer(slots)) : (long.MaxValue, slots);
+            (states, slots) = hasEarlyStages ? (states * Growth, Longer(slots)) : (long.MaxValue, slots);
             known = space.Exploration.UpTo(states);
         }
 
@@ -51,9 +58,11 @@ internal sealed class Stages(RiskSpace space, int? horizon, bool isEager)
 
         var system = space.Label(known.System);
         var mostSlots = horizon / Growth ?? SlotsBeforeAllTime;
-        for (slots = Math.Max(FirstSlots, Longer(slotsDone)); isEager && slots <= mostSlots; slots *= Growth)
+        slots = Math.Max(FirstSlots, Longer(slotsDone));
+        while (hasEarlyStages && slots <= mostSlots)
         {
             yield return new Stage(system, slots, IsFinal: false);
+            slots *= Growth;
         }
 
         yield return new Stage(system, horizon, IsFinal: true);

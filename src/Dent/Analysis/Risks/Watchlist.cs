@@ -59,12 +59,16 @@ internal sealed record Watchlist(IReadOnlyList<WatchMember> Members, bool HasInv
     }
 
     /// <summary>As <see cref="Of"/>, for something that <paramref name="needs"/> a hazard.</summary>
-    public static Watchlist WithHazard(BoundModel model, IReadOnlyList<string> only, string needs)
+    public static Watchlist RequiringHazard(BoundModel model, IReadOnlyList<string> only, string needs)
     {
         var hasHazard = model.Invariants.Count > 0 || model.Watches.Any(watch => watch.Kind == WatchKind.Hazard);
-        return hasHazard && Of(model, only) is var list && list.HazardNames.Any()
-            ? list
-            : throw new InvalidInputException(RiskErrors.NoHazard(model, needs, isRestricted: hasHazard));
+        var list = hasHazard ? Of(model, only) : null;
+        if (list is null || !list.HazardNames.Any())
+        {
+            throw new InvalidInputException(RiskErrors.NoHazard(model, needs, isRestricted: hasHazard));
+        }
+
+        return list;
     }
 
     public IEnumerable<string> NamesOf(WatchKind kind) =>

@@ -36,7 +36,8 @@ internal static class WorstCaseAnalysis
             {
                 var space = new RiskSpace(subject with { Watches = subject.Watches.Conditions }, options, risk, budget);
                 warnings = space.Warnings;
-                foreach (var stage in new Stages(space, options.Horizon, isEager: true).InOrder().OfType<Stage>())
+                var stages = new Stages(space, options.Horizon, hasEarlyStages: true);
+                foreach (var stage in stages.InOrder().OfType<Stage>())
                 {
                     var question = new RiskQuestion(stage.Slots)
                     {

@@ -166,7 +166,8 @@ internal sealed class RandomWalker
             .GroupBy(step => steps[step] with { Label = 0, Value = 0 })
             .ToList();
         var most = MostActionsInSlot + ((long)MoreForEachComponent * Layout.ComponentCount);
-        if ((weighed += actions.Count) > most)
+        weighed += actions.Count;
+        if (weighed > most)
         {
             var reason = $"time has not passed after {taken} steps in one slot; a loop may lack a tick";
             throw new OutOfBudgetException(StopCause.States, reason);

@@ -42,7 +42,7 @@ internal sealed class SimulationAnalysis
         // Nothing here reads a tick's label, and one with the inputs in it would be made anew for most slots.
         var run = new ModelRun(model, options with { HideEnvironment = true }, budget, isForSampler: true);
         run.Tables.Unfolder.AllowsLongDelays = true;
-        var network = run.Attacked(system, attack);
+        var network = run.NetworkOf(system, attack);
         walker = ModelRun.Guard<IWalk>(() =>
             model.Continuity is null ? new GriddedWalk(network, plan) : new ContinuousWalk(network, attack, plan));
         warnings = attack is null ? [] : ModelRun.Guard(() => Caveats.OfAttack(network, system, attack));

@@ -54,7 +54,7 @@ internal static class AxisBinder
         diagnostics.ThrowIfAnyError();
 
         var scope = model.NewFlagScope(diagnostics);
-        var binder = new ExpressionBinder(scope, Reach.Constants);
+        var binder = new ExpressionBinder(scope, Access.Constants);
         List<string> values = [];
         HashSet<string> seen = [];
         foreach (var (first, written) in items!)

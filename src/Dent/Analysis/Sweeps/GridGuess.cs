@@ -33,7 +33,12 @@ internal sealed class GridGuess(IReadOnlyList<string> names, IReadOnlyList<IRead
         var filled = sorted.Axes.Select(Filled).ToList();
         var wider = SweepGrid.Fits(filled) ? new SweepGrid(filled) : null;
         var shardCounts = Enumerable.Range(shards.Count + 1, MostAbsentShards);
-        return wider is not null && shardCounts.Any(count => Explains(wider, count)) ? wider : dealt ?? sorted;
+        if (wider is not null && shardCounts.Any(count => Explains(wider, count)))
+        {
+            return wider;
+        }
+
+        return dealt ?? sorted;
     }
 
     private static bool IsInOrder(SweepAxis axis) =>

@@ -34,7 +34,7 @@ internal static class GridWatches
                 model = plan.ModelAt(point).Bound;
                 last = risk.Threshold is null
                     ? Watchlist.Of(model, risk.Only)
-                    : Watchlist.WithHazard(model, risk.Only, "--max-risk");
+                    : Watchlist.RequiringHazard(model, risk.Only, "--max-risk");
                 foreach (var member in last.Members)
                 {
                     members.TryAdd((member.Watch.Kind, member.Name), member);

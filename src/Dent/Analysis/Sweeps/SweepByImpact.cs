@@ -11,7 +11,7 @@ internal sealed record SweepByImpact : SweepQuestion
     public override void Probe(BoundPoint point, AnalysisOptions options, CancellationToken cancellation)
     {
         var run = new ModelRun(point.Model, options, null, cancellation);
-        _ = ModelRun.Guard(() => run.SpaceOf(run.Narrowed(run.Attacked(point.System, point.Attack))).Finish());
+        _ = ModelRun.Guard(() => run.SpaceOf(run.Sliced(run.NetworkOf(point.System, point.Attack))).Finish());
     }
 
     public override PointResult Answer(

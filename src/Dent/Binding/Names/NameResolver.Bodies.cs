@@ -11,11 +11,11 @@ internal sealed partial class NameResolver
         switch (syntax)
         {
             case ReferenceSyntax reference:
-                Refer(reference.Name, Role.Value, Space.Value, around);
+                Refer(reference.Name, NameRole.Value, Space.Value, around);
                 Queue(around, reference.Index);
                 break;
             case NamedTypeSyntax type:
-                Refer(type.Name, Role.Type, Space.Type, around);
+                Refer(type.Name, NameRole.Type, Space.Type, around);
                 break;
             case FunctionSyntax call:
                 VisitFunction(call, around);
@@ -25,7 +25,8 @@ internal sealed partial class NameResolver
                 Queue(Enter(let.Name, around), let.Body);
                 break;
             case AggregateSyntax aggregate:
-                Note(aggregate.Word, Role.Function, BuiltInSymbols.Find(Space.Function, aggregate.Word.Text), around);
+                var builtIn = BuiltInSymbols.Find(Space.Function, aggregate.Word.Text);
+                Note(aggregate.Word, NameRole.Function, builtIn, around);
                 Queue(Enter(aggregate.Index, around), aggregate.Body);
                 break;
             case CallSyntax call:
@@ -38,7 +39,7 @@ internal sealed partial class NameResolver
                 Queue(around, restriction.Body);
                 foreach (var channel in restriction.Channels)
                 {
-                    VisitDevice(channel, Role.Channel, around);
+                    VisitDevice(channel, NameRole.Channel, around);
                 }
 
                 break;
@@ -74,7 +75,7 @@ internal sealed partial class NameResolver
                 Queue(VisitStep(around, attempt.Action), attempt.Success);
                 return around;
             case ActionSyntax action:
-                var device = VisitDevice(action.Device, Role.Device, around);
+                var device = VisitDevice(action.Device, NameRole.Device, around);
                 Queue(around, action.Value);
                 return action.Variable is { } received ? Enter(received, around, source: device) : around;
             default:
@@ -82,7 +83,7 @@ internal sealed partial class NameResolver
         }
     }
 
-    private Symbol? VisitDevice(ReferenceSyntax device, Role role, Surroundings around)
+    private Symbol? VisitDevice(ReferenceSyntax device, NameRole role, Surroundings around)
     {
         Queue(around, device.Index);
         return Refer(device.Name, role, Space.Device, around);
@@ -91,10 +92,10 @@ internal sealed partial class NameResolver
     private void VisitFunction(FunctionSyntax call, Surroundings around)
     {
         var arguments = call.Arguments.ToList();
-        var function = Refer(call.Name, Role.Function, Space.Function, around);
+        var function = Refer(call.Name, NameRole.Function, Space.Function, around);
         if (function is BuiltInSymbol { Name: ExpressionBinder.Sent } && arguments is [ReferenceSyntax channel, ..])
         {
-            VisitDevice(channel, Role.Channel, around);
+            VisitDevice(channel, NameRole.Channel, around);
             arguments.RemoveAt(0);
         }
 
@@ -104,16 +105,16 @@ internal sealed partial class NameResolver
     private void VisitCall(CallSyntax call, Surroundings around)
     {
         var arguments = call.Arguments.ToList();
-        var isShipped = Refer(call.Name, Role.Process, Space.Process, around) is BuiltInSymbol;
+        var isShipped = Refer(call.Name, NameRole.Process, Space.Process, around) is BuiltInSymbol;
         if (isShipped && arguments is [ReferenceSyntax device, ..])
         {
-            VisitDevice(device, Role.Device, around);
+            VisitDevice(device, NameRole.Device, around);
             arguments.RemoveAt(0);
         }
 
         if (isShipped && arguments is [.., ReferenceSyntax { Index: null } last] && IsForever(last.Name.Text, around))
         {
-            Note(last.Name, Role.Value, BuiltInSymbols.Forever, around);
+            Note(last.Name, NameRole.Value, BuiltInSymbols.Forever, around);
             arguments.RemoveAt(arguments.Count - 1);
         }
 

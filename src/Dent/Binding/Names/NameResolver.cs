@@ -50,7 +50,7 @@ internal sealed partial class NameResolver
         {
             var symbol = new DeclaredSymbol(name, declaration);
             symbol.IsDuplicate = !symbols.Add(symbol, Spaces.Of(declaration));
-            Note(name, Role.Declaration, symbol, around);
+            Note(name, NameRole.Declaration, symbol, around);
         }
 
         if (declaration is EnumDeclaration owner)
@@ -59,7 +59,7 @@ internal sealed partial class NameResolver
             {
                 var symbol = new MemberSymbol(member, owner);
                 symbols.Add(symbol, Space.Value);
-                Note(member, Role.Declaration, symbol, around);
+                Note(member, NameRole.Declaration, symbol, around);
             }
         }
     }
@@ -109,7 +109,7 @@ internal sealed partial class NameResolver
         // Where their scopes end is not known, so any variable of the declaration may be meant.
         var around = Surroundings.Of(broken.Kept);
         HashSet<string> repeated = [];
-        var declared = occurrences[first..].Where(each => each.Role == Role.Declaration);
+        var declared = occurrences[first..].Where(each => each.Role == NameRole.Declaration);
         foreach (var variable in declared.OrderBy(each => each.Name.Location.Start))
         {
             Admit(variable.Symbol!);
@@ -134,7 +134,8 @@ internal sealed partial class NameResolver
             }
 
             var isAmbiguous = meanings.Count > 1 || repeated.Contains(name.Text);
-            occurrences.Add(new(name, Role.Skipped, meanings.FirstOrDefault(), around) { IsAmbiguous = isAmbiguous });
+            var likeliest = meanings.FirstOrDefault();
+            occurrences.Add(new(name, NameRole.Skipped, likeliest, around) { IsAmbiguous = isAmbiguous });
         }
 
         void Admit(Symbol variable)
@@ -166,21 +167,21 @@ internal sealed partial class NameResolver
     private Surroundings Enter(Name name, Surroundings around, TypeSyntax? type = null, Symbol? source = null)
     {
         var symbol = new VariableSymbol(name) { Type = type, Source = source };
-        Note(name, Role.Declaration, symbol, around);
+        Note(name, NameRole.Declaration, symbol, around);
         return around.With(symbol);
     }
 
     /// <summary>Notes a use of a name. One of the wrong kind is an error, but it is plain what it names.</summary>
-    private Symbol? Refer(Name name, Role role, Space space, Surroundings around)
+    private Symbol? Refer(Name name, NameRole role, Space space, Surroundings around)
     {
         var variable = around.Variables.GetValueOrDefault(name.Text);
-        var fitting = (role == Role.Value ? variable : null) ?? symbols.Find(space, name.Text);
+        var fitting = (role == NameRole.Value ? variable : null) ?? symbols.Find(space, name.Text);
         var symbol = fitting ?? variable ?? symbols.FindAll(name.Text).FirstOrDefault();
         Note(name, role, symbol, around);
         return symbol;
     }
 
-    private void Note(Name name, Role role, Symbol? symbol, Surroundings around)
+    private void Note(Name name, NameRole role, Symbol? symbol, Surroundings around)
     {
         if (name.Text != "")
         {

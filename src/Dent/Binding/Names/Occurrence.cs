@@ -4,7 +4,7 @@ using Dent.Syntax;
 namespace Dent.Binding.Names;
 
 /// <summary>What the grammar expects of a name where it stands.</summary>
-internal enum Role
+internal enum NameRole
 {
     Declaration,
     Value,
@@ -29,7 +29,7 @@ internal sealed record Surroundings(DeclarationSyntax? Declaration, ImmutableDic
 }
 
 /// <summary>One name in the text, and its symbol, which is null if there is none.</summary>
-internal sealed record Occurrence(Name Name, Role Role, Symbol? Symbol, Surroundings Surroundings)
+internal sealed record Occurrence(Name Name, NameRole Role, Symbol? Symbol, Surroundings Surroundings)
 {
     /// <summary>Whether it is skipped, and several symbols have its spelling.</summary>
     public bool IsAmbiguous { get; init; }

@@ -35,15 +35,17 @@ internal sealed class SymbolTable
     }
 
     /// <summary>The symbols that can be written where a name has this role, variables aside.</summary>
-    public IEnumerable<Symbol> Fitting(Role role) => role switch
+    public IEnumerable<Symbol> Fitting(NameRole role) => role switch
     {
-        Role.Value => In(Space.Value).Union(In(Space.Function)),
-        Role.Function => In(Space.Function),
-        Role.Type => In(Space.Type),
-        Role.Process => In(Space.Process),
-        Role.Channel => Devices(TokenKind.Channel),
-        Role.Device => Devices(TokenKind.Channel, TokenKind.Sensor, TokenKind.Actuator),
-        Role.Skipped => new[] { Role.Value, Role.Type, Role.Process, Role.Device }.SelectMany(Fitting).Distinct(),
+        NameRole.Value => In(Space.Value).Union(In(Space.Function)),
+        NameRole.Function => In(Space.Function),
+        NameRole.Type => In(Space.Type),
+        NameRole.Process => In(Space.Process),
+        NameRole.Channel => Devices(TokenKind.Channel),
+        NameRole.Device => Devices(TokenKind.Channel, TokenKind.Sensor, TokenKind.Actuator),
+        NameRole.Skipped => new[] { NameRole.Value, NameRole.Type, NameRole.Process, NameRole.Device }
+            .SelectMany(Fitting)
+            .Distinct(),
         _ => [],
     };
 

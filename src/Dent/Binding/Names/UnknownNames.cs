@@ -22,12 +22,12 @@ internal static class UnknownNames
             if (symbol is null && !skippedNames.Contains(name.Text))
             {
                 var fitting = names.Symbols.Fitting(role).Select(each => each.Name);
-                var candidates = role == Role.Value ? fitting.Concat(variables.Keys) : fitting;
+                var candidates = role == NameRole.Value ? fitting.Concat(variables.Keys) : fitting;
                 diagnostics.Add(BindingErrors.Unknown(name, Wanted(role), Spelling.DidYouMean(name.Text, candidates)));
             }
         }
     }
 
-    private static string Wanted(Role role) =>
-        role == Role.Device ? "channel, sensor or actuator" : role.ToString().ToLowerInvariant();
+    private static string Wanted(NameRole role) =>
+        role == NameRole.Device ? "channel, sensor or actuator" : role.ToString().ToLowerInvariant();
 }

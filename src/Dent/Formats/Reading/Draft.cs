@@ -28,8 +28,16 @@ internal sealed class Draft
     public int StateCount
     {
         get;
-        set => field = value <= budget.MaxStates ? value : throw new OutOfBudgetException(
-            StopCause.States, $"the {value} states are more than the limit of {budget.MaxStates}");
+        set
+        {
+            if (value > budget.MaxStates)
+            {
+                var reason = $"the {value} states are more than the limit of {budget.MaxStates}";
+                throw new OutOfBudgetException(StopCause.States, reason);
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>The initial target. If it is null, the states labelled as initial count.</summary>

@@ -28,12 +28,12 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
         {
             case GapKind.Ending:
                 bounds.Ending = FindEnding(bounds.Value);
-                return bounds.Ending != Ending.NotAsked;
+                return bounds.Ending != Ending.Open;
             case GapKind.CloseFrom:
-                bounds.CloseFrom = new SlotSearch(lower.FirstSlotAtLeast(Answer.CloseTo(bounds.Value)));
+                bounds.CloseFrom = new SlotSearch(lower.FirstSlotAtLeast(MeasurementBuilder.CloseTo(bounds.Value)));
                 return true;
             case GapKind.Slot when isWholeQuestion && bounds.Goal.Horizon is null && IsTimeless:
-                bounds.Ending = TrySettle(slot: 1, solvedFor: null, bounds) ? Ending.AtOnce : Ending.NotAsked;
+                bounds.Ending = TrySettle(slot: 1, solvedFor: null, bounds) ? Ending.AtOnce : Ending.Open;
                 return bounds.Ending == Ending.AtOnce;
             default:
                 if (isWholeQuestion && gap.Slot > LongCurve && bounds.Goal.Horizon - gap.Slot > LongCurve)
@@ -50,7 +50,8 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
     /// </summary>
     /// <param name="slot">What to settle.</param>
     /// <param name="solvedFor">
-    /// What the games are solved for. If that is another, they have the same values in both.
+    /// What the games are solved for, which is usually the slot. A game without ticks is solved for all time, since
+    /// its first slot has that value too. Both are then tightened.
     /// </param>
     /// <param name="bounds">Receives all that is proven on the way.</param>
     private bool TrySettle(int? slot, int? solvedFor, ProvenBounds bounds)
@@ -107,7 +108,7 @@ internal sealed class Bracket(GameSolver lower, GameSolver upper, Budget budget)
         }
 
         // Two games that disagree are widened, and then asked again.
-        return isOneGame ? Ending.Undecidable : Ending.NotAsked;
+        return isOneGame ? Ending.Undecidable : Ending.Open;
     }
 
     private (Interval Low, Interval High) Both(Func<GameSolver, Interval> solve, bool inParallel)

@@ -54,10 +54,15 @@ internal sealed class EventChances(TransitionSystem system, int lastSlot, long m
         var (left, right) = (LabelsFrom(system.Initials[0]), LabelsFrom(system.Initials[1]));
         var shared = left.Intersect(right).OrderBy(system.IsTimed).ThenBy(label => label);
         IEnumerable<int>[] oneSided = [right.Except(left), left.Except(right)];
-        foreach (var labels in oneSided.Concat(shared.Select(label => new[] { label })).Where(labels => labels.Any()))
+        var singles = shared.Select(label => new[] { label });
+        foreach (var labels in oneSided.Where(labels => labels.Any()).Concat(singles))
         {
             var isInEvent = new bool[system.LabelNames.Count];
-            labels.ToList().ForEach(label => isInEvent[label] = true);
+            foreach (var label in labels)
+            {
+                isInEvent[label] = true;
+            }
+
             yield return isInEvent;
         }
     }

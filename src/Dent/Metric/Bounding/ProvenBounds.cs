@@ -6,7 +6,8 @@ namespace Dent.Metric.Bounding;
 /// <summary>Whether some slot reaches the distance over all time.</summary>
 internal enum Ending
 {
-    NotAsked,
+    /// <summary>Not asked yet, or the two games disagree.</summary>
+    Open,
     Reached,
     NeverReached,
 

@@ -29,7 +29,7 @@ internal sealed class Schedule
     private const int EffortBeforeWholeGame = 8_000;
 
     // After the limit on states, the slots that are whole are still judged, as far as that takes a few seconds.
-    private const int EffortAfterLimit = 400_000;
+    private const int EffortAfterStop = 400_000;
     private const int MostSlotsInLook = 1_000;
 
     private readonly ISystemSource source;
@@ -51,6 +51,7 @@ internal sealed class Schedule
     /// <summary>The arena that can answer the whole question, once the system has been explored that far.</summary>
     public Arena? Whole { get; private set; }
 
+    /// <summary>Explores more states if need be, and gives the next prover. There always is one.</summary>
     /// <exception cref="OutOfBudgetException">The budget ran out.</exception>
     public IProver Next()
     {
@@ -61,10 +62,12 @@ internal sealed class Schedule
     private IEnumerable<IProver> Provers()
     {
         long effort = tuning.FirstEffort;
-        KnownPart known;
-        for (; (known = source.Explore(effort)).WholeSlots is { } wholeSlots; effort *= Growth)
+        var known = source.Explore(effort);
+
+        // While the system is known only in part, its first slots are judged.
+        while (known.WholeSlots is { } wholeSlots)
         {
-            foreach (var prover in FirstSlots(known.System, wholeSlots, known.Stop is null ? effort : EffortAfterLimit))
+            foreach (var prover in FirstSlots(known.System, wholeSlots, known.Stop is null ? effort : EffortAfterStop))
             {
                 yield return prover;
             }
@@ -73,6 +76,9 @@ internal sealed class Schedule
             {
                 throw new OutOfBudgetException(stop);
             }
+
+            effort *= Growth;
+            known = source.Explore(effort);
         }
 
         Whole = new Arena(CutToHorizon(known.System), bounds.Goal, lastSlot: null, tuning, budget);
@@ -80,7 +86,7 @@ internal sealed class Schedule
         var lastSlot = bounds.Goal.Horizon ?? int.MaxValue;
         if (classes.StateCount >= LargeSystem)
         {
-            // Its game may take long to prove even one slot, and a limit should find something proven.
+            // Its game may take long to prove even one slot, and a stop should find something proven.
             foreach (var prover in FirstSlots(classes, lastSlot, EffortBeforeWholeGame))
             {
                 yield return prover;

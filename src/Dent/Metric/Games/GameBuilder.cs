@@ -101,7 +101,14 @@ internal sealed class GameBuilder
         answers.Clear();
         var isSureWin = AddAnswers(matchup.First, matchup.Second)
             || (!matchup.OnlyFirstChallenges && AddAnswers(matchup.Second, matchup.First));
-        nodes.SetChildren(pair, isSureWin ? [Game.One] : answers.Count == 0 ? [Game.Zero] : answers.SortDistinct());
+        if (isSureWin)
+        {
+            nodes.SetChildren(pair, [Game.One]);
+        }
+        else
+        {
+            nodes.SetChildren(pair, answers.Count == 0 ? [Game.Zero] : answers.SortDistinct());
+        }
     }
 
     /// <summary>Returns true as soon as a challenge is a sure win.</summary>

@@ -56,7 +56,13 @@ internal sealed class AllowedChallenges(WeakMoves moves, DeepStates deep, int wi
             return 0;
         }
 
-        return sizes.TryGetValue(move.Target, out var size) ? size : sizes[move.Target] = RestOfSlot(move.Target).Count;
+        if (!sizes.TryGetValue(move.Target, out var size))
+        {
+            size = RestOfSlot(move.Target).Count;
+            sizes[move.Target] = size;
+        }
+
+        return size;
     }
 
     private bool NeedsLeave(int challenger, Move move) =>

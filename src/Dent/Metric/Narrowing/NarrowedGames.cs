@@ -153,7 +153,12 @@ internal sealed class NarrowedGames
     private bool Learn(int? slot)
     {
         // The first slot that needs a lower bound opens the window, and an answer shows a stretch of slots from there.
-        slotsWanted = Math.Max(slotsWanted ?? slot.GetValueOrDefault() + SlotsInStretch, slot + 1 ?? 0);
+        slotsWanted ??= slot.GetValueOrDefault() + SlotsInStretch;
+        if (slot is { } asked)
+        {
+            slotsWanted = Math.Max(slotsWanted.Value, asked + 1);
+        }
+
         learner ??= new ChallengeLearner(PlayOf(upper!), allowed, deepForChallenger, budget);
         var overAllTime = goal.Horizon is null && (slot is null || Widenings == 0);
         return learner.Learn(slot.GetValueOrDefault(), goal.Horizon ?? slotsWanted.Value, overAllTime);
@@ -165,9 +170,12 @@ internal sealed class NarrowedGames
         // Later slots would show their differences next, each at the price of a new game.
         var found = new Disagreement(PlayOf(Lower!), PlayOf(upper!), budget);
         found.Trace(slot);
-        for (var later = (slot ?? int.MaxValue - 1) + 1; later <= learner!.SlotsLearned; later++)
+        if (slot is { } first)
         {
-            found.Trace(later);
+            for (var later = first + 1; later <= learner!.SlotsLearned; later++)
+            {
+                found.Trace(later);
+            }
         }
 
         // A challenger who is free to change sides seldom lacks a move: the upper game only makes it seem so, where the

@@ -42,7 +42,8 @@ internal sealed class EnclosedLimit
         for (var node = 0; node < game.Count; node++)
         {
             IsSettled[node] = zero[node] || IsOne[node];
-            Table[node] = zero[node] ? default : IsOne[node] ? Enclosure.One : new(slots.Table[node].Low, 1);
+            var aboveZero = IsOne[node] ? Enclosure.One : new(slots.Table[node].Low, 1);
+            Table[node] = zero[node] ? default : aboveZero;
         }
 
         if (!IsSettled[game.Roots[0]])

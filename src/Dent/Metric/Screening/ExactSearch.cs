@@ -75,7 +75,12 @@ internal sealed class ExactSearch(
         }
 
         var bounds = enclosed.At(node, slot);
-        return !bounds.IsPoint ? null : bounds.Low == 1 ? Rational.One : Rational.FromDouble(bounds.Low);
+        if (!bounds.IsPoint)
+        {
+            return null;
+        }
+
+        return bounds.Low == 1 ? Rational.One : Rational.FromDouble(bounds.Low);
     }
 
     /// <summary>The best of the known challenges, once no other could be better.</summary>

@@ -135,13 +135,23 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
     private Rational Plain(int? slot, Rounding rounding) =>
         slot is { } one ? PlainCurve(rounding).At(one) : PlainLimit(rounding).Values[Root];
 
-    private PlainCurve PlainCurve(Rounding rounding) =>
-        plainCurves.TryGetValue(rounding, out var curve)
-            ? curve
-            : plainCurves[rounding] = new PlainCurve(Game, rounding, budget);
+    private PlainCurve PlainCurve(Rounding rounding)
+    {
+        if (!plainCurves.ContainsKey(rounding))
+        {
+            plainCurves[rounding] = new PlainCurve(Game, rounding, budget);
+        }
 
-    private Limit PlainLimit(Rounding rounding) =>
-        plainLimits.TryGetValue(rounding, out var limit)
-            ? limit
-            : plainLimits[rounding] = Limit.Solve(Game, Zeros, rounding, budget);
+        return plainCurves[rounding];
+    }
+
+    private Limit PlainLimit(Rounding rounding)
+    {
+        if (!plainLimits.ContainsKey(rounding))
+        {
+            plainLimits[rounding] = Limit.Solve(Game, Zeros, rounding, budget);
+        }
+
+        return plainLimits[rounding];
+    }
 }

@@ -53,11 +53,12 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
     /// </summary>
     public bool IsBest(int choice, int successor)
     {
-        if (certainties!.IsOne(choice) || solved is not var (equations, policy))
+        if (certainties!.IsOne(choice) || solved is null)
         {
             return certainties.IsOne(successor);
         }
 
+        var (equations, policy) = solved.Value;
         var (from, to) = (equations.UnknownOf(choice), equations.UnknownOf(successor));
         return from > Equations.One && (to == from || to == policy[from]);
     }

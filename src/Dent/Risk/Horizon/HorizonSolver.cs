@@ -27,6 +27,8 @@ internal sealed class HorizonSolver(SlotGraph graph, int slots, Budget budget)
         var fractionsAreAffordable = (double)graph.Targets.Length * slots * slots <= MostWorkToConfirmOne;
         var answers = new Interval[queries.Count][];
         List<int> open = [.. Enumerable.Range(0, queries.Count)];
+
+        // Fractions settle every query, so the loop ends with them at the latest.
         for (var arithmetic = first ?? (isSmall ? Arithmetic.Exact : Arithmetic.Coarse); open.Count > 0; arithmetic++)
         {
             var started = Stopwatch.GetTimestamp();

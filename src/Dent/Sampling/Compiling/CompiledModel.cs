@@ -164,7 +164,7 @@ internal sealed class CompiledModel
         var process = new Process(counts)
         {
             Start = start,
-            Side = start.Side,
+            Party = start.Party,
             Hidden = start.Hidden,
             Entry = entry,
             Due = 1 + (long)ticks.Numerator,

@@ -53,7 +53,7 @@ internal sealed partial class ProcessCompiler
     private static BinaryExpression IsShut(Expression port)
     {
         var gate = Expression.ArrayIndex(Emit.Machine.Field(nameof(Running.Machine.Gates)), port);
-        var side = Self.Field(nameof(Process.Side));
+        var side = Self.Field(nameof(Process.Party));
         var open = Expression.And(Expression.Convert(gate, typeof(int)), Expression.Convert(side, typeof(int)));
         return Expression.Equal(open, Literal(0));
     }

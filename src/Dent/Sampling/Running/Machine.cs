@@ -15,7 +15,7 @@ internal sealed class Machine : Cells
     public int CallsLeft;
 
     /// <summary>For each port, the sides that may act there at once in this slot.</summary>
-    public Side[] Gates = [];
+    public Party[] Gates = [];
 
     private readonly CompiledModel model;
     private readonly Resume[] methods;

@@ -11,7 +11,7 @@ internal sealed class Process(CellCounts counts) : Cells(counts)
     /// <summary>Stands for no process, in place of a number.</summary>
     public const int Nobody = -1;
 
-    public Side Side;
+    public Party Party;
     public Role Role;
 
     /// <summary>Where it goes on.</summary>
@@ -42,13 +42,13 @@ internal sealed class Process(CellCounts counts) : Cells(counts)
     /// <summary>While it waits at a port: the number of the next process that waits there.</summary>
     public int NextWaiting { get; set; }
 
-    public bool IsAttack => Side == Side.Attack;
+    public bool IsAttack => Party == Party.Attack;
 
     /// <summary>Becomes a copy of another process, which goes on at an entry in a slot.</summary>
     public void Become(Process other, int entry, long due)
     {
         CopyValuesFrom(other);
-        (Start, Hidden, Side) = (other.Start, other.Hidden, other.Side);
+        (Start, Hidden, Party) = (other.Start, other.Hidden, other.Party);
         (Role, Entry, Due) = (Role.Sleeping, entry, due);
         tape?.Clear();
     }

@@ -38,8 +38,9 @@ internal enum Way
     Meeting,
 }
 
+/// <summary>Whose process it is, or in a gate whose processes may pass.</summary>
 [Flags]
-internal enum Side : byte
+internal enum Party : byte
 {
     Neither = 0,
     System = 1,

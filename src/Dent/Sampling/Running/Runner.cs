@@ -16,7 +16,7 @@ internal sealed class Runner
 
     private readonly CompiledModel model;
     private readonly Gates gates;
-    private readonly Side[] shutGates;
+    private readonly Party[] shutGates;
     private readonly DirectScheduler direct;
     private readonly RandomScheduler random;
     private readonly Action check;
@@ -41,7 +41,7 @@ internal sealed class Runner
         (this.model, this.gates, this.check) = (model, gates, check);
         Machine = new Machine(model, plan?.Points ?? 0) { AttackSlots = new bool[(plan?.Timeline.Horizon ?? 0) + 1] };
         (judge, tick, hasInvariants) = (model.Judge, model.Tick, model.FirstBroken is not null);
-        shutGates = new Side[model.Layout.Ports.Count];
+        shutGates = new Party[model.Layout.Ports.Count];
         direct = new DirectScheduler(Machine, model.Layout.IsPublic);
         random = new RandomScheduler(Machine, model.Layout, attackFirst);
         var countedProcesses = Math.Min(MostCallsInSlot, model.InitialProcesses.Length);

@@ -5,9 +5,10 @@ using Dent.Systems;
 namespace Dent.Semantics.Physical;
 
 /// <summary>
-/// One value of a <see cref="Formula"/>. <paramref name="Index"/> is its position in the type, or -1 if it has none.
+/// One value of a <see cref="Formula"/>, with its chance. <paramref name="Index"/> is its position in the type, or -1
+/// if it has none.
 /// </summary>
-internal readonly record struct Draw(Rational Value, int Index, int ProbabilityId);
+internal readonly record struct ValueChance(Rational Value, int Index, int ProbabilityId);
 
 /// <summary>Reads quantities through a function of their port.</summary>
 internal sealed class Quantities(Ports ports, Func<int, Rational> valueOf, Func<int, Rational?, bool>? wasSent = null)
@@ -33,7 +34,7 @@ internal sealed class Formula
     private readonly int[] fields;
     private readonly OutputLog? outputs;
     private readonly SequenceTable keys = new();
-    private readonly List<Draw[]> results = [];
+    private readonly List<ValueChance[]> results = [];
 
     /// <param name="expression">The expression.</param>
     /// <param name="variables">The index, for a member of a family.</param>
@@ -67,7 +68,7 @@ internal sealed class Formula
     public int[] Sources { get; }
 
     /// <summary>The values in a state, in rising order.</summary>
-    public Draw[] In(ReadOnlySpan<int> state)
+    public ValueChance[] In(ReadOnlySpan<int> state)
     {
         var key = fields.Length <= 32 ? stackalloc int[fields.Length] : new int[fields.Length];
         for (var i = 0; i < key.Length; i++)
@@ -100,7 +101,7 @@ internal sealed class Formula
         return Faults.In(string.Join(", ", Sources.Take(MostNamedInMessage).Select(NameAndValue)), fault);
     }
 
-    private Draw[] Evaluate(int[] state)
+    private ValueChance[] Evaluate(int[] state)
     {
         try
         {
@@ -108,7 +109,8 @@ internal sealed class Formula
                 tables.Ports, port => tables.ValueAt(port, state[fieldOf(port)]), outputs?.In(state));
             var evaluator = new RandomEvaluator(randomParts, quantities, tables.Budget);
             var draws = evaluator.Evaluate(expression, variables)
-                .Select(chance => new Draw(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value)))
+                .Select(chance =>
+                    new ValueChance(chance.Key, indexOf(chance.Key), tables.Probabilities.Intern(chance.Value)))
                 .ToArray();
             Array.Sort(draws, (left, right) => left.Value.CompareTo(right.Value));
             return draws;

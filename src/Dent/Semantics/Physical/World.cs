@@ -100,7 +100,7 @@ internal sealed class World
     }
 
     /// <exception cref="EvaluationException">A reading is outside the sensor's type.</exception>
-    public Draw[] Read(int sensor, ReadOnlySpan<int> state)
+    public ValueChance[] Read(int sensor, ReadOnlySpan<int> state)
     {
         var port = tables.Ports[sensor];
         if (!sensors.TryGetValue(sensor, out var formula))

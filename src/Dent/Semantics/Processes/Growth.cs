@@ -10,7 +10,8 @@ internal static class Growth
     /// </summary>
     public static string Describe(TermTable terms, int states)
     {
-        var leaves = terms.All.OfType<Leaf>().ToLookup(leaf => leaf.Site.Id).MaxBy(site => site.Count())?.ToList();
+        var bySite = terms.All.OfType<Leaf>().ToLookup(leaf => leaf.Site.Id);
+        var leaves = bySite.MaxBy(site => site.Count())?.ToList();
         if (leaves is null || leaves.Count < Math.Sqrt(states))
         {
             return "";

@@ -3,7 +3,7 @@ using Dent.Semantics.Processes;
 
 namespace Dent.Semantics.Rules;
 
-/// <summary>Ranks the steps of a state by the three rules of forced delivery, which docs/delivery.md states.</summary>
+/// <summary>Ranks the steps of a state by the three rules of forced delivery, which docs/attacks.md states.</summary>
 /// <remarks>
 /// It looks only at what the processes offer. So a step that is held back is never worked out, and a fault in it is no
 /// error. The values that <c>AnyValue</c> or <c>Seize</c> puts into a step are outside the rules: they need not wait,
@@ -64,6 +64,7 @@ internal sealed class Precedence(Layout layout)
         return highest;
     }
 
+    // The ranks are numbered from the highest down.
     private static Rank Higher(Rank left, Rank right) => left < right ? left : right;
 
     private bool IsInternalOutput(int port) =>

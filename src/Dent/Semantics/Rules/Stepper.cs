@@ -8,7 +8,8 @@ using Dent.Systems;
 namespace Dent.Semantics.Rules;
 
 /// <summary>
-/// The transition rules of the language: the moves of one state. Threads may share it while the gate is shut.
+/// The transition rules of the language: the moves of one state. Threads may share it while the
+/// <see cref="CacheGate"/> is shut.
 /// </summary>
 internal sealed class Stepper
 {

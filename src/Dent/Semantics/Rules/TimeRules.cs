@@ -21,14 +21,14 @@ internal sealed class TickScratch(Layout layout)
     /// The declared draws that have a value so far: the values that each has yet to take, and the chance of those
     /// before it.
     /// </summary>
-    public Stack<(ArraySegment<Draw> Left, int Share)> OpenDraws { get; } = [];
+    public Stack<(ArraySegment<ValueChance> Left, int Share)> OpenDraws { get; } = [];
 
     /// <summary>The composition and the components after the tick, once <see cref="HasTicked"/>.</summary>
     public int[] Ticked { get; } = new int[layout.World.FirstField];
 
     public bool HasTicked { get; set; }
 
-    public Draw[][] Draws { get; } = new Draw[layout.World.Evolving.Length][];
+    public ValueChance[][] Draws { get; } = new ValueChance[layout.World.Evolving.Length][];
 
     public int[] DrawCounts { get; } = new int[layout.World.Evolving.Length];
 
@@ -83,7 +83,10 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     /// has one outcome.
     /// </summary>
     public void AddTick(
-        ReadOnlySpan<int> state, ReadOnlySpan<int> inputs, StepBuffer into, Func<Draw[], Draw>? pick = null)
+        ReadOnlySpan<int> state,
+        ReadOnlySpan<int> inputs,
+        StepBuffer into,
+        Func<ValueChance[], ValueChance>? pick = null)
     {
         var scratch = Prepare(state, into);
         inputs.CopyTo(scratch.Inputs);
@@ -143,7 +146,8 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     /// <summary>
     /// Adds the outcomes for the inputs in the scratch space, which have the chance <paramref name="share"/>.
     /// </summary>
-    private void AddOutcomes(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick = null)
+    private void AddOutcomes(
+        TickScratch scratch, int share, StepBuffer into, Func<ValueChance[], ValueChance>? pick = null)
     {
         scratch.Inputs.CopyTo(scratch.Basis, world.FirstField);
         var (open, firstOutcome) = (scratch.OpenDraws, into.OutcomeCount);
@@ -177,7 +181,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     }
 
     /// <summary>All values of the formula, or only the one that <paramref name="pick"/> makes certain.</summary>
-    private static Draw[] Options(Formula formula, TickScratch scratch, Func<Draw[], Draw>? pick)
+    private static ValueChance[] Options(Formula formula, TickScratch scratch, Func<ValueChance[], ValueChance>? pick)
     {
         var all = formula.In(scratch.Basis);
         return pick is null ? all : [pick(all) with { ProbabilityId = DistributionTable.Certain }];
@@ -186,7 +190,7 @@ internal sealed class TimeRules(Layout layout, LabelTable labels, Reducer reduce
     /// <summary>
     /// Adds each way in which the state variables can move on, now that the inputs and the declared draws are settled.
     /// </summary>
-    private void AddEvolutions(TickScratch scratch, int share, StepBuffer into, Func<Draw[], Draw>? pick)
+    private void AddEvolutions(TickScratch scratch, int share, StepBuffer into, Func<ValueChance[], ValueChance>? pick)
     {
         var outcomes = 1.0;
         for (var i = 0; i < evolving.Length; i++)

@@ -70,7 +70,7 @@ public class RandomRiskTests
         {
             var run = new ModelRun(model.Bound, Forced, new Budget());
             var closure = new Closure(Watchlist.Of(model.Bound, []).Members, DrawsInputs: false);
-            var network = run.Attacked(model.ChooseSystem(null), model.ChooseAttack("Mixed")).Closed(closure);
+            var network = run.NetworkOf(model.ChooseSystem(null), model.ChooseAttack("Mixed")).Closed(closure);
             long Moves(Reductions reductions) => StateSpace.Whole(network, reductions, Slots, int.MaxValue).System.CountMoves();
             shrunk += Moves(Reductions.All | Enum.Parse<Reductions>(reduction)) < Moves(Reductions.All) ? 1 : 0;
         });
@@ -190,7 +190,7 @@ public class RandomRiskTests
     /// <summary><c>Seize</c> on all that the attack writes or intercepts, or null if it uses a channel or nothing.</summary>
     private static string? SeizureCovering(Model model)
     {
-        var network = new ModelRun(model.Bound, Forced, new Budget()).Attacked(model.ChooseSystem(null), model.ChooseAttack("Attack"));
+        var network = new ModelRun(model.Bound, Forced, new Budget()).NetworkOf(model.ChooseSystem(null), model.ChooseAttack("Attack"));
         var ports = network.Tables.Ports;
         var touched = network.Compositions[0].Components.Where(component => component.IsAttack).SelectMany(component => component.Uses)
             .Where(use => (ports[use.Port].Kind, use.Direction) != (DeviceKind.Sensor, Direction.Receive))

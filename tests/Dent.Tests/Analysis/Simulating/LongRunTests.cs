@@ -65,7 +65,7 @@ public sealed class LongRunTests : IDisposable
         var model = Model.Parse(Counters);
         var run = new ModelRun(
             model.Bound, new() { HideEnvironment = true }, null, TestContext.Current.CancellationToken);
-        var network = run.Attacked(model.ChooseSystem("Forked"), null);
+        var network = run.NetworkOf(model.ChooseSystem("Forked"), null);
         var walker = new RandomWalker(network, seed: 1, attackFirst: false, MostCached);
         for (var slot = 0; slot < 5 * MostCached; slot++)
         {

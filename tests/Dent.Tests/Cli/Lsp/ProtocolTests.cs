@@ -39,7 +39,7 @@ public class ProtocolTests
 
     [Fact]
     public void AHugeMessageIsSkipped() =>
-        AssertGoesOn(Conversation.About("const a = 1").Send(new string(' ', FrameReader.MaxBytes + 1)), -32700);
+        AssertGoesOn(Conversation.About("const a = 1").Send(new string(' ', MessageReader.MaxBytes + 1)), -32700);
 
     [Fact]
     public void RequestsOutOfTurnAreRefused()

@@ -4,10 +4,10 @@ using System.Text;
 namespace Dent.Cli.Lsp;
 
 /// <summary>The body of one message, or else why it could not be read.</summary>
-internal sealed record Frame(byte[] Body, string? Fault = null);
+internal sealed record RawMessage(byte[] Body, string? Fault = null);
 
 /// <summary>Cuts the input into messages. After a bad header it finds its way back at the next good one.</summary>
-internal sealed class FrameReader(Stream input)
+internal sealed class MessageReader(Stream input)
 {
     /// <summary>Room for the largest model with every character escaped.</summary>
     public const int MaxBytes = 64 << 20;
@@ -16,7 +16,7 @@ internal sealed class FrameReader(Stream input)
     private const int LongestLine = 1024;
 
     /// <summary>The next message, or null at the end of the input.</summary>
-    public Frame? Read()
+    public RawMessage? Read()
     {
         long? length = null;
         var hasFields = false;
@@ -29,7 +29,9 @@ internal sealed class FrameReader(Stream input)
             }
             else if (hasFields)
             {
-                return length is { } bytes ? ReadBody(bytes) : new Frame([], "The header has no valid Content-Length.");
+                return length is { } bytes
+                    ? ReadBody(bytes)
+                    : new RawMessage([], "The header has no valid Content-Length.");
             }
         }
 
@@ -64,15 +66,15 @@ internal sealed class FrameReader(Stream input)
         return null;
     }
 
-    private Frame? ReadBody(long length)
+    private RawMessage? ReadBody(long length)
     {
         if (length > MaxBytes)
         {
-            return Skip(length) ? new Frame([], $"The message is larger than {MaxBytes >> 20} MB.") : null;
+            return Skip(length) ? new RawMessage([], $"The message is larger than {MaxBytes >> 20} MB.") : null;
         }
 
         var body = new byte[length];
-        return input.ReadAtLeast(body, body.Length, throwOnEndOfStream: false) == length ? new Frame(body) : null;
+        return input.ReadAtLeast(body, body.Length, throwOnEndOfStream: false) == length ? new RawMessage(body) : null;
     }
 
     private bool Skip(long length)

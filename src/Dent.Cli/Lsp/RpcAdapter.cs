@@ -10,7 +10,7 @@ namespace Dent.Cli.Lsp;
 /// Hands checked messages to StreamJsonRpc, and writes what it answers. The library's own handler would end the
 /// connection at the first malformed message.
 /// </summary>
-internal sealed class Transport(Stream output, IJsonRpcMessageFormatter formatter) : IJsonRpcMessageHandler
+internal sealed class RpcAdapter(Stream output, IJsonRpcMessageFormatter formatter) : IJsonRpcMessageHandler
 {
     private readonly Channel<JsonRpcMessage> incoming = Channel.CreateUnbounded<JsonRpcMessage>();
     private readonly Lock writing = new();
@@ -27,7 +27,8 @@ internal sealed class Transport(Stream output, IJsonRpcMessageFormatter formatte
     /// <summary>Completes when the answer is written, and says whether it was a result rather than an error.</summary>
     public Task<bool> Ask(JsonRpcRequest request)
     {
-        var asked = answer = new TaskCompletionSource<bool>();
+        var asked = new TaskCompletionSource<bool>();
+        answer = asked;
         incoming.Writer.TryWrite(request);
         return asked.Task;
     }

@@ -7,7 +7,7 @@ namespace Dent.Formats.Reading;
 /// Applies <c>--tau</c> and <c>--tick</c> to the actions of all the files that are compared. As in mCRL2, <c>a|b</c> is
 /// two actions at once: their order does not matter, and hiding one leaves the other.
 /// </summary>
-internal sealed class Renaming
+internal sealed class ActionRenaming
 {
     private const string ArgumentStarts = "([!? ";
 
@@ -17,7 +17,7 @@ internal sealed class Renaming
     // If a file has a tick besides the action named as time, tick is an ordinary action, and must be so in every file.
     private readonly bool tickIsOrdinary;
 
-    public Renaming(ImportOptions options, IReadOnlyList<Draft> drafts)
+    public ActionRenaming(ImportOptions options, IReadOnlyList<Draft> drafts)
     {
         hidden = [Labels.TauName, .. options.Tau.Select(ActionNames.Decode)];
         time = ActionNames.Decode(options.Tick ?? Labels.TickName);

@@ -3,7 +3,7 @@ using Dent.Numerics;
 namespace Dent.Metric.Bounding;
 
 /// <summary>Says what a full answer still lacks, and turns the bounds into a <see cref="Measurement"/>.</summary>
-internal sealed class Answer(ProvenBounds bounds)
+internal sealed class MeasurementBuilder(ProvenBounds bounds)
 {
     /// <summary>A curve that never ends is given for at least this many slots of its window.</summary>
     public const int ShortStretch = 10;
@@ -106,7 +106,7 @@ internal sealed class Answer(ProvenBounds bounds)
 
         return bounds.Ending switch
         {
-            Ending.NotAsked => new Gap(GapKind.Ending),
+            Ending.Open => new Gap(GapKind.Ending),
             Ending.Undecidable => OpenSlotUpTo(start + UndecidedStretch),
             Ending.NeverReached => OpenSlotUpTo(EndOfStretch(start)) ?? GapInCloseness(start),
             _ => OpenSlotUpTo(int.MaxValue),
