@@ -16,6 +16,12 @@ internal static partial class Transcript
     public static string Replay(string page)
     {
         using var workspace = new Workspace();
+        return Replay(page, workspace);
+    }
+
+    /// <summary>The same, leaving the files that the page's commands write in the workspace.</summary>
+    public static string Replay(string page, Workspace workspace)
+    {
         var shell = new TranscriptShell(workspace);
         return Block().Replace(page, block =>
         {

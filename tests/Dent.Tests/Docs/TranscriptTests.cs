@@ -1,3 +1,5 @@
+using Dent.Tests.Cli;
+
 namespace Dent.Tests.Docs;
 
 public sealed class TranscriptTests
@@ -31,6 +33,22 @@ public sealed class TranscriptTests
             $"{page}:{line + 1} is out of date. Set {UpdateVariable}={page} and run the tests to rewrite it.\nIt says:\n{From(written)}\nThe tool prints:\n{From(replayed)}");
 
         string From(string text) => string.Join('\n', text.Split('\n').Skip(line).Take(10));
+    }
+
+    [Theory]
+    [InlineData("README.md", "tank.svg")]
+    [InlineData("docs/reports.md", "risk.svg")]
+    public void FigureIsWhatItsCommandDraws(string page, string figure)
+    {
+        using var workspace = new Workspace();
+        Transcript.Replay(File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n"), workspace);
+        var path = Path.Combine(Repository.Root, "docs", "images", figure);
+        if (Environment.GetEnvironmentVariable(UpdateVariable) == "1")
+        {
+            File.WriteAllText(path, workspace.Read(figure));
+        }
+
+        Assert.Equal(workspace.Read(figure), File.ReadAllText(path).ReplaceLineEndings("\n"));
     }
 
     [Theory]
