@@ -30,6 +30,9 @@ public sealed record RiskAnalysisOptions
     /// <summary>How many threads to use: by default, one for each core.</summary>
     public int? Threads { get; init => field = Require.Positive(value, nameof(Threads)); }
 
+    /// <summary>Whether to shrink the state space, which changes no risk. False is <c>--no-reduce</c>.</summary>
+    public bool Reduce { get; init; } = true;
+
     internal AnalysisOptions ForAnalysis() => new()
     {
         Delivery = Delivery,
@@ -37,6 +40,7 @@ public sealed record RiskAnalysisOptions
         MaxStates = MaxStates,
         Timeout = Timeout,
         Threads = Threads,
+        Reduce = Reduce,
     };
 
     internal RiskOptions ForRisk() => new()

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dent.Analysis;
+using Dent.Analysis.Answers;
 using Dent.Control;
 using Dent.Metric;
 using Dent.Numerics;
@@ -49,6 +50,17 @@ public sealed class LibraryQuestionTests : IDisposable
         Assert.Equal(tool.ExactAt("measures.height.highest_unwarned"), $"{height.RangeUnwarned?.Highest}");
         Assert.Equal(tool.ExactAt("measures.height.total.most"), $"{height.Total?.Most}");
         Assert.Null(risk.StopCause);
+    }
+
+    [Fact]
+    public void WithoutReductionsARiskIsTheSameAndNeedsMoreStates()
+    {
+        RiskAssessment Assess(bool reduce, int? maxStates) => Analyzer.Risk(
+            Voting, options: TenSlots with { Reduce = reduce, MaxStates = maxStates }, cancellation: Token);
+
+        Assert.Equal(Assess(reduce: true, null).Honest.Risk, Assess(reduce: false, null).Honest.Risk);
+        Assert.Null(Assess(reduce: true, 330).StopCause);
+        Assert.Equal(StopCause.States, Assess(reduce: false, 330).StopCause);
     }
 
     [Fact]
