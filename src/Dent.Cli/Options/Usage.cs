@@ -111,7 +111,7 @@ internal static class Usage
         "range" or "vary" or "grid" => ["--over"],
         "j" or "jobs" or "cores" or "workers" => ["--threads"],
         "time-limit" or "timelimit" or "max-time" or "time" => ["--timeout"],
-        "steps" or "ticks" or "simpathlen" => ["--horizon", "--slots"],
+        "steps" or "ticks" or "simpathlen" or "horizon" or "slots" => ["--horizon", "--slots"],
         "samples" or "simsamples" => ["--runs"],
         "epsilon" or "eps" or "tol" or "tolerance" => ["--precision"],
         _ => [],

@@ -11,9 +11,11 @@ namespace Dent.Cli.Views;
 internal static class RiskWords
 {
     public const string LateAlarm = "An alarm in the hazard's own slot comes too late to count.";
-    public const string FalseAlarm = "Any alarm of the honest system is one without an attack.";
+    public const string FalseAlarm = "The honest system's alarms come without any attack.";
     public const string CappedMean =
         "For a mean slot, a run without the event counts as one slot more than were judged.";
+    public const string EndAtAlarm =
+        "If only the risk before any alarm matters, end the controller at its first alarm.";
 
     private const int LongestName = 200;
 
@@ -32,29 +34,12 @@ internal static class RiskWords
     }
 
     /// <summary>
-    /// One sentence on the worst hazard or, without any, on the likeliest detector or the first measure.
+    /// One sentence on the worst hazard or, without any, on the likeliest detector or the first measure. After a limit
+    /// a second one follows, so that a few safe slots do not pass for the whole answer.
     /// </summary>
-    public static string Headline(RiskAnswer answer)
-    {
-        var (subject, honest, system) = (answer.Result.Subject, answer.Result.Honest, Clipped(answer.System));
-        var opening = Opening(answer.System, answer.Attack);
-        if (subject.CutAfter == 0)
-        {
-            return $"{opening}, not even the first slot could be judged.";
-        }
-
-        var span = Span(answer.SlotsOf(subject));
-        var (claim, comparison) = Claims(subject.Proven, honest.Proven, answer.HasDetectors, span);
-        if (answer.Attack is null || honest.CutAfter == 0 || comparison is null)
-        {
-            return $"{opening}, {claim}.";
-        }
-
-        var honestSlots = answer.SlotsOf(honest);
-        var sameSpan = honestSlots is null ? "" : " in that time";
-        var honestSpan = honestSlots == answer.SlotsOf(subject) ? sameSpan : Span(honestSlots);
-        return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
-    }
+    public static string Headline(RiskAnswer answer) => answer.Result.Subject.CutAfter > 0
+        ? $"{MainSentence(answer)} A limit stopped the analysis there, so later slots may be worse."
+        : MainSentence(answer);
 
     public static string Opening(string system, string? attack) =>
         attack is null ? $"In {Clipped(system)} with no attack" : $"Under {Clipped(attack)}";
@@ -138,6 +123,7 @@ internal static class RiskWords
         return $"{TerminalText.Safe(reason.TrimEnd('.'))}. " + (isCut
             ? "What is shown is proven for the slots that it names, and a chance can only grow in later ones. "
                 + "Raise the limit, make the model smaller with --set, or judge fewer slots with --horizon."
+                + (answer.HasDetectors ? $" {EndAtAlarm}" : "")
                 + (answer.SamplingAdvice is { } advice ? $" {advice}" : "")
             : "The numbers are complete, but the curves or the worst run are missing.");
     }
@@ -150,6 +136,28 @@ internal static class RiskWords
         1 => " in slot 1",
         _ => $" within {Numbers.Count(slots.Value)} slots",
     };
+
+    private static string MainSentence(RiskAnswer answer)
+    {
+        var (subject, honest, system) = (answer.Result.Subject, answer.Result.Honest, Clipped(answer.System));
+        var opening = Opening(answer.System, answer.Attack);
+        if (subject.CutAfter == 0)
+        {
+            return $"{opening}, not even the first slot could be judged.";
+        }
+
+        var span = Span(answer.SlotsOf(subject));
+        var (claim, comparison) = Claims(subject.Proven, honest.Proven, answer.HasDetectors, span);
+        if (answer.Attack is null || honest.CutAfter == 0 || comparison is null)
+        {
+            return $"{opening}, {claim}.";
+        }
+
+        var honestSlots = answer.SlotsOf(honest);
+        var sameSpan = honestSlots is null ? "" : " in that time";
+        var honestSpan = honestSlots == answer.SlotsOf(subject) ? sameSpan : Span(honestSlots);
+        return $"{opening}, {claim}; in the honest {system} {comparison}{honestSpan}.";
+    }
 
     /// <summary>
     /// What holds of the system in question, and the end of a clause that says the same of the honest one.

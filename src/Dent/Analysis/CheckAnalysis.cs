@@ -56,6 +56,11 @@ internal static class CheckAnalysis
             .ToList();
         foreach (var system in systems)
         {
+            if (model.Continuity is not null && UntimedRecursion.Find(system) is { } recursion)
+            {
+                found.Add(recursion);
+            }
+
             Try(system.Name, () => Explore(Network.Of(run.Tables, system, null, false), system.Name, found));
         }
 

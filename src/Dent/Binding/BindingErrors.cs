@@ -72,7 +72,8 @@ internal static class BindingErrors
         "D208",
         at,
         "only 'sensor', 'next' and 'draw' may be random",
-        "For a random choice, declare a sensor with this expression and read it.");
+        "For a random choice in a process, declare a sensor with this expression and read it. "
+            + "For a disturbance, name a 'draw' in a 'next'.");
 
     public static Diagnostic ArgumentCount(
         Name name, string wanted, IReadOnlyList<ExpressionSyntax> given, string? usage)
@@ -137,7 +138,8 @@ internal static class BindingErrors
         "D219",
         at,
         $"the system {Quoted(system)} {deed}{(through is null ? "" : $" through {Quoted(through)}")}",
-        "Only an attack may write a sensor or read an actuator. Declare it as an 'attack', and pass it with --attack.");
+        "Only an attack may write a sensor or read an actuator. Declare it as an 'attack', and pass it with --attack. "
+            + "A controller can keep its last command in a parameter.");
 
     public static Diagnostic ChainedComparison(Location at) =>
         Error("D220", at, "comparisons do not chain", "Join them with 'and', as in: 0 < x and x < 5.");

@@ -58,7 +58,8 @@ internal static class EvaluationErrors
         "D306",
         "the result is infinite or not a number",
         at,
-        "It is beyond 1e308, which is all that a real can hold. Limit it with clamp.");
+        "It is beyond 1e308, which is all that a real can hold. A run goes on after a hazard, so end a runaway with "
+            + "an invariant, or limit it with clamp. Too long a slot can also make an equation unstable.");
 
     public static Diagnostic TooManyCalls(Location at) => Error(
         "D307",
@@ -94,7 +95,8 @@ internal static class EvaluationErrors
 
         var between = type is RangeType range && value > range.First && value < range.ValueAt(range.Count - 1);
         var (relation, help) = between
-            ? ("between the steps of", "Use a finer step, or round with round, floor or ceil.")
+            ? ("between the steps of",
+                "Round it with round, floor or ceil, or use a finer step. With 'step 0' any real fits.")
             : ("outside", "Widen the type, or limit the value with clamp, min or max.");
         return Error("D310", $"{what} is {value.ToLiteral()}, which is {relation} {type.Name}", at, help);
     }

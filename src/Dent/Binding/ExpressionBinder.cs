@@ -140,7 +140,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Access access)
         var device = devices.GetValueOrDefault(name.Text);
         if (device is null or { Kind: DeviceKind.Sensor or DeviceKind.Channel })
         {
-            var help = HelpOnValue(name.Text, isDevice: device is not null);
+            var help = device is null ? HelpOnUnknown(name.Text) : HelpOnUnreadable(device);
             var values = scope.ValueNames.Concat(access.HasFlag(Access.Quantities) ? devices.Keys : []);
             var candidates = values.Concat(scope.Globals.Functions.Keys).Concat(EnumType.Bool.Members);
             scope.ReportMissing(name, "value", candidates, help);
@@ -158,10 +158,23 @@ internal sealed partial class ExpressionBinder(Scope scope, Access access)
         return Fail(error, syntax.Location);
     }
 
-    private string? HelpOnValue(string name, bool isDevice) => name switch
+    /// <summary>For a sensor or a channel, which has no value that an expression could name.</summary>
+    private string HelpOnUnreadable(Device device)
     {
-        _ when isDevice => $"A process receives its value with {SyntaxErrors.Quoted($"{name}?x")}.",
+        if (access != Access.OfWatch)
+        {
+            return $"A process receives its value with {SyntaxErrors.Quoted($"{device.Name}?x")}.";
+        }
+
+        return device.Kind == DeviceKind.Channel
+            ? $"{SyntaxErrors.Quoted($"sent({device.Name})")} says whether this slot had an output on it."
+            : "Only a process can read a sensor. Let one test the reading and signal on a channel c, and use sent(c).";
+    }
+
+    private string? HelpOnUnknown(string name) => name switch
+    {
         AttackLibrary.Forever => "'inf' can only be written as the last slot of an attack that ships with Dent.",
+        "e" when access.HasFlag(Access.Quantities) => "For a power of Euler's number, write exp(x).",
         _ => IsFunction(name) ? "A function's arguments go in parentheses." : null,
     };
 

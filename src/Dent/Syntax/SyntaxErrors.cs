@@ -129,6 +129,7 @@ internal static class SyntaxErrors
     {
         "|" => ", or 'or' between conditions",
         "&" or "&&" => ", or '||' between processes",
+        ":=" => ". To set an actuator, a process sends to it, as in valve!open",
         _ => "",
     };
 

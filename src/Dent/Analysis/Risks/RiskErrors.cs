@@ -61,11 +61,12 @@ internal static class RiskErrors
         help: "Attack earlier, or judge more slots.");
 
     public static Diagnostic InTheOpen(string channel) => new(
-        Severity.Note,
+        Severity.Warning,
         "D709",
         $"{channel} is not hidden, so the attack may meet the surroundings there, in place of the system",
-        help: "Even under forced delivery, a message from outside can use up the attack's turn. "
-            + "Hide the channel if it is private.");
+        help: "Even under forced delivery, a message from outside can use up the attack's turn, so it may do less "
+            + "than you meant. Hide the channel. To attack an alarm, send it over a hidden channel to a process that "
+            + "outputs it, and attack that channel.");
 
     public static Diagnostic CannotBeSampled(string attack, bool isContinuous) => new(
         Severity.Error,

@@ -19,6 +19,20 @@ public sealed class ContinuousModelTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
+    [Theory]
+    [InlineData("g?x . if x > 0 then tick . S else S", "1:81")]
+    [InlineData("g?x . P(x) process P(x: real) = if x > 0 then tick . S else S", "1:107")]
+    [InlineData("g?x . if x > 0 then tick . S else tick . S", null)]
+    [InlineData("[ g?x . tick . S ] S", null)]
+    [InlineData("g?x . tick . S process Unused = g?x . Unused", null)]
+    public void CheckPointsAtACallThatMayLackItsTick(string system, string? place)
+    {
+        var result = workspace.DentWithInput($"sensor g : real = normal(0, 1)     system S = {system}", "check", "-");
+        Assert.Equal(0, result.Code);
+        Assert.Equal(place is not null, result.Error.Contains("D514", StringComparison.Ordinal));
+        Assert.Contains(place is null ? "D503" : $"{place}: note D514: 'S' may be called again", result.Error);
+    }
+
     [Fact]
     public void TheTableHasSixDigitsAndTheJsonAll()
     {
