@@ -102,6 +102,24 @@ public class ElementaryTests
         Assert.InRange(byDoubles, Trials * 8 / 10, Trials - 1);
     }
 
+    /// <summary>The values are from the series in Python's decimals, to 80 digits.</summary>
+    [Theory]
+    [InlineData("3.14159", "2.65358979324e-6")]
+    [InlineData("6.28319", "4.69282041351e-6")]
+    [InlineData("3.141593", "-3.46410206762e-7")]
+    public void ASineNearItsZeroKeepsTheDigitsThatRoundingTheAngleWouldSpoil(string angle, string expected) =>
+        Assert.Equal(Rational.Parse(expected), Elementary.Wave(Rational.Parse(angle), isCosine: false));
+
+    [Fact]
+    public void ARootThatIsExactlyHalfwayRoundsUp() => Chains.ForDice(40, dice =>
+    {
+        var unit = new Rational(1, 10).Pow(dice.Between(1, 20));
+        var below = ((Rational)dice.Between(100_000, 999_999) * 1_000_000) + dice.Between(0, 999_999);
+        var halfway = (below + new Rational(1, 2)) * unit;
+        Assert.Equal((below + 1) * unit, Elementary.SquareRoot(halfway.Pow(2)));
+        Assert.Equal((below + 1) * unit, Elementary.Power(halfway.Pow(3), new(1, 3)));
+    });
+
     /// <summary>A series allocates long numbers at each term, so the bytes tell which path ran.</summary>
     private static (Rational Value, long Bytes) Weighed(Func<Rational> work)
     {

@@ -180,6 +180,31 @@ public sealed class RationalTests
         Assert.All(tooLong, text => Assert.Throws<FormatException>(() => Rational.Parse(text)));
     }
 
+    [Fact]
+    public void TheLargestLongsAreEqualHoweverTheyWereMade()
+    {
+        Rational largest = long.MaxValue;
+        Assert.Equal(largest, new Rational(long.MaxValue, 1));
+        Assert.Equal(-largest, new Rational(-long.MaxValue, 1));
+        Assert.Equal(1 / largest, new Rational(1, long.MaxValue));
+    }
+
+    [Theory]
+    [InlineData("-7", -7L)]
+    [InlineData("7/2", null)]
+    [InlineData("1e30", null)]
+    public void OnlyAWholeNumberThatFitsIsALong(string text, long? expected) =>
+        Assert.Equal(expected, Rational.Parse(text).TryGetInt64(out var value) ? value : null);
+
+    [Theory]
+    [InlineData("1", 0)]
+    [InlineData("999", 2)]
+    [InlineData("1000", 3)]
+    [InlineData("0.001", -3)]
+    [InlineData("0.000999", -4)]
+    public void APowerOfTenStartsANewDecimalExponent(string text, int expected) =>
+        Assert.Equal(expected, Rational.Parse(text).DecimalExponent());
+
     // CsCheck's own seed fixes only the first case of a sample, so each case gets one.
     private static void Check<T>(Gen<T> generator, Action<T> assert, int cases = 5000)
     {

@@ -92,6 +92,16 @@ public class SparseInverseTests
         }
     });
 
+    [Fact]
+    public void AnotherMatrixCanFollowTheFirst()
+    {
+        Factorise([[1, 5], [7, 2]]);
+        Assert.Equal([0, 1], Factorise([[2, 1], [3, 4]]));
+        Rational[] right = [8, 9];
+        inverse.Solve(right);
+        Assert.Equal([1, 2], right);
+    }
+
     private static Rational[] Sparse(Dice dice, int size) =>
         [.. Enumerable.Range(0, size).Select(_ => (Rational)(dice.Percent(50) ? 0 : dice.Between(-3, 3)))];
 

@@ -96,4 +96,11 @@ public class TransportTests
 
         return 1 - program.Maximum();
     }
+
+    [Fact]
+    public void SourcesWhoseMassDoublesLoseStillGoToTheLastSink()
+    {
+        Approximate[] supply = [new(1), new(1e-20), new(1e-20)], costs = [new(0.25), new(1), new(1)];
+        Assert.Equal(0.25, new Transport<Approximate>().Solve(supply, [new(1)], costs, NoCheck).Value, 1e-15);
+    }
 }

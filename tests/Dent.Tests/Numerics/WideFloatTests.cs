@@ -1,6 +1,7 @@
 using System.Numerics;
 using Dent.Numerics;
 using Dent.Tests.Generators;
+using static Dent.Tests.Numerics.Chains;
 
 namespace Dent.Tests.Numerics;
 
@@ -22,6 +23,14 @@ public class WideFloatTests
             AssertJustBelow(exactLeft * exactRight, left * right);
             Assert.Equal(Math.Sign(exactLeft.CompareTo(exactRight)), Math.Sign(left.CompareTo(right)));
         }
+    }
+
+    [Fact]
+    public void AProductThatJustFillsTheMantissaKeepsIt()
+    {
+        // The product is 2^127 + 2^63 - 1.
+        var product = WideFloat.From(TwoTo(63) + 1) * WideFloat.From(TwoTo(64) - 1);
+        Assert.Equal(TwoTo(127), WideFloat.ToRational(product));
     }
 
     private static void AssertJustBelow(Rational exact, WideFloat rounded) =>
