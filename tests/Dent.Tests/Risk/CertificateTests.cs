@@ -59,6 +59,43 @@ public class CertificateTests
         }
     });
 
+    [Theory]
+    [InlineData(-102, false)]
+    [InlineData(-90, true)]
+    public void TheMarginGrowsWithTheValues(int powerOfShare, bool holds)
+    {
+        // With a bias b in each, end = 1 + draw + b and draw = (1 - p) end + p + b. Both are about 2^40.
+        var retry = Retry(TwoTo(-40));
+        var equations = retry.EquationsOf(retry.MeanSlot, Aim.Most);
+        foreach (var (side, sign) in new[] { (Aim.Least, -1), (Aim.Most, 1) })
+        {
+            var bias = sign * TwoTo(40 + powerOfShare);
+            var end = ((1 + (2 * bias)) * TwoTo(40)) + 1;
+            Rational[] values = [0, 1, end, end - 1 - bias];
+            Assert.Equal(holds, Holds(equations, Array.ConvertAll(values, DoubleDouble.From), side));
+        }
+    }
+
+    [Fact]
+    public void ZeroIsNoUpperBoundOnAChanceThatUnderflows()
+    {
+        var rare = TwoTo(-1200);
+        var toss = OfTicks([[new(1, rare), new(2, 1 - rare)]], [[new(1, 1)]], [[new(2, 1)]]);
+        var equations = toss.EquationsOf(toss.Chance, Aim.Most);
+        var zeros = new DoubleDouble[equations.Count];
+        zeros[Equations.One] = DoubleDouble.One;
+        Assert.False(Holds(equations, zeros, Aim.Most));
+    }
+
+    [Fact]
+    public void AValueWhoseLowPartIsNotSmallIsRefused()
+    {
+        DoubleDouble[] values = [default, DoubleDouble.One, new(0.75), default];
+        Assert.True(Holds(OfRetry(), values, Aim.Least));
+        values[2] = new(0.5, 0.25);
+        Assert.False(Holds(OfRetry(), values, Aim.Least));
+    }
+
     private static Equations OfRetry()
     {
         var retry = Retry(OneHalf);

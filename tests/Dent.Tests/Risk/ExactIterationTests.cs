@@ -29,6 +29,18 @@ public class ExactIterationTests
     public void ItAgreesWithTryingEveryStrategy() =>
         ForOpenChances(100, (equations, chance) => Assert.Equal(chance, Solve(equations)));
 
+    [Fact]
+    public void APolicyThatWaitsForEverIsNotProper()
+    {
+        var waitOrGo = OfTicks([[new(0, 1)], [new(1, 1)]], [[new(1, 1)]]);
+        var equations = waitOrGo.EquationsOf(waitOrGo.MeanSlot, Aim.Least);
+        var policy = equations.FirstPolicy();
+        Assert.True(equations.IsProper(policy));
+
+        policy[Enumerable.Range(0, equations.Count).Single(equations.IsChoice)] = equations.Root;
+        Assert.False(equations.IsProper(policy));
+    }
+
     private static Rational Solve(Equations equations)
     {
         var iteration = new ExactIteration(equations, equations.FirstPolicy(), new Budget());

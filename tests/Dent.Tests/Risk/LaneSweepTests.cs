@@ -83,6 +83,36 @@ public class LaneSweepTests
         }
     });
 
+    [Fact]
+    public void TheBoundsAllowForRoundingThatAddsUpOverTheSlots()
+    {
+        // The chance to stay is rounded the same way in every slot.
+        var chance = new Rational(1, 3001);
+        var retry = Retry(chance);
+        var bounds = Run(retry, 2001, new Query(retry.Chance, Aim.Most))[0][0];
+        AssertProves(1 - (1 - chance).Pow(2000), bounds);
+    }
+
+    [Fact]
+    public void WithoutDrawsAWholeTotalIsExactUntilItOutgrowsADouble()
+    {
+        var loop = OfTicks([[new Outcome(0, 1)]]);
+        Interval Total(Rational reward) =>
+            Run(loop, 5, new Query(new Objective([new(reward, Stops: false)], _ => 0), Aim.Most))[0][0];
+
+        Assert.Equal(new Interval(35), Total(7));
+        AssertProves((5 * TwoTo(51)) - 5, Total(TwoTo(51) - 1));
+    }
+
+    [Fact]
+    public void ATotalOfNegativeValuesIsEnclosedNarrowly()
+    {
+        // The three slots are in state 0 with the chances 1, 2/3 and 4/9.
+        var retry = Retry(new(1, 3));
+        var total = Objective.Total(retry.Graph, new StateQuantity("size", [-2, 0], [0, 1]));
+        AssertProves(new Rational(-38, 9), Run(retry, 3, new Query(total, Aim.Most))[0][0]);
+    }
+
     private static Interval[][] Run(RiskCase each, int slots, params Query[] queries) =>
         new LaneSweep(each.Graph, queries, each.Graph.CountRoundings()).Run(slots, new Budget());
 }

@@ -3,6 +3,7 @@ using Dent.Metric;
 using Dent.Numerics;
 using Dent.Risk;
 using Dent.Risk.Horizon;
+using Dent.Systems;
 using static Dent.Tests.Numerics.Chains;
 using static Dent.Tests.Risk.RiskChecks;
 using static Dent.Tests.Risk.SolverCases;
@@ -53,6 +54,33 @@ public class PlainSweepTests
             AssertWithin(expected * TwoTo(-50), bounds.Lower, bounds.Upper);
         }
     });
+
+    [Fact]
+    public void TheUpperBoundOfAChanceIsAtMost1()
+    {
+        var retry = Retry(OneHalf);
+        Assert.Equal(1, Run<WideFloat>(retry, new(retry.Chance, Aim.Most), slots: 101)[0].Upper);
+    }
+
+    [Fact]
+    public void WideFloatsAllowForRoundingInEachDrawOfADeepSlot()
+    {
+        // Harm takes 200 successes in a row within the first slot.
+        const int Draws = 200;
+        var (success, builder) = (new Rational(6, 7), new TransitionSystemBuilder());
+        for (var state = 0; state < Draws; state++)
+        {
+            builder.Add(state, Labels.TauName, new(state + 1, success), new(Draws + 1, 1 - success));
+        }
+
+        var system = builder.Add(Draws, "tick", Draws).Add(Draws + 1, "tick", Draws + 1).Build(0);
+        var harm = new StateLabel("harm", new(Draws + 2) { [Draws] = true });
+        var deep = new RiskCase(new(system, [harm], [], []));
+        AssertProves(success.Pow(Draws), Run<WideFloat>(deep, new(deep.Chance, Aim.Most), slots: 1)[0]);
+
+        // A draw has a conversion, a product and a sum for each outcome, and an end a conversion and a sum.
+        Assert.Equal((Draws * (1 + 1 + 2)) + 2, deep.Graph.CountRoundings());
+    }
 
     private static Interval[] Run<T>(RiskCase each, Query query, int slots)
         where T : struct, IAmount<T> =>

@@ -160,6 +160,58 @@ public class RiskSolverTests
         }
     });
 
+    [Theory]
+    [InlineData(nameof(Arithmetic.Coarse))]
+    [InlineData(nameof(Arithmetic.Exact))]
+    public void TheLeastMeanSlotShunsAShortcutThatMayFailAndTheMostIsInfinite(string arithmetic)
+    {
+        // State 2 is next to the harm, but its toss may end in state 8. The sure way is through 3 to 7.
+        var detour = SolverCases.OfTicks(
+            [[new(2, 1)], [new(3, 1)]],
+            [[new(1, 1)]],
+            [[new(0, 1)], [new(1, Half), new(8, Half)]],
+            [[new(4, 1)]],
+            [[new(5, 1)]],
+            [[new(6, 1)]],
+            [[new(7, 1)]],
+            [[new(1, 1)]],
+            [[new(8, 1)]]);
+        var first = Enum.Parse<Arithmetic>(arithmetic);
+        AssertProves((7, null), Solve(detour.Labelled, null, first).Risk.Hazards[0].MeanSlot);
+
+        var sureOrNot = SolverCases.OfTicks([[new(1, 1)], [new(1, Half), new(2, Half)]], [[new(1, 1)]], [[new(2, 1)]]);
+        AssertProves((2, null), Solve(sureOrNot.Labelled, null, first).Risk.Hazards[0].MeanSlot);
+    }
+
+    [Fact]
+    public void AChanceJustBelow1ForAllTimeHasNoBoundAbove1()
+    {
+        var miss = Half.Pow(70);
+        var toss = SolverCases.OfTicks([[new(1, 1 - miss), new(2, miss)]], [[new(1, 1)]], [[new(2, 1)]]);
+        var chance = Solve(toss.Labelled, null, Arithmetic.Coarse).Risk.Hazards[0].Chance.Most;
+        AssertProves(1 - miss, chance);
+        Assert.Equal(1, chance.Upper);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void EachEventHasTheWholeCurveWithAndWithoutAHorizon(int slots) =>
+        ForSystems(40, RandomLabelledSystems.Small, system =>
+        {
+            var solver = new RiskSolver(system, new RiskQuestion(null), new Budget());
+            var reference = new ReferenceRisk(MovesOf(system), judged => judged[1] == 1);
+            foreach (var risk in new[] { solver.WithCurves(solver.SolveAll(), slots), Solve(system, slots, null).Risk })
+            {
+                Assert.Equal([slots, slots], risk.Events.Select(each => each.Curve.Count));
+                for (var slot = 1; slot <= slots; slot++)
+                {
+                    AssertProves(reference.Chance(0, slot), risk.Hazards[0].Curve[slot - 1]);
+                    AssertProves(reference.Chance(1, slot), risk.Detectors[0].Curve[slot - 1]);
+                }
+            }
+        });
+
     private static void ForSystems(int count, Func<int, LabelledSystem> generate, Action<LabelledSystem> check) =>
         ForSeeds(count, generate, system => $"{system.System.StateCount} states", check);
 
