@@ -187,10 +187,71 @@ public class AnswerTests
         Assert.True(mostPivots > 32, "The basis was never factorised afresh.");
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void RoundingThatAddsUpAlongALongPlanIsAllowedFor(int rows)
+    {
+        // Each chance is rounded the same way at every step, some of them up and some down.
+        const int Steps = 1500;
+        int[] primes = [10_007, 10_009, 10_037, 10_039];
+        foreach (var keep in primes.Select(odds => new Rational(odds - 1, odds)))
+        {
+            var answer = LossyChain(Steps, keep, rows);
+            var (game, node) = answer.AsGame();
+            Enclosure[] table = [.. Enumerable.Repeat(new Enclosure(0.75, 0.75), game.Count)];
+            var bounds = Encloser.ForEachWorker(game, new Budget())[0].Enclose(node, table);
+            var cost = 1 - (keep.Pow(Steps) / 4);
+            Assert.True(Rational.FromDouble(bounds.Low) <= cost && cost <= Rational.FromDouble(bounds.High));
+            Assert.InRange(bounds.High - bounds.Low, 0, 1e-9);
+
+            // Each step has a conversion, a product and two sums.
+            Assert.InRange(answer.Plan.LongestChain, 4 * Steps, 5 * Steps);
+        }
+    }
+
+    [Fact]
+    public void APlanTooLargeForFlowsIsExactWithLongCosts()
+    {
+        var (keep, cost) = (new Rational(99, 100), new Rational(2, 3).Pow(50));
+        var answer = LossyChain(steps: 300, keep, rows: 2);
+        var (game, node) = answer.AsGame();
+        var value = NodeEvaluator<Rational>.ForEachWorker(game, new Budget())[0].Evaluate(node, _ => cost);
+        Assert.False(FlowAnswer<Rational>.Suits(answer.Plan, rows: 2));
+        Assert.Equal(1 - (keep.Pow(300) * (1 - cost)), value);
+    }
+
+    [Fact]
+    public void AMoveIsTheOnlyAnswerOnlyIfNoTauComesBeforeOrAfterIt()
+    {
+        var system = new TransitionSystemBuilder().Add(0, "a", 3)
+            .Add(1, Labels.TauName, 0).Add(1, "a", 3).Add(2, "a", 1).Build(0);
+        var (moves, label) = (new WeakMoves(system, new Budget()), system.Moves(0)[0].Label);
+        Assert.Equal([3, null, null], Enumerable.Range(0, 3).Select(state => moves.OnlyAnswer(state, label)));
+        Assert.True(moves.CanPerform(0, Labels.Tau));
+    }
+
     private static RandomAnswer Any(int seed) =>
         RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: seed % 2 == 0);
 
     private static RandomAnswer Acyclic(int seed) => RandomAnswer.Draw(seed, rows: 1 + (seed % 5), hasCycles: false);
+
+    /// <summary>The defender keeps a share of its mass at each of many taus, and then has one answer.</summary>
+    private static RandomAnswer LossyChain(int steps, Rational keep, int rows)
+    {
+        var (stuck, challenger) = (steps + 1, steps + 2);
+        var builder = new TransitionSystemBuilder().Add(steps, "a", stuck);
+        for (var state = 0; state < steps; state++)
+        {
+            builder.Add(state, Labels.TauName, new(state + 1, keep), new(stuck, 1 - keep));
+        }
+
+        var outcomes = Enumerable.Range(challenger + 1, rows).Select(state => new Outcome(state, new(1, rows)));
+        var system = builder.Add(challenger, "a", outcomes).Build(0).WithInitials(challenger, 0);
+        var move = system.Moves(challenger)[0];
+        var plan = new WeakMoves(system, new Budget()).PlanFor(0, move.Label);
+        return new RandomAnswer(0, system, move, plan, new Rational[rows]);
+    }
 
     private static void ForAnswers(int count, Func<int, RandomAnswer> draw, Action<RandomAnswer> check) =>
         ForSeeds(count, draw, answer => RandomSystems.Describe(answer.System), check);

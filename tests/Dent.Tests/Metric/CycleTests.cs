@@ -170,6 +170,81 @@ public class CycleTests
         Assert.Equal(Bounds(threads: 1), Bounds(threads: 4));
     }
 
+    [Theory]
+    [InlineData(-4)]
+    [InlineData(-40)]
+    public void AProposalForOtherValuesIsRefusedOrMendedButNeverBelieved(int powerOfError)
+    {
+        List<CycleProof> below = [], above = [];
+        var error = ((Rational)2).Pow(powerOfError);
+        ForSystems(100, Any, system =>
+        {
+            var game = GameOf(system);
+            var exact = SolvePlainly(game);
+            var components = new StrongComponents(game.Children);
+            foreach (var component in Enumerable.Range(0, components.Count).Where(components.IsCyclic))
+            {
+                var cycle = components[component].ToArray();
+                below.Add(AssertMisledBoundHolds(game, cycle, exact, Rounding.Down, factor: 1 + error));
+                above.Add(AssertMisledBoundHolds(game, cycle, exact, Rounding.Up, factor: 1 - error));
+            }
+        });
+        Assert.Contains(CycleProof.Repair, above);
+        Assert.Contains(powerOfError == -4 ? CycleProof.None : CycleProof.Enclosures, below);
+    }
+
+    [Fact]
+    public void ARepairThatDoesNotComeToRestProvesNothing()
+    {
+        // The pair keeps all but a 100,000th of its mass in each round, and loses half of that.
+        var leak = new Rational(1, 200_000);
+        var system = new TransitionSystemBuilder().Add(2, "left", 2).Add(3, "right", 3).Add(4, "rest", 4)
+            .Add(0, "a", new(0, 1 - leak - leak), new(2, leak), new(4, leak))
+            .Add(1, "a", new(1, 1 - leak - leak), new(3, leak), new(4, leak)).Build(0).WithInitials(0, 1);
+        var game = GameOf(system);
+        var exact = SolvePlainly(game);
+        var components = new StrongComponents(game.Children);
+        var cycle = components[components.Of(game.Roots[0])].ToArray();
+        Assert.Equal(new Rational(1, 2), exact[game.Roots[0]]);
+        Assert.Equal(CycleProof.None, AssertMisledBoundHolds(game, cycle, exact, Rounding.Up, factor: new(1, 2)));
+    }
+
+    [Fact]
+    public void AMassTooSmallForFloatingPointCountsOnceTheChallengerStopsStalling()
+    {
+        // States 0 and 2 differ by 1/2 under "b". A tiny mass gets there from states 0 and 1, in two tosses on average.
+        Rational half = new(1, 2), tiny = new Rational(1, 10).Pow(40);
+        var system = new TransitionSystemBuilder().Add(0, "a", new(0, half + tiny), new(2, half - tiny))
+            .Add(1, "a", new(1, half), new(2, half)).Add(2, "a", new(1, half), new(2, half))
+            .Add(0, "b", 3).Add(1, "b", 3).Add(2, "b", new(3, half), new(4, half))
+            .Add(3, "c", 3).Add(4, "d", 4).Build(0).WithInitials(0, 1);
+        var game = GameOf(system);
+        var valuation = new Valuation(game, Rounding.None, Budget);
+        var (values, evaluators) = (valuation.Values, NodeEvaluator<Rational>.ForEachWorker(game, Budget));
+        var zeros = new ZeroSet(game, evaluators[0], Budget);
+        StrategyIteration<Rational> plain = new(game, values, evaluators, zeros, Elimination<Rational>.Solve, Budget);
+        SolveInOrder(game, valuation, cycle =>
+        {
+            int Stalling(int node) => game.Children[node].ToArray().FirstOrDefault(cycle.Contains);
+            int[] firstChallenges = [.. Enumerable.Range(0, game.Count).Select(Stalling)];
+            plain.Solve(cycle, child => values[child].IsZero, margin: 0, firstChallenges);
+        });
+        Assert.Equal(tiny, values[game.Roots[0]]);
+    }
+
+    [Fact]
+    public void ACycleThatRisesInALaterSlotRaisesWhatLeadsToIt()
+    {
+        // Both sides act, and go round until they come to states 2 and 3. After each tick, 3 may show itself.
+        var half = new Rational(1, 2);
+        var system = new TransitionSystemBuilder().Add(5, "b", 0).Add(6, "b", 1)
+            .Add(0, "a", new(0, half), new(2, half)).Add(1, "a", new(1, half), new(3, half))
+            .Add(2, "tick", 2).Add(3, "tick", new(3, half), new(4, half)).Add(4, "tick(c)", 4)
+            .Build(0).WithInitials(5, 6);
+        var curve = new PlainCurve(GameOf(system), Rounding.None, Budget);
+        Assert.Equal([0, half, new(3, 4), new(7, 8)], Enumerable.Range(1, 4).Select(curve.At));
+    }
+
     private static TransitionSystem Chain(int seed) => RandomSystems.Chain(seed, 14, 3, 3);
 
     private static TransitionSystem Any(int seed) =>
@@ -219,6 +294,25 @@ public class CycleTests
             AssertBetween(exact[node], lower[node], upper[node]);
             Assert.InRange((upper[node] - lower[node]).ToDouble(), 0, 1e-8);
         }
+    }
+
+    /// <summary>Asks for a bound on a cycle after proposing one for children that are off by a factor.</summary>
+    private static CycleProof AssertMisledBoundHolds(
+        Game game, int[] cycle, Rational[] exact, Rounding rounding, Rational factor)
+    {
+        var evaluators = NodeEvaluator<Rational>.ForEachWorker(game, Budget);
+        var proposal = CycleProposal.For(game, new ZeroSet(game, evaluators[0], Budget), Budget);
+        proposal.Solve(cycle, Array.ConvertAll(exact, value => value * factor));
+
+        Rational[] values = [.. exact];
+        var proof = new CycleBounds(game, values, evaluators, proposal, Budget).Bound(cycle, rounding);
+        foreach (var node in proof == CycleProof.None ? [] : cycle)
+        {
+            var (lower, upper) = rounding == Rounding.Down ? (values[node], Rational.One) : (0, values[node]);
+            AssertBetween(exact[node], lower, upper);
+        }
+
+        return proof;
     }
 
     private static Rational[] Solve(Game game, Rounding rounding, List<CycleProof> proofs, Budget? budget = null)

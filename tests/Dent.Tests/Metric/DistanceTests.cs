@@ -133,6 +133,72 @@ public class DistanceTests
     public void CancellingStopsTheMetric() =>
         Assert.Throws<OperationCanceledException>(() => Distance.Between(Timed(1), new Goal(), Tuning.Default, new Budget { Cancellation = new CancellationToken(canceled: true) }));
 
+    [Fact]
+    public void StatesThatOnlyMixturesMakeAlikeStayAt0RoundACycle()
+    {
+        // State 3 matches the fair coin of state 0 by mixing its biased ones, and both then start again.
+        var builder = new TransitionSystemBuilder().Add(0, "tick", new(1, new(1, 2)), new(2, new(1, 2)));
+        foreach (var start in new[] { 0, 3 })
+        {
+            builder.Add(start, "tick", new(start + 1, new(1, 4)), new(start + 2, new(3, 4)))
+                .Add(start, "tick", new(start + 1, new(3, 4)), new(start + 2, new(1, 4)))
+                .Add(start + 1, "tick(heads)", start).Add(start + 2, "tick(tails)", start);
+        }
+
+        var system = builder.Build(0).WithInitials(0, 3);
+        Assert.Equal(0, system.Table()[0, 3]);
+        Assert.Equal(0, system.Measure(Tuning.Plain).Value.Exact);
+        Assert.Equal(0, system.Measure(Hasty).Value.Exact);
+    }
+
+    [Fact]
+    public void ATossWithManyOutcomesIsJudgedByAllOfThem()
+    {
+        // Both sides toss among 20 states that each show their number. Only the last one differs.
+        const int Outcomes = 20;
+        var builder = new TransitionSystemBuilder();
+        foreach (var start in new[] { 0, Outcomes + 1 })
+        {
+            var faces = Enumerable.Range(1, Outcomes);
+            builder.Add(start, Labels.TauName, faces.Select(face => new Outcome(start + face, new(face, 210))));
+            foreach (var face in faces)
+            {
+                builder.Add(start + face, $"tick({(face < Outcomes ? face : start + face)})", start + face);
+            }
+        }
+
+        var system = builder.Build(0).WithInitials(0, Outcomes + 1);
+        Assert.Equal(new Rational(Outcomes, 210), system.Measure(new Goal(1), Hasty).Value.Exact);
+
+        var againstTheLast = system.WithInitials(system.Moves(0)[0].Target, Outcomes);
+        Assert.Equal(1 - new Rational(Outcomes, 210), againstTheLast.Measure().Value.Exact);
+    }
+
+    [Fact]
+    public void ADefenderWhoseOnlyMoveIsATauStillOwesTheLabel()
+    {
+        // State 0 shows a fair coin at once. State 1 must first draw a coin, and gets heads with the chance 3/16.
+        static Outcome[] Coin(int odds) => [new(4, new(1, odds)), new(5, new(odds - 1, odds))];
+        Outcome[] draw = [new(2, new(1, 2)), new(3, new(1, 2))];
+        var system = new TransitionSystemBuilder().Add(0, Labels.TauName, draw).Add(1, Labels.TauName, draw)
+            .Add(0, "a", Coin(2)).Add(2, "a", Coin(4)).Add(3, "a", Coin(8)).Add(4, "heads", 4).Add(5, "tails", 5)
+            .Build(0).WithInitials(0, 1);
+        Assert.Equal(new Rational(5, 16), system.Measure().Value.Exact);
+    }
+
+    [Fact]
+    public void TheSameMixtureCountsAtOnceAfterAnActionAndASlotLaterAfterATick()
+    {
+        // The sides differ by 1/4 after their tick, and by as much after their action.
+        Outcome[] toss = [new(2, new(3, 4)), new(3, new(1, 4))];
+        foreach (var (first, second) in new[] { ("a", "tick"), ("tick", "a") })
+        {
+            var system = new TransitionSystemBuilder().Add(0, first, toss).Add(0, second, toss)
+                .Add(1, first, 2).Add(1, second, 2).Add(2, "b", 2).Add(3, "c", 3).Build(0).WithInitials(0, 1);
+            Assert.Equal(new Rational(1, 4), system.Table(horizon: 1)[0, 1]);
+        }
+    }
+
     /// <summary>Iterating the definition must stay below the table and come arbitrarily near it.</summary>
     private static void AssertApproachedFromBelow(TransitionSystem system, Rational[,] table, Func<int, Rational[,]> iterate)
     {

@@ -175,6 +175,17 @@ public class LoopTests
         }
     });
 
+    [Fact]
+    public void ALookInWhichTimePlaysNoPartSaysNothingOfLaterSlots()
+    {
+        // The sides differ by 1/4 before their first tick, and altogether after it.
+        var system = new TransitionSystemBuilder().Add(0, "a", new(2, new(3, 4)), new(4, new(1, 4))).Add(1, "a", 3)
+            .Add(2, "tick", 5).Add(3, "tick", 6).Add(4, "tick(b)", 4).Add(5, "tick(c)", 5).Add(6, "tick(d)", 6)
+            .Build(0).WithInitials(0, 1);
+        var result = new Distance(new SlotBySlot(system), new Goal(), Tuning.Default, new Budget()).Measure();
+        Assert.Equal([new(1, 4), 1], result.ExactCurve());
+    }
+
     private static Measurement StoppedAfter(int turns, TransitionSystem system, Goal goal) =>
         new Distance(new SlotBySlot(system), goal, Hasty, new Budget()).Measure(_ =>
         {

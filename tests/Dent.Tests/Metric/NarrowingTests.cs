@@ -3,6 +3,7 @@ using Dent.Control;
 using Dent.Metric;
 using Dent.Metric.Narrowing;
 using Dent.Metric.Solving;
+using Dent.Numerics;
 using Dent.Semantics;
 using Dent.Semantics.Reduction;
 using Dent.Systems;
@@ -102,6 +103,23 @@ public class NarrowingTests
         var distance = new Distance(new FixedSource(space), new Goal(), narrowing, new Budget());
         AssertSameAnswer(space.Measure(new Tuning { DeepSlot = int.MaxValue }), distance.Measure());
         Assert.True(distance.Schedule.Whole!.Games.ReadsPlayExactly);
+    }
+
+    [Fact]
+    public void ATossIsNotCopiedByOneWithOtherChances()
+    {
+        // States 2 to 5 each toss a coin. The draws of states 0 and 1 make heads 1/6 and 9/10 likely.
+        static Outcome[] Coin(Rational heads) => [new(6, heads), new(7, 1 - heads)];
+        var system = new TransitionSystemBuilder().Add(6, "tick(heads)", 6).Add(7, "tick(tails)", 7)
+            .Add(0, Labels.TauName, new(2, new(1, 3)), new(3, new(2, 3)))
+            .Add(1, Labels.TauName, new(4, new(1, 4)), new(5, new(3, 4)))
+            .Add(2, "tick", Coin(new(1, 2))).Add(3, "tick", 7).Add(4, "tick", Coin(new(3, 5))).Add(5, "tick", 6)
+            .Build(0).WithInitials(0, 1);
+        var budget = new Budget();
+        var games = new NarrowedGames(Classes.Of(system, budget).Moves, new Goal(2), Hasty, budget);
+        var upper = games.UpperWithin(long.MaxValue)!;
+        Assert.True(upper.Builder.HasCopied);
+        Assert.True(upper.Bounds(2, Accuracy.Exact).Upper >= new Rational(9, 10) - new Rational(1, 6));
     }
 
     private static TransitionSystem? AnySystem(int seed)

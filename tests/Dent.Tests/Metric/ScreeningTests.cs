@@ -102,8 +102,12 @@ public class ScreeningTests
         var network = Network.Of(new ModelTables(model.Bound, Budget), model.ChooseSystem(null).Definition, model.ChooseAttack("RandomJam").Definition, false);
         var game = Spaces.Reduced(network, null).System.WholeGame();
         var (screened, plain) = (new ScreenedCurve(game, Slots(game), 20, new Budget { Workers = new(2) }), new PlainCurve(game, Rounding.None, Budget));
-        Assert.All(Enumerable.Range(1, 20), slot => Assert.Equal(plain.At(slot), screened.At(slot)));
+        Rational[] expected = [.. Enumerable.Range(1, 20).Select(plain.At)];
+        Assert.Equal(expected, Enumerable.Range(1, 20).Select(screened.At));
         Assert.True(screened.SlotsAhead > 0, "No slot was searched ahead.");
+
+        // Searching ahead leaves the earlier slots as they were.
+        Assert.Equal(expected, Enumerable.Range(1, 20).Select(screened.At));
     }
 
     [Fact]
@@ -162,6 +166,103 @@ public class ScreeningTests
             .Add(0, "tick", Coin(0)).Add(0, "tick", Coin(3 * tiny)).Add(1, "tick", Coin(tiny)).Add(1, "tick", Coin(3 * tiny)).Build(0);
         var result = system.WithInitials(0, 1).Measure(Hasty);
         Assert.Equal((tiny, "2..2"), (result.Value.Exactly(), result.Window?.ToString()));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.999)]
+    public void AGuessFromLowerBoundsThatAreFarTooLowStillEndsAboveTheLimit(double share)
+    {
+        var refused = 0;
+        ForSystems(130, seed => RandomSystems.Timed(seed, 6 + (seed % 5)), system =>
+        {
+            var game = system.WholeGame();
+            var exact = Limit.Solve(game, Limit.Zeros(game, _ => false, Budget), Rounding.None, Budget).Values;
+            var components = new StrongComponents(game.Children);
+            foreach (var component in Enumerable.Range(0, components.Count).Where(components.IsCyclic))
+            {
+                var table = Array.ConvertAll(exact, OnGrid);
+                foreach (var node in components[component])
+                {
+                    table[node] = new(share * table[node].Low, 1);
+                }
+
+                var guess = new UpperGuess(game, table, Encloser.ForEachWorker(game, Budget), 1e-9, Budget);
+                refused += guess.TryProve(SlotLayers.Of(game, components[component]), hasStopped: true) ? 0 : 1;
+                AssertEncloses(table, exact);
+            }
+        });
+        Assert.True(refused > 10, $"Only {refused} guesses were refused.");
+
+        static Enclosure OnGrid(Rational value) => new(
+            Grid.Below(Math.BitDecrement(value.ToDouble())).ToDouble(),
+            value.IsZero ? 0 : Grid.Above(Math.BitIncrement(value.ToDouble())).ToDouble());
+    }
+
+    [Fact]
+    public void ACycleThatIsLeftTooRarelyToEncloseNarrowlyStillGetsItsExactValue()
+    {
+        // Half of the mass that leaves state 1 shows the difference.
+        var leak = new Rational(1, 1_000_000_000);
+        var system = new TransitionSystemBuilder().Add(0, "tick", 0).Add(2, "tick(b)", 2)
+            .Add(1, "tick", new(1, 1 - leak - leak), new(2, leak), new(0, leak)).Build(0).WithInitials(0, 1);
+        var game = system.WholeGame();
+        var enclosed = new EnclosedLimit(game, Limit.Zeros(game, _ => false, Budget), Slots(game), 1e-9, Budget);
+        Assert.False(enclosed.IsNarrow);
+        Assert.InRange(0.5, enclosed.Table[game.Roots[0]].Low, enclosed.Table[game.Roots[0]].High);
+        Assert.Equal(new Rational(1, 2), system.Measure(Hasty).Value.Exact);
+    }
+
+    [Fact]
+    public void WideEnclosuresGiveTheExactLimitOrNone()
+    {
+        var refused = 0;
+        ForSystems(250, seed => RandomSystems.Timed(seed, 8 + (seed % 6)), system =>
+        {
+            var game = system.WholeGame();
+            var zeros = Limit.Zeros(game, _ => false, Budget);
+            var enclosed = new EnclosedLimit(game, zeros, Slots(game), 1e-9, Budget);
+
+            var dice = new Dice(game.Count);
+            foreach (var node in Enumerable.Range(0, game.Count).Where(node => !enclosed.IsSettled[node]))
+            {
+                var (low, high) = enclosed.Table[node];
+                enclosed.Table[node] = new(dice.Pick(low, low * 0.9, low / 2), dice.Pick(high, high, 1));
+            }
+
+            if (ScreenedLimit.TrySolve(game, enclosed, Budget, out var screened))
+            {
+                var exact = Limit.Solve(game, zeros, Rounding.None, Budget).Values;
+                Assert.Equal(exact[game.Roots[0]], screened.Values[game.Roots[0]]);
+            }
+            else
+            {
+                refused++;
+            }
+        });
+        Assert.True(refused > 0, "No limit was refused.");
+    }
+
+    [Fact]
+    public void TheHistoryKeepsEachNodeOfALargeGameInEachSlot()
+    {
+        const int Nodes = 700;
+        var (history, table, dice) = (new EnclosureHistory(Nodes), new Enclosure[Nodes], new Dice(0));
+        List<Enclosure[]> expected = [[.. table]];
+        for (var slot = 1; slot <= 12; slot++)
+        {
+            foreach (var node in dice.Distinct(2, 0, Nodes - 1))
+            {
+                table[node] = new(slot / 16.0, 1);
+                history.NoteChange(node);
+            }
+
+            history.EndSlot(slot, table);
+            expected.Add([.. table]);
+        }
+
+        Assert.All(expected.Index(), slot =>
+            Assert.Equal(slot.Item, Enumerable.Range(0, Nodes).Select(node => history.At(node, slot.Index))));
     }
 
     private static EnclosedSlots Slots(Game game) => new(game, keepsHistory: true, Budget);
