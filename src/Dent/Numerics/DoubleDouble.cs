@@ -7,7 +7,7 @@ namespace Dent.Numerics;
 /// be left loses nine digits in each of two nested solvers, and a double has only sixteen. This takes a few times as
 /// long as <see cref="Approximate"/>, and like it only ever proposes.
 /// </summary>
-internal readonly record struct DoubleDouble(double High, double Low = 0) : IScalar<DoubleDouble>
+internal readonly record struct DoubleDouble(double Head, double Tail = 0) : IScalar<DoubleDouble>
 {
     private const int Bits = 110;
     private const double AccumulatedNoise = 1e-22;
@@ -18,51 +18,51 @@ internal readonly record struct DoubleDouble(double High, double Low = 0) : ISca
 
     public static double Noise => 1e-27;
 
-    public bool IsZero => High == 0;
+    public bool IsZero => Head == 0;
 
     public static DoubleDouble operator +(DoubleDouble left, DoubleDouble right)
     {
-        var sum = left.High + right.High;
-        var rightPart = sum - left.High;
-        var error = (left.High - (sum - rightPart)) + (right.High - rightPart);
-        return Normalised(sum, error + (left.Low + right.Low));
+        var sum = left.Head + right.Head;
+        var rightPart = sum - left.Head;
+        var error = (left.Head - (sum - rightPart)) + (right.Head - rightPart);
+        return Normalised(sum, error + (left.Tail + right.Tail));
     }
 
     public static DoubleDouble operator -(DoubleDouble left, DoubleDouble right) =>
-        left + new DoubleDouble(-right.High, -right.Low);
+        left + new DoubleDouble(-right.Head, -right.Tail);
 
     public static DoubleDouble operator *(DoubleDouble left, DoubleDouble right)
     {
-        var product = left.High * right.High;
-        var error = Math.FusedMultiplyAdd(left.High, right.High, -product);
-        return Normalised(product, error + ((left.High * right.Low) + (left.Low * right.High)));
+        var product = left.Head * right.Head;
+        var error = Math.FusedMultiplyAdd(left.Head, right.Head, -product);
+        return Normalised(product, error + ((left.Head * right.Tail) + (left.Tail * right.Head)));
     }
 
     public static DoubleDouble operator /(DoubleDouble left, DoubleDouble right)
     {
-        var quotient = left.High / right.High;
+        var quotient = left.Head / right.Head;
         var remainder = left - (right * new DoubleDouble(quotient));
-        return Normalised(quotient, remainder.High / right.High);
+        return Normalised(quotient, remainder.Head / right.Head);
     }
 
     public static DoubleDouble From(Rational value)
     {
         var shift = Bits + (int)Math.Max(0, value.Denominator.GetBitLength() - value.Numerator.GetBitLength());
         var scaled = (value.Numerator << shift) / value.Denominator;
-        var high = (double)scaled;
-        var low = (double)(scaled - new BigInteger(high));
-        return Normalised(Math.ScaleB(high, -shift), Math.ScaleB(low, -shift));
+        var head = (double)scaled;
+        var tail = (double)(scaled - new BigInteger(head));
+        return Normalised(Math.ScaleB(head, -shift), Math.ScaleB(tail, -shift));
     }
 
-    public static double Estimate(DoubleDouble value) => value.High;
+    public static double Estimate(DoubleDouble value) => value.Head;
 
     public static Rational ToRational(DoubleDouble value) =>
-        Rational.FromDouble(value.High) + Rational.FromDouble(value.Low);
+        Rational.FromDouble(value.Head) + Rational.FromDouble(value.Tail);
 
     public static bool Below(DoubleDouble left, DoubleDouble right) =>
-        (right.High - left.High) + (right.Low - left.Low) > Noise;
+        (right.Head - left.Head) + (right.Tail - left.Tail) > Noise;
 
-    public static bool IsSafePivot(DoubleDouble value) => value.High > AccumulatedNoise;
+    public static bool IsSafePivot(DoubleDouble value) => value.Head > AccumulatedNoise;
 
     public static DoubleDouble Rescale(Span<DoubleDouble> values) => One;
 

@@ -137,21 +137,23 @@ internal sealed class GameSolver(GameBuilder builder, Goal goal, Tuning tuning, 
 
     private PlainCurve PlainCurve(Rounding rounding)
     {
-        if (!plainCurves.ContainsKey(rounding))
+        if (!plainCurves.TryGetValue(rounding, out var curve))
         {
-            plainCurves[rounding] = new PlainCurve(Game, rounding, budget);
+            curve = new PlainCurve(Game, rounding, budget);
+            plainCurves[rounding] = curve;
         }
 
-        return plainCurves[rounding];
+        return curve;
     }
 
     private Limit PlainLimit(Rounding rounding)
     {
-        if (!plainLimits.ContainsKey(rounding))
+        if (!plainLimits.TryGetValue(rounding, out var limit))
         {
-            plainLimits[rounding] = Limit.Solve(Game, Zeros, rounding, budget);
+            limit = Limit.Solve(Game, Zeros, rounding, budget);
+            plainLimits[rounding] = limit;
         }
 
-        return plainLimits[rounding];
+        return limit;
     }
 }

@@ -108,8 +108,8 @@ internal sealed class AllTimeSolver(SlotGraph graph, Query query, Budget budget)
         }
 
         // The next doubles outwards make shorter fractions than the bounds themselves.
-        var least = Math.Max(0, Math.BitDecrement(lower[equations.Root].High));
-        var most = Math.BitIncrement(upper[equations.Root].High);
+        var least = Math.Max(0, Math.BitDecrement(lower[equations.Root].Head));
+        var most = Math.BitIncrement(upper[equations.Root].Head);
         var capped = query.Objective.IsChance ? Math.Min(most, 1) : most;
         return new Interval(Rational.FromDouble(least), Rational.FromDouble(capped));
     }

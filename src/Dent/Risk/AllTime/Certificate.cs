@@ -51,12 +51,12 @@ internal sealed class Certificate(Equations equations, Budget budget)
 
     /// <summary>The margins hold only for values in this range, whose low part is small. A NaN fails too.</summary>
     private static bool IsUsable(DoubleDouble value) =>
-        value.High <= LargestValue && Math.Abs(value.Low) <= value.High * LargestTail;
+        value.Head <= LargestValue && Math.Abs(value.Tail) <= value.Head * LargestTail;
 
     private static bool IsBeyond(DoubleDouble bound, DoubleDouble computed, int terms, Aim side)
     {
         var gap = side == Aim.Most ? bound - computed : computed - bound;
-        return gap.High >= (terms + 2) * ((ErrorOfTerm * Math.Max(bound.High, computed.High)) + AbsoluteError);
+        return gap.Head >= (terms + 2) * ((ErrorOfTerm * Math.Max(bound.Head, computed.Head)) + AbsoluteError);
     }
 
     private bool EquationHolds(int unknown, DoubleDouble[] values, Aim side) =>

@@ -59,13 +59,13 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         DoubleDouble[] upper = [.. Values];
         biases = Array.ConvertAll(slacks, slack => -slack);
         Solve();
-        return (Array.ConvertAll(Values, value => value.High > 0 ? value : default), upper);
+        return (Array.ConvertAll(Values, value => value.Head > 0 ? value : default), upper);
     }
 
     protected override DoubleDouble Bias(int unknown) => new(biases?[unknown] ?? 0);
 
     protected override bool Exceeds(DoubleDouble left, DoubleDouble right) =>
-        (left - right).High > share / 4 * SizeOf(right);
+        (left - right).Head > share / 4 * SizeOf(right);
 
     protected override void Evaluate(int component)
     {
@@ -80,7 +80,7 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         SolveChain(component, Elimination<DoubleDouble>.Solve);
     }
 
-    private static double SizeOf(DoubleDouble value) => Math.Abs(value.High) + Tiny;
+    private static double SizeOf(DoubleDouble value) => Math.Abs(value.Head) + Tiny;
 
     /// <summary>
     /// Measures the error of each equation in 32 digits, and solves for a correction in doubles, until the errors are
@@ -95,7 +95,7 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         for (var round = 0; round < MostCorrections && setbacks < 3; round++)
         {
             var sizes = Array.ConvertAll(members, unknown => SizeOf(Values[unknown]));
-            double[] errors = [.. members.Select((unknown, i) => (Apply(unknown) - Values[unknown]).High / sizes[i])];
+            double[] errors = [.. members.Select((unknown, i) => (Apply(unknown) - Values[unknown]).Head / sizes[i])];
             var largest = errors.Aggregate(0.0, (soFar, error) => Math.Max(soFar, Math.Abs(error)));
             if (largest <= Tolerance || !double.IsFinite(largest))
             {
@@ -143,7 +143,7 @@ internal sealed class RoundedIteration(Equations equations, Budget budget)
         {
             foreach (var (column, weight) in chain[row])
             {
-                scaled.Add(column, new(weight.High * (sizes[column] / sizes[row])));
+                scaled.Add(column, new(weight.Head * (sizes[column] / sizes[row])));
             }
 
             scaled.EndEquation(new(constants[row]));
