@@ -14,7 +14,10 @@ internal static class BaselineBenchmarks
     private const double ReferenceSeconds = 60;
     private const double Accuracy = 1e-9;
 
-    /// <summary>Climbs a ladder of models until the reference needs over a minute for ten slots, and compares on the rung before.</summary>
+    /// <summary>
+    /// Climbs a ladder of models until the reference needs over a minute for ten slots, and compares on the rung
+    /// before. The reference follows the definition literally, so it cannot find a limit.
+    /// </summary>
     public static void Reference(Scorecard scorecard)
     {
         (string System, int Rooms, int Last)[] ladder = [("Ctrl(1)", 1, 4), ("Sys", 1, 2), ("Sys", 1, 4), ("Sys", 1, 6), ("Sys", 1, 8), ("Sys", 2, 2), ("Sys", 2, 4)];
@@ -86,6 +89,7 @@ internal static class BaselineBenchmarks
     /// <summary>
     /// Plain value iteration in doubles, on one thread, with Dent's own transport solver. It runs from 0 and from 1 until the
     /// two are within the accuracy, since a run from below alone cannot tell how near it is.
+    /// A run from 0 alone, told when to stop, would take about half as long as this, and Dent has both cores.
     /// </summary>
     private static int IterateValues(TransitionSystem chain)
     {

@@ -24,6 +24,9 @@ internal static class ModelBenchmarks
         var (version, engine) = (tool.VersionSeconds, tool.Impact(Repository.Example("engine.dent"), "DropCommand(10)"));
         scorecard.Target("Engine under `DropCommand(10)`", $"{engine}; {engine.Seconds / version:0.0} × `--version`", "30 ×, 500 MB", engine.Seconds <= 30 * version && engine.Megabytes < 500);
         Refine(tool, scorecard, "Engine", "engine.dent", "DropCommand(10)", ["0.1", "0.05", "0.025", "0.0125"]);
+
+        // The tank has about as many states on a fine grid as on a coarse one, since less of its flow is rounded at
+        // random. Only the transitions that were explored count, and a run that settles early leaves the rest out.
         Refine(tool, scorecard, "Tank", "tank.dent", "Spoof(gauge, 700, 1, 9)", ["10", "5", "2"]);
     }
 

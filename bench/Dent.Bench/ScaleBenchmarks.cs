@@ -23,6 +23,8 @@ internal static class ScaleBenchmarks
     {
         var (one, thousand) = (Controller(1), Controller(1000));
         scorecard.Target("`Ctrl(1)` with 1,000 rooms declared", $"{thousand}; {thousand.Seconds / one.Seconds:0.00} × one room", "the same (1.2 ×)", thousand.Seconds <= 1.2 * one.Seconds);
+
+        // Without reductions every position of the game is computed exactly too, so that time is not all exploring.
         var (six, plain) = (Exact(tool, 6), Exact(tool, 6, "--no-reduce"));
         Check(six.Output == plain.Output, "the reductions changed the result");
         scorecard.Target("6 rooms", $"{six}; {plain.Seconds / six.Seconds:0} × as fast as `--no-reduce` ({plain})", "20 ×, 300 MB", plain.Seconds >= 20 * six.Seconds && six.Megabytes < 300);
