@@ -31,7 +31,7 @@ internal abstract class AttackCommand(string name, string description, string qu
         var files = ReportFlags.Prepare(arguments, host, arguments.GetRequiredValue(modelFlags.File));
         var model = modelFlags.Load(arguments, host);
         var (system, attack) = modelFlags.Choose(arguments, model);
-        var answer = Measure(arguments, host, model, system, attack, options, files);
+        var answer = Measure(arguments, host, new Question(model, system, attack, options, files));
         if (arguments.Has(asJson))
         {
             JsonView.WriteDocument(host, json =>
@@ -64,14 +64,11 @@ internal abstract class AttackCommand(string name, string description, string qu
     }
 
     /// <summary>Runs the analysis, and writes nothing yet.</summary>
-    protected abstract Presentation Measure(
-        ParseResult arguments,
-        Host host,
-        Model model,
-        ProcessExpression system,
-        ProcessExpression attack,
-        AnalysisOptions options,
-        ReportFiles files);
+    protected abstract Presentation Measure(ParseResult arguments, Host host, Question question);
+
+    /// <summary>What the flags ask for.</summary>
+    protected sealed record Question(
+        Model Model, ProcessExpression System, ProcessExpression Attack, AnalysisOptions Options, ReportFiles Files);
 
     /// <summary>A result, and the ways to show it.</summary>
     protected sealed record Presentation(

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Dent.Analysis;
 using Dent.Analysis.Bounding;
 using Dent.Analysis.Explaining;
-using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Plots;
-using Dent.Cli.Reports;
 using Dent.Cli.Views;
 
 namespace Dent.Cli.Commands;
@@ -25,15 +22,9 @@ internal sealed class BoundCommand : AttackCommand
     public override IReadOnlyList<string> Examples =>
         ["dent bound surveillance.dent --attack \"FalsePositives(1, 2, 4)\" --set rooms=1000"];
 
-    protected override Presentation Measure(
-        ParseResult arguments,
-        Host host,
-        Model model,
-        ProcessExpression system,
-        ProcessExpression attack,
-        AnalysisOptions options,
-        ReportFiles files)
+    protected override Presentation Measure(ParseResult arguments, Host host, Question question)
     {
+        var (model, system, attack, options, files) = question;
         var result = ProgressLine.While(host, progress =>
             BoundAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = BoundView.WordingOf(result, system.Text, attack.Text).Under(options.Delivery, attack);

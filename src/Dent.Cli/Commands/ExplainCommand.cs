@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Dent.Analysis;
 using Dent.Analysis.Explaining;
-using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Cli.Json;
 using Dent.Cli.Options;
@@ -31,15 +29,9 @@ internal sealed class ExplainCommand : AttackCommand
         "dent explain engine.dent --attack \"DropCommand(10)\"",
     ];
 
-    protected override Presentation Measure(
-        ParseResult arguments,
-        Host host,
-        Model model,
-        ProcessExpression system,
-        ProcessExpression attack,
-        AnalysisOptions options,
-        ReportFiles files)
+    protected override Presentation Measure(ParseResult arguments, Host host, Question question)
     {
+        var (model, system, attack, options, files) = question;
         var explanation = ProgressLine.While(host, progress =>
             ExplainAnalysis.Run(model.Bound, system, attack, options, progress, host.Cancellation));
         var wording = Wording.Impact(system.Text, attack.Text).Under(options.Delivery, attack);

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Dent.Analysis;
 using Dent.Analysis.Bounding;
 using Dent.Analysis.Explaining;
-using Dent.Binding;
 using Dent.Cli.Hosting;
 using Dent.Cli.Reports;
 using Dent.Cli.Views;
@@ -32,15 +31,9 @@ internal sealed class ImpactCommand : AttackCommand
         "dent impact engine.dent --attack \"DropCommand(10)\" --report engine.html --plot engine.svg",
     ];
 
-    protected override Presentation Measure(
-        ParseResult arguments,
-        Host host,
-        Model model,
-        ProcessExpression system,
-        ProcessExpression attack,
-        AnalysisOptions options,
-        ReportFiles files)
+    protected override Presentation Measure(ParseResult arguments, Host host, Question question)
     {
+        var (model, system, attack, options, files) = question;
         var explanation = ProgressLine.While(host, progress =>
         {
             // A report shows a run too, which needs exact values.

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dent.Binding.Names;
+using Dent.Syntax;
 using Dent.Text;
 
 namespace Dent.Cli.Lsp;
@@ -22,7 +23,7 @@ internal static partial class Comments
         // A comment is about the declaration on its line, and not about that one's variables.
         var startsLine = at.Source.Line(at.Line)[..(at.Column - 1)].IsWhiteSpace();
         var comment = symbol is VariableSymbol && !startsLine ? null : After(at) ?? Above(at);
-        return comment is null ? null : Signatures.Clipped(comment, Longest);
+        return comment is null ? null : SyntaxErrors.Clipped(comment, Longest);
     }
 
     /// <summary>A comment is plain text, in which <c>a * b * c</c> has no emphasis.</summary>

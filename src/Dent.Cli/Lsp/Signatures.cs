@@ -16,16 +16,6 @@ internal sealed class Signatures(PartialModel? model)
 
     public static Signatures AsWritten { get; } = new(null);
 
-    public static string Clipped(ReadOnlySpan<char> text, int longest)
-    {
-        if (text.Length <= longest)
-        {
-            return text.ToString();
-        }
-
-        return $"{text[..(char.IsLowSurrogate(text[longest]) ? longest - 1 : longest)]}...";
-    }
-
     /// <summary>The word that a declaration starts with.</summary>
     public static string KeywordOf(DeclarationSyntax declaration)
     {
@@ -45,13 +35,15 @@ internal sealed class Signatures(PartialModel? model)
             BuiltInSymbol { Parameters: { } parameters } => $"{symbol.Name}({parameters})",
             _ => symbol.Name,
         };
-        return Clipped(signature, Longest);
+        return SyntaxErrors.Clipped(signature, Longest);
     }
 
     /// <summary>The text on one line, without its comments.</summary>
     private static string Written(Location at)
     {
-        var lines = Clipped(at.Text, Longest).Split('\r', '\n').Select(line => line.Split("//")[0].Trim());
+        var lines = SyntaxErrors.Clipped(at.Text, Longest)
+            .Split('\r', '\n')
+            .Select(line => line.Split("//")[0].Trim());
         return string.Join(' ', lines.Where(line => line != ""));
     }
 

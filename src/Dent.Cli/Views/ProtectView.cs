@@ -1,7 +1,6 @@
 using Dent.Analysis.Auditing;
 using Dent.Analysis.Protecting;
 using Dent.Cli.Hosting;
-using Dent.Syntax;
 
 namespace Dent.Cli.Views;
 
@@ -97,7 +96,7 @@ internal static class ProtectView
             notes.Add($"{palette.Doubtful("Stopped early:")} {TerminalText.Safe(stop.Reason.TrimEnd('.'))}. "
                 + "What is shown above is proven. "
                 + "Raise the limit, or ask about fewer slots with --horizon or --slots. "
-                + (answer.Subject.Watches.NamesOf(WatchKind.Detector).Any() ? $"{RiskWords.EndAtAlarm} " : "")
+                + (answer.Subject.Watches.HasDetectors ? $"{RiskWords.EndAtAlarm} " : "")
                 + LimitAdvice.ToSampleOneAttack);
         }
 

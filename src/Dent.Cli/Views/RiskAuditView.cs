@@ -3,7 +3,6 @@ using Dent.Analysis.Auditing;
 using Dent.Analysis.Risks;
 using Dent.Cli.Hosting;
 using Dent.Control;
-using Dent.Syntax;
 using Dent.Text;
 
 namespace Dent.Cli.Views;
@@ -12,7 +11,7 @@ namespace Dent.Cli.Views;
 internal sealed class RiskAuditView(RiskAudit audit, AnalysisOptions options, RiskOptions risk, Watchlist watches)
 {
     private readonly RiskNumbers numbers = RiskNumbers.For(risk);
-    private readonly bool hasDetectors = watches.NamesOf(WatchKind.Detector).Any();
+    private readonly bool hasDetectors = watches.HasDetectors;
     private readonly bool hasSeveralHazards = watches.HazardNames.Count() > 1;
 
     public string Title =>

@@ -3,7 +3,6 @@ using Dent.Analysis.Risks;
 using Dent.Binding;
 using Dent.Metric;
 using Dent.Risk;
-using Dent.Syntax;
 
 namespace Dent.Cli.Views;
 
@@ -65,7 +64,7 @@ internal static class RiskWords
     public static string MeaningOfRisk(Watchlist watches)
     {
         var hazard = watches.HazardNames.ToList() is [var only] ? Hazard(only) : "the likeliest hazard";
-        var stealth = watches.NamesOf(WatchKind.Detector).Any() ? " before any alarm" : "";
+        var stealth = watches.HasDetectors ? " before any alarm" : "";
         return $"The risk is the most that the attacker can make the chance of {hazard}{stealth}.";
     }
 

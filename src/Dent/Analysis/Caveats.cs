@@ -20,7 +20,7 @@ internal static class Caveats
         Network network, ProcessExpression system, ProcessExpression attack) =>
         network.StartsDead ? [StartsDead()]
         : !Interaction.IsPossible(network) ? [CannotInteract(network, system, attack)]
-        : Interaction.ChannelOutOfPlace(network) is { } unreachable ? [OutOfPlace(system, unreachable)]
+        : Interaction.ChannelOutOfReach(network) is { } unreachable ? [OutOfReach(system, unreachable)]
         : [];
 
     /// <summary>The one of these warnings that says why an attack is tolerated, if any does.</summary>
@@ -37,7 +37,7 @@ internal static class Caveats
     };
 
     /// <summary>Whether one of these warnings says that the attack cannot get at a channel.</summary>
-    public static bool HasOutOfPlace(List<Diagnostic> warnings) => warnings.Exists(warning => warning.Code == "D504");
+    public static bool HasOutOfReach(List<Diagnostic> warnings) => warnings.Exists(warning => warning.Code == "D504");
 
     /// <summary>Whether it gives a reason that holds whatever the attack.</summary>
     public static bool IsOfSystemAlone(Diagnostic diagnostic) =>
@@ -54,8 +54,8 @@ internal static class Caveats
     private static Diagnostic CannotInteract(Network network, ProcessExpression system, ProcessExpression attack)
     {
         var consequence = network.Closure is null ? "a verdict of tolerant says nothing" : "it changes no risk";
-        var help = Interaction.ChannelOutOfPlace(network) is { } unreachable
-            ? OutOfPlace(system, unreachable).Help
+        var help = Interaction.ChannelOutOfReach(network) is { } unreachable
+            ? OutOfReach(system, unreachable).Help
             : $"It uses no sensor, actuator or channel in a way that this system could notice, so {consequence}.";
         var message = $"the attack {attack.Text} can never interact with {system.Text}";
         return new(Severity.Warning, "D501", message, help: help);
@@ -73,7 +73,7 @@ internal static class Caveats
         "Either give it a grid, with a step above 0, or estimate its risk from random runs: "
             + "dent risk --runs 1000 --horizon K.");
 
-    private static Diagnostic OutOfPlace(ProcessExpression system, Port channel) => new(
+    private static Diagnostic OutOfReach(ProcessExpression system, Port channel) => new(
         Severity.Warning, "D504", $"{system.Text} hides {channel.Name} where the attack cannot reach it",
         help: "An attack runs inside the system's outermost restriction only. "
             + $"Hide {channel.Name} there and nowhere else.");

@@ -11,28 +11,6 @@ internal static class Races
     public static bool ArePossible(ProcessExpression attack) => attack.Reaches(process => process is BoundPrefix);
 
     /// <summary>Whether such a node is in the attack, or in any definition that it leads to.</summary>
-    public static bool Reaches(this ProcessExpression attack, Func<BoundProcess, bool> isSought)
-    {
-        HashSet<ProcessDefinition> seen = [attack.Definition];
-        Stack<BoundProcess> pending = new([attack.Definition.Body]);
-        while (pending.TryPop(out var process))
-        {
-            if (isSought(process))
-            {
-                return true;
-            }
-
-            if (process is BoundCall call && seen.Add(call.Definition))
-            {
-                pending.Push(call.Definition.Body);
-            }
-
-            foreach (var child in process.Children())
-            {
-                pending.Push(child);
-            }
-        }
-
-        return false;
-    }
+    public static bool Reaches(this ProcessExpression attack, Func<BoundProcess, bool> isSought) =>
+        BoundTree.Reachable(attack.Definition.Body).Any(isSought);
 }

@@ -14,9 +14,10 @@ internal static class UntimedRecursion
     /// <summary>A note on one such call that the system can come to, or null if there is none.</summary>
     public static Diagnostic? Find(ProcessDefinition system)
     {
-        var definitions = ReachableFrom(system);
+        var calls = BoundTree.Reachable(system.Body).OfType<BoundCall>();
+        var definitions = calls.Select(call => call.Definition).Prepend(system).Distinct().ToList();
         var numbers = definitions.Index().ToDictionary(each => each.Item, each => each.Index);
-        var untimedCalls = definitions.ConvertAll(definition => CallsIn(definition, Untimed).ToList());
+        var untimedCalls = definitions.ConvertAll(each => each.Body.Parts(Untimed).OfType<BoundCall>().ToList());
         var graph = Digraph.Build(
             definitions.Count,
             (caller, called) => called.AddRange(untimedCalls[caller].Select(call => numbers[call.Definition])));
@@ -41,37 +42,6 @@ internal static class UntimedRecursion
         $"{SyntaxErrors.Quoted(call.Definition.Name)} may be called again here with no tick in between",
         call.Location,
         "It would then repeat within one slot. If that is not meant, put 'tick .' before the call.");
-
-    private static List<ProcessDefinition> ReachableFrom(ProcessDefinition system)
-    {
-        List<ProcessDefinition> found = [system];
-        HashSet<ProcessDefinition> seen = [system];
-        for (var next = 0; next < found.Count; next++)
-        {
-            var called = CallsIn(found[next], BoundTree.Children).Select(call => call.Definition);
-            found.AddRange(called.Where(seen.Add));
-        }
-
-        return found;
-    }
-
-    private static IEnumerable<BoundCall> CallsIn(
-        ProcessDefinition definition, Func<BoundProcess, IReadOnlyList<BoundProcess>> childrenOf)
-    {
-        Stack<BoundProcess> pending = new([definition.Body]);
-        while (pending.TryPop(out var process))
-        {
-            if (process is BoundCall call)
-            {
-                yield return call;
-            }
-
-            foreach (var child in childrenOf(process))
-            {
-                pending.Push(child);
-            }
-        }
-    }
 
     /// <summary>The children that come in the same slot. A delay of 0 slots is taken to be meant.</summary>
     private static IReadOnlyList<BoundProcess> Untimed(BoundProcess process) => process switch

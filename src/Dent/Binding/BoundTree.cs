@@ -72,6 +72,39 @@ internal static class BoundTree
         }
     }
 
+    /// <summary>The process and what lies inside it, by way of the children that are picked.</summary>
+    public static IEnumerable<BoundProcess> Parts(
+        this BoundProcess root, Func<BoundProcess, IReadOnlyList<BoundProcess>> childrenOf)
+    {
+        Stack<BoundProcess> pending = new([root]);
+        while (pending.TryPop(out var process))
+        {
+            yield return process;
+            foreach (var child in childrenOf(process))
+            {
+                pending.Push(child);
+            }
+        }
+    }
+
+    /// <summary>All parts of these processes and of the definitions that they lead to, the nearest first.</summary>
+    public static IEnumerable<BoundProcess> Reachable(params IEnumerable<BoundProcess> roots)
+    {
+        HashSet<BoundProcess> seen = [];
+        Queue<BoundProcess> bodies = new(roots.Where(seen.Add));
+        while (bodies.TryDequeue(out var body))
+        {
+            foreach (var process in body.Parts(Children))
+            {
+                yield return process;
+                if (process is BoundCall call && seen.Add(call.Definition.Body))
+                {
+                    bodies.Enqueue(call.Definition.Body);
+                }
+            }
+        }
+    }
+
     /// <summary>The variable that the node itself gives a value, if it does.</summary>
     public static Variable? Declared(this BoundProcess process) => process switch
     {

@@ -55,7 +55,7 @@ internal static class Interaction
     /// <summary>
     /// A channel of the attack that the system hides again further in, where the attack cannot get at it.
     /// </summary>
-    public static Port? ChannelOutOfPlace(Network network)
+    public static Port? ChannelOutOfReach(Network network)
     {
         var honest = network.Compositions[0].Components.Where(component => !component.IsAttack);
         foreach (var (port, _) in AttackedChannels(network))

@@ -9,16 +9,18 @@ namespace Dent.Syntax;
 internal static class SyntaxErrors
 {
     /// <summary>Users' text in a message, cut short where it would drown the rest.</summary>
-    public static string Quoted(ReadOnlySpan<char> text)
+    public static string Quoted(ReadOnlySpan<char> text) => $"'{Clipped(text, longest: 80)}'";
+
+    /// <summary>The start of a long text, which never ends in half a character.</summary>
+    public static string Clipped(ReadOnlySpan<char> text, int longest)
     {
-        const int Longest = 80;
-        if (text.Length <= Longest)
+        if (text.Length <= longest)
         {
-            return $"'{text}'";
+            return text.ToString();
         }
 
-        var cut = char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest;
-        return $"'{text[..cut]}...'";
+        var cut = char.IsLowSurrogate(text[longest]) ? longest - 1 : longest;
+        return $"{text[..cut]}...";
     }
 
     public static Diagnostic BadCharacter(Location at) => Error(

@@ -42,7 +42,7 @@ internal sealed class VerdictReasons(
         }
 
         var reason = measurement.Verdict == Verdict.Tolerant ? Caveats.ReasonAmong(warnings) ?? Find(breach) : null;
-        var isToldAlready = reason?.Kind == ReasonKind.NeverActs && Caveats.HasOutOfPlace(warnings);
+        var isToldAlready = reason?.Kind == ReasonKind.NeverActs && Caveats.HasOutOfReach(warnings);
         if (reason?.Remark is { Severity: Severity.Warning } remark && !isToldAlready && !warnings.Contains(remark))
         {
             warnings.Add(remark);

@@ -71,6 +71,8 @@ internal sealed record Watchlist(IReadOnlyList<WatchMember> Members, bool HasInv
         return list;
     }
 
+    public bool HasDetectors => NamesOf(WatchKind.Detector).Any();
+
     public IEnumerable<string> NamesOf(WatchKind kind) =>
         Members.Where(member => member.Watch.Kind == kind).Select(member => member.Name);
 }

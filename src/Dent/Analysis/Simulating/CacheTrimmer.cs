@@ -49,17 +49,7 @@ internal sealed class CacheTrimmer(Network network, int mostEntries)
 
     private bool MayHaveGroups()
     {
-        HashSet<BoundProcess> seen = [];
-        Stack<BoundProcess> pending = new(firstTerms.OfType<Leaf>().Select(leaf => leaf.Site.Node));
-        while (pending.TryPop(out var node))
-        {
-            var next = node is BoundCall call ? [call.Definition.Body] : node.Children();
-            foreach (var unseen in next.Where(seen.Add))
-            {
-                pending.Push(unseen);
-            }
-        }
-
-        return firstTerms.Any(term => term is Group) || seen.Any(node => node is BoundParallel or BoundReplication);
+        var nodes = BoundTree.Reachable(firstTerms.OfType<Leaf>().Select(leaf => leaf.Site.Node));
+        return firstTerms.Any(term => term is Group) || nodes.Any(node => node is BoundParallel or BoundReplication);
     }
 }
